@@ -1,0 +1,59 @@
+/* What every zspan header shares: errors, vectors, matrices, colours and rectangles.
+ *
+ * Throughout the API, zero in a descriptor means the default, so `(zs_state){0}` is valid and
+ * fields can be added. A function that can fail returns a zs_status and takes a zs_error last,
+ * which may be null. The library never prints, exits or aborts, and has no global state. */
+#ifndef ZSPAN_BASE_H
+#define ZSPAN_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+#define ZS_API extern "C" __attribute__((visibility("default")))
+#else
+#define ZS_API __attribute__((visibility("default")))
+#endif
+
+#define ZS_VERSION "1.0.0"
+
+typedef enum zs_status {
+    ZS_OK,
+    ZS_ERROR_ARGUMENT,    /* the caller passed a value that is wrong, or past a limit */
+    ZS_ERROR_MEMORY,      /* memory or threads ran out */
+    ZS_ERROR_UNSUPPORTED, /* this CPU or this build cannot do it */
+    ZS_ERROR_IO,          /* a file could not be read or written */
+    ZS_ERROR_FORMAT       /* a file's content is wrong, or past a limit */
+} zs_status;
+
+/* Written only on failure. The message is one line, without a newline. */
+typedef struct zs_error {
+    zs_status status;
+    char message[1024];
+} zs_error;
+
+typedef struct zs_vec3 {
+    double x, y, z;
+} zs_vec3;
+
+/* A homogeneous point, or the plane x X + y Y + z Z + w = 0. */
+typedef struct zs_vec4 {
+    double x, y, z, w;
+} zs_vec4;
+
+/* Column-major, for column vectors: row r of column c is m[4 * c + r], as in OpenGL. */
+typedef struct zs_mat4 {
+    double m[16];
+} zs_mat4;
+
+typedef struct zs_color {
+    float r, g, b, a;
+} zs_color;
+
+/* Pixels, in window coordinates: (x, y) is the bottom left corner. */
+typedef struct zs_rect {
+    int32_t x, y, width, height;
+} zs_rect;
+
+#endif
