@@ -1,0 +1,22 @@
+/* Reads a whole file into memory. */
+#ifndef ZSPAN_IMAGE_FILE_H
+#define ZSPAN_IMAGE_FILE_H
+
+#include <zspan/base.h>
+
+/* Zeros that follow the content, so that a parser may look ahead without checking. */
+enum { BYTES_PADDING = 32 };
+
+/* `data` is for free(). */
+typedef struct Bytes {
+    char *data;
+    size_t size;
+} Bytes;
+
+/* `size` undefined bytes and the padding. */
+zs_status allocate_bytes(size_t size, Bytes *bytes, zs_error *error);
+
+/* Refuses folders, devices and pipes, which could block or never end. */
+zs_status read_file(const char *path, Bytes *bytes, zs_error *error);
+
+#endif
