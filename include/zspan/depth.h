@@ -45,4 +45,33 @@ ZS_API uint32_t zs_depth_encode(zs_depth_format format, double z_window);
 /* The window z that a stored code stands for. */
 ZS_API double zs_depth_decode(zs_depth_format format, uint32_t code);
 
+/* Everything that lies between a distance d = -z_eye and its stored code. Clip depth is absent
+ * because it changes only how the pipeline rounds, not what it computes. */
+typedef struct zs_depth_scale {
+    double near_distance, far_distance; /* far may be INFINITY in projective perspective */
+    bool orthographic;
+    bool reversed; /* near gets range.to, and far range.from */
+    zs_depth_mapping mapping;
+    zs_depth_range range;
+    zs_depth_format format;
+} zs_depth_scale;
+
+/* Says why a scale makes no sense. The functions below need one that passes, and none takes null.
+ */
+ZS_API zs_status zs_depth_check(const zs_depth_scale *scale, zs_error *error);
+
+/* Not clamped: a distance outside near..far gives a z outside the range. */
+ZS_API double zs_depth_window_z(const zs_depth_scale *scale, double distance);
+
+/* The inverse. In perspective, a z that no finite distance reaches gives INFINITY. */
+ZS_API double zs_depth_distance(const zs_depth_scale *scale, double z_window);
+
+/* The code stored for a distance, and the distance that a code stands for. */
+ZS_API uint32_t zs_depth_code(const zs_depth_scale *scale, double distance);
+ZS_API double zs_depth_code_distance(const zs_depth_scale *scale, uint32_t code);
+
+/* The gap between the distances of the two neighbouring codes that enclose `distance`: surfaces
+ * there that are further apart than this get different codes. May be INFINITY. */
+ZS_API double zs_depth_step(const zs_depth_scale *scale, double distance);
+
 #endif
