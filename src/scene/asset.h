@@ -1,0 +1,54 @@
+/* A model and what drawing it needs. Any number of instances share one. */
+#ifndef ZSPAN_SCENE_ASSET_H
+#define ZSPAN_SCENE_ASSET_H
+
+#include <zspan/model.h>
+
+typedef struct MaterialTextures {
+    zs_texture *color, *normals; /* null for none */
+} MaterialTextures;
+
+/* One corner of a triangle, with the normal of its face. */
+typedef struct FacetCorner {
+    float position[3], normal[3], texcoord[2], color[4];
+} FacetCorner;
+
+typedef enum Closure { CLOSURE_UNKNOWN, CLOSURE_OPEN, CLOSURE_CLOSED } Closure;
+
+typedef struct Asset {
+    zs_model *model;
+    char *path;                 /* null for a shape, or a mesh written in a scene file */
+    MaterialTextures *textures; /* one for each image of the model */
+    /* Worked out on first use, by the functions below. */
+    FacetCorner *facets;
+    double edge_angle;
+    Closure closure;
+} Asset;
+
+/* Takes over `model`, also if it fails. `path` may be null. */
+zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_error *error);
+
+/* Accepts null. */
+void asset_destroy(Asset *asset);
+
+/* Each has no texture if the material lacks that map. */
+zs_sampler asset_color_sampler(const Asset *asset, const zs_model_material *material);
+zs_sampler asset_normal_sampler(const Asset *asset, const zs_model_material *material);
+
+/* Changes the draw of a part of triangles so that each has its own flat normal. */
+zs_status asset_use_facets(Asset *asset, uint32_t part, zs_draw_desc *draw, zs_error *error);
+
+/* Makes the model's `edges` those for this angle, which is above 0. */
+zs_status asset_find_edges(Asset *asset, double degrees, zs_error *error);
+
+/* Whether its triangles enclose a volume, small cracks aside. */
+bool asset_is_closed(Asset *asset);
+
+/* Vector `index` of an array with 3 floats a vertex. */
+static inline zs_vec3 vertex_vector(const float *array, uint32_t index)
+{
+    const float *v = array + 3 * (size_t)index;
+    return (zs_vec3){v[0], v[1], v[2]};
+}
+
+#endif
