@@ -40,7 +40,7 @@ static double shifted_sine(double degrees, int quarters)
     const double rest = within_turn - 90 * nearest_quarter;
     const int quadrant = ((int)nearest_quarter + quarters + 4) % 4;
     const double value = quadrant % 2 ? small_cosine(rest) : small_sine(rest);
-    return quadrant < 2 ? value : 0 - value; /* not -value, which would make a negative zero */
+    return (quadrant < 2 ? value : -value) + 0.0; /* adding zero turns -0 into 0 */
 }
 
 double zs_sin_degrees(double degrees)

@@ -30,6 +30,16 @@ void check_contains(const char *text, const char *part, const char *file, int li
         check_failed(file, line, "\"%s\" is not in \"%s\"", part, text ? text : "(null)");
 }
 
+void check_refused(zs_status status, zs_error *error, const char *part, const char *file, int line)
+{
+    if (status != ZS_ERROR_ARGUMENT || error->status != status)
+        check_failed(file, line, "status %d, where a refusal with \"%s\" was due", status, part);
+    if (!error->message[0] || strchr(error->message, '\n'))
+        check_failed(file, line, "\"%s\" is not one line", error->message);
+    check_contains(error->message, part, file, line);
+    *error = (zs_error){0}; /* so that the next refusal cannot pass on this one's message */
+}
+
 void *allocate_or_fail(size_t count, size_t size)
 {
     void *memory = calloc(count ? count : 1, size ? size : 1);
