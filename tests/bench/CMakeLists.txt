@@ -1,0 +1,20 @@
+find_library(ZSPAN_SYSTEM_OSMESA OSMesa)
+pkg_check_modules(BENCH_ASSIMP IMPORTED_TARGET assimp)
+if(NOT ZSPAN_SYSTEM_OSMESA OR NOT BENCH_ASSIMP_FOUND OR NOT TARGET zspan_model
+   OR NOT TARGET zspan_core)
+  message(STATUS "Skipping the benchmark, which needs OSMesa and assimp")
+  return()
+endif()
+
+add_executable(bench contest.c frames.c main.c measure.c mesh.c native.c opengl.c options.c
+                     process.c readers.c scaling.c workload.c)
+target_link_libraries(bench PRIVATE zspan_model zspan_image zspan_core PkgConfig::BENCH_ASSIMP
+                                    ${CMAKE_DL_LIBS} m)
+target_include_directories(bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(bench PRIVATE BUILD_DIR="${PROJECT_BINARY_DIR}"
+                                         SYSTEM_OSMESA="${ZSPAN_SYSTEM_OSMESA}")
+foreach(measured zspan zspan_gl)
+  if(TARGET ${measured})
+    add_dependencies(bench ${measured})
+  endif()
+endforeach()
