@@ -25,7 +25,7 @@
 /* clang-format on */
 
 #define DECLARE(name) __typeof__(name) *(name);
-#define LOOK_UP(name) gl->name = (__typeof__(name) *)address_of(#name);
+#define LOOK_UP(name) gl->name = address_of(#name);
 
 typedef struct OpenGL {
     Renderer renderer;
@@ -49,7 +49,7 @@ static void load_library(OpenGL *gl, Backend backend)
     void *library = dlopen(opengl_library_path(backend), RTLD_NOW | RTLD_LOCAL);
     if (!library)
         give_up("%s", dlerror());
-    OSMESAproc (*address_of)(const char *) = dlsym(library, "OSMesaGetProcAddress");
+    void *(*address_of)(const char *) = dlsym(library, "OSMesaGetProcAddress");
     gl->OSMesaCreateContextExt = dlsym(library, "OSMesaCreateContextExt");
     gl->OSMesaMakeCurrent = dlsym(library, "OSMesaMakeCurrent");
     gl->OSMesaGetCurrentContext = dlsym(library, "OSMesaGetCurrentContext");
