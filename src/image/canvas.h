@@ -57,7 +57,7 @@ void canvas_text(const zs_image *image, CanvasPoint anchor, const char *text, Te
 double canvas_text_width(const char *text, double size);
 
 /* From dark violet at 0 through blue and green to light yellow at 1, evenly in perceived lightness.
- * `t` is clamped, and NaN counts as 0. Costs about 50 ns: tabulate it for whole pictures. */
+ * `t` is clamped, and NaN counts as 0. It is not quick: tabulate it for whole pictures. */
 Rgba canvas_color_map(double t);
 
 #endif

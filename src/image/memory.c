@@ -1,0 +1,33 @@
+/* Allocation for buffers that are about to be filled. */
+#include "memory.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE_SIZE = 2 << 20 };
+
+/* Faulting in this much by small pages takes longer than clearing a huge page. */
+enum { LARGE_SIZE = 768 << 10 };
+
+void *allocate_items(size_t count, size_t size)
+{
+    size_t total = 0;
+    if (__builtin_mul_overflow(count, size, &total) || total > SIZE_MAX / 2)
+        return NULL;
+    if (total < LARGE_SIZE)
+        return malloc(total ? total : 1);
+
+    const size_t rounded = (total + HUGE_PAGE_SIZE - 1) / HUGE_PAGE_SIZE * HUGE_PAGE_SIZE;
+    void *memory = aligned_alloc(HUGE_PAGE_SIZE, rounded);
+#ifdef MADV_HUGEPAGE
+    if (memory)
+        (void)madvise(memory, rounded, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+void *allocate_filled(size_t count, size_t size, uint8_t byte)
+{
+    void *memory = allocate_items(count, size);
+    return memory ? memset(memory, byte, count * size) : NULL;
+}
