@@ -1,0 +1,50 @@
+/* One load in progress, and the readers that take part in it. */
+#ifndef ZSPAN_MODEL_LOADER_H
+#define ZSPAN_MODEL_LOADER_H
+
+#include <limits.h>
+
+#include "image/file.h"
+#include "key_set.h"
+#include "mesh.h"
+#include "scan.h"
+
+typedef struct Loader {
+    const char *path;
+    zs_load_desc desc;
+    Bytes content;
+    Mesh *mesh;
+    /* Never null. A message names the file, except for ZS_ERROR_MEMORY, where none is needed. */
+    zs_error *error;
+    uint32_t warning_count;
+    KeySet image_keys;   /* what each image was made from */
+    Array image_indices; /* one a key: into the mesh's images, or NO_INDEX if it was no good */
+} Loader;
+
+/* Passes "PATH: ..." to the caller, up to a limit. */
+__attribute__((format(printf, 2, 3))) void warn(Loader *loader, const char *format, ...);
+
+/* find_reference, confined if the caller asked for that. */
+zs_status find_named_file(const Loader *loader, const char *referrer, Span name,
+                          char found[PATH_MAX], zs_error *error);
+
+static inline zs_status status_of_allocation(bool succeeded)
+{
+    return succeeded ? ZS_OK : ZS_ERROR_MEMORY;
+}
+
+/* The text readers take content that decode_text has been through. */
+zs_status read_obj(Loader *loader);
+zs_status read_text_stl(Loader *loader);
+zs_status read_binary_stl(Loader *loader);
+zs_status read_ply(Loader *loader);
+zs_status read_with_assimp(Loader *loader);
+
+/* Whether the size is just what a binary STL file's count calls for. */
+bool has_binary_stl_size(const Bytes *content);
+
+/* Fills in the materials that `libraries`, the Spans of mtllib statements, define. `names` has the
+ * name_key of each of the mesh's materials. */
+zs_status read_material_libraries(Loader *loader, const Array *libraries, const KeySet *names);
+
+#endif

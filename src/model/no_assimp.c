@@ -1,0 +1,11 @@
+/* Takes the place of the assimp reader in a build without it. */
+#include "loader.h"
+#include "math/fail.h"
+
+zs_status read_with_assimp(Loader *loader)
+{
+    return FAIL(
+        loader->error, ZS_ERROR_UNSUPPORTED,
+        "%s: not an OBJ, STL or PLY file; for other formats, install libassimp-dev and build again",
+        loader->path);
+}
