@@ -1,6 +1,7 @@
 /* Allocation for buffers that are about to be filled. */
 #include "memory.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -30,4 +31,23 @@ void *allocate_filled(size_t count, size_t size, uint8_t byte)
 {
     void *memory = allocate_items(count, size);
     return memory ? memset(memory, byte, count * size) : NULL;
+}
+
+void prefer_huge_pages(void)
+{
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum { HEAP_SIZE = 32 << 20, KEPT_SIZE = 128 << 20 };
+    /* Never freed: it takes up the small pages before the first huge one. */
+    static void *volatile filler;
+    if (filler || !mallopt(M_ARENA_MAX, 1) || !mallopt(M_MMAP_THRESHOLD, HEAP_SIZE) ||
+        !mallopt(M_TRIM_THRESHOLD, KEPT_SIZE))
+        return;
+    char *block = malloc(HEAP_SIZE - 4096);
+    if (!block)
+        return;
+    const size_t gap = HUGE_PAGE_SIZE - (uintptr_t)block % HUGE_PAGE_SIZE;
+    (void)madvise(block + gap, HEAP_SIZE - HUGE_PAGE_SIZE, MADV_HUGEPAGE);
+    free(block);
+    filler = malloc(gap);
+#endif
 }
