@@ -120,7 +120,7 @@ ZS_API zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_err
 
 /* Queues a draw. Its arrays are free to change once this returns, and vertices left over after the
  * last whole primitive are ignored. A primitive with a NaN or infinite position is dropped. A draw
- * with an index out of range is an error, and may have been drawn up to that index. */
+ * with an index out of range is an error, and may have been drawn in part. */
 ZS_API zs_status zs_draw(zs_context *context, const zs_draw_desc *desc, zs_error *error);
 
 /* Runs everything queued, and returns when the target's pixels show it. If memory ran out on the

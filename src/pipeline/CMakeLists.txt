@@ -1,0 +1,32 @@
+add_library(zspan_pipeline OBJECT
+  api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c api/region.c
+  api/target.c api/texture.c api/trace.c
+  engine/arena.c engine/pool.c engine/queue.c
+  bin.c clip.c draw_state.c light.c span.c target.c vertex_store.c)
+zspan_source_target(zspan_pipeline)
+# Vectors pass only between static functions, so how they would cross a library's ABI is moot.
+target_compile_options(zspan_pipeline PRIVATE -Wno-psabi)
+set(objects $<TARGET_OBJECTS:zspan_math> $<TARGET_OBJECTS:zspan_pipeline>)
+
+# The stages are headers, which front_end.c and back_end.c compile for one instruction set.
+function(zspan_kernels name)
+  add_library(zspan_kernels_${name} OBJECT front_end.c back_end.c)
+  zspan_source_target(zspan_kernels_${name})
+  target_compile_options(zspan_kernels_${name} PRIVATE -Wno-psabi ${ARGN})
+  target_compile_definitions(zspan_kernels_${name} PRIVATE
+    FRONT_KERNELS=front_kernels_${name} BACK_KERNELS=back_kernels_${name})
+  set(objects ${objects} $<TARGET_OBJECTS:zspan_kernels_${name}> PARENT_SCOPE)
+endfunction()
+
+zspan_kernels(baseline)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
+  zspan_kernels(avx2 ${avx2})
+  zspan_kernels(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  target_compile_definitions(zspan_pipeline PRIVATE ZSPAN_X86_KERNELS)
+endif()
+
+add_library(zspan_core STATIC ${objects})
+zspan_source_target(zspan_core)
+target_link_libraries(zspan_core PUBLIC Threads::Threads m)
+set_target_properties(zspan_core PROPERTIES LINKER_LANGUAGE C)

@@ -1,0 +1,122 @@
+/* The life of a context: its engine, target and state. */
+#include "context.h"
+
+#include <stdlib.h>
+
+zs_status zs_context_create(const zs_context_desc *desc, zs_context **context, zs_error *error)
+{
+    if (!context)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "context is null");
+    *context = NULL;
+    zs_context_desc chosen = desc ? *desc : (zs_context_desc){0};
+    const FrontKernels *front = NULL;
+    const BackKernels *back = NULL;
+    const zs_status status = choose_engine(&chosen, &front, &back, error);
+    if (status != ZS_OK)
+        return status;
+    zs_context *created = calloc(1, sizeof *created);
+    if (!created)
+        return FAIL_MEMORY(error);
+    created->desc = chosen;
+    created->queue = queue_create(chosen.threads, front, back);
+    if (!created->queue) {
+        free(created);
+        return FAIL(error, ZS_ERROR_MEMORY, "out of memory while starting %u threads",
+                    (unsigned)chosen.threads);
+    }
+    *context = created;
+    return ZS_OK;
+}
+
+static void release_target(zs_context *context)
+{
+    if (context->queue->target)
+        context->queue->target->context = NULL;
+    context->queue->target = NULL;
+    context->resolved = NULL;
+}
+
+void abandon_target(zs_context *context)
+{
+    queue_discard(context->queue);
+    release_target(context);
+}
+
+void zs_context_destroy(zs_context *context)
+{
+    if (!context)
+        return;
+    abandon_target(context);
+    queue_destroy(context->queue);
+    free(context);
+}
+
+zs_context_desc zs_context_describe(const zs_context *context)
+{
+    return context ? context->desc : (zs_context_desc){0};
+}
+
+zs_status zs_finish(zs_context *context, zs_error *error)
+{
+    if (!context)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "context is null");
+    return queue_flush(context->queue, true, error);
+}
+
+zs_status finish_target(zs_target *target, zs_error *error)
+{
+    if (target->context)
+        return zs_finish(target->context, error);
+    /* Its context went away, perhaps between a clear and the finish that would have shown it. */
+    const RasterPass pass = {.target = target, .finishing = true};
+    for (uint32_t tile = 0; target->has_stale_pixels && tile < target->tile_count; tile++)
+        back_kernels_baseline.raster_tile(&pass, tile);
+    target->has_stale_pixels = false;
+    return ZS_OK;
+}
+
+zs_status zs_set_target(zs_context *context, zs_target *target, zs_error *error)
+{
+    zs_status status = zs_finish(context, error);
+    if (status == ZS_OK && target)
+        status = finish_target(target, error);
+    if (status != ZS_OK)
+        return status;
+    if (target && target->context)
+        release_target(target->context);
+    release_target(context);
+    status = queue_set_target(context->queue, target, error);
+    if (status == ZS_OK && target)
+        target->context = context;
+    return status;
+}
+
+zs_status zs_set_state(zs_context *context, const zs_state *state, zs_error *error)
+{
+    if (!context || !state)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "%s is null", context ? "state" : "context");
+    const zs_status status = check_state(state, error);
+    if (status == ZS_OK) {
+        context->state = *state;
+        context->resolved = NULL;
+    }
+    return status;
+}
+
+zs_status check_can_draw(const zs_context *context, zs_error *error)
+{
+    if (!context)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "context is null");
+    if (!context->queue->target)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "the context has no target; call zs_set_target");
+    return ZS_OK;
+}
+
+zs_stats zs_take_stats(zs_context *context)
+{
+    if (!context)
+        return (zs_stats){0};
+    const zs_stats stats = context->queue->stats;
+    context->queue->stats = (zs_stats){0};
+    return stats;
+}

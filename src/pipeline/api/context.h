@@ -1,0 +1,39 @@
+/* What the functions of the public API share. */
+#ifndef ZSPAN_API_CONTEXT_H
+#define ZSPAN_API_CONTEXT_H
+
+#include "../engine/queue.h"
+#include "check.h"
+
+struct zs_context {
+    zs_context_desc desc;
+    Queue *queue;
+    zs_state state;
+    /* `state`, resolved for the last draw. It lasts as long as that generation of the queue. */
+    const DrawState *resolved;
+    uint64_t resolved_generation;
+    uint32_t resolved_traits;
+    uint64_t draw_count;
+};
+
+/* Fills in the defaults of `desc`, and picks the kernels for its instruction set. */
+zs_status choose_engine(zs_context_desc *desc, const FrontKernels **front, const BackKernels **back,
+                        zs_error *error);
+
+zs_status check_state(const zs_state *state, zs_error *error);
+
+/* Fails if there is no context, or it has no target. */
+zs_status check_can_draw(const zs_context *context, zs_error *error);
+
+/* Checks `desc`, and fills all of `draw` but its state. The result still points to the caller's
+ * arrays. `traits` gets a sum of DrawTrait. */
+zs_status read_draw(zs_context *context, const zs_draw_desc *desc, Draw *draw, uint32_t *traits,
+                    zs_error *error);
+
+/* Drops what is queued, and leaves the context without a target. */
+void abandon_target(zs_context *context);
+
+/* Brings the target's pixels up to date. */
+zs_status finish_target(zs_target *target, zs_error *error);
+
+#endif

@@ -1,0 +1,292 @@
+/* Resolves a zs_state: defaults are filled in, and what each stage will need is worked out once. */
+#include "draw_state.h"
+
+#include <math.h>
+#include <string.h>
+
+#include <zspan/trace.h>
+
+#include "math/elementary.h"
+#include "primitive.h"
+#include "target.h"
+#include "texture.h"
+
+static uint32_t passes_of(zs_compare compare, uint32_t by_default)
+{
+    return compare == ZS_COMPARE_DEFAULT ? by_default : (uint32_t)compare - ZS_COMPARE_NEVER;
+}
+
+static zs_depth_range range_of(const zs_depth *depth)
+{
+    return depth->range.enabled ? depth->range : (zs_depth_range){true, 0, 1};
+}
+
+uint32_t channel_bits(uint32_t channels)
+{
+    uint32_t bits = 0;
+    for (uint32_t i = 0; i < 4; i++)
+        bits |= channels >> i & 1 ? 0xffU << 8 * i : 0;
+    return bits;
+}
+
+static int32_t within_reach(int64_t coordinate)
+{
+    const int64_t raised = coordinate < -1 ? -1 : coordinate;
+    return (int32_t)(raised > ZS_MAX_IMAGE_SIZE ? ZS_MAX_IMAGE_SIZE : raised);
+}
+
+Box scissor_box(zs_scissor scissor, const zs_target_desc *target)
+{
+    if (!scissor.enabled)
+        return target_box(target);
+    const int64_t x = (int64_t)scissor.rect.x - target->crop.x;
+    const int64_t y = (int64_t)scissor.rect.y - target->crop.y;
+    return box_overlap(target_box(target), (Box){within_reach(x), within_reach(y),
+                                                 within_reach(x + scissor.rect.width - 1),
+                                                 within_reach(y + scissor.rect.height - 1)});
+}
+
+static Viewport resolve_viewport(const zs_state *state, const zs_target_desc *target)
+{
+    zs_rect rect = state->transform.viewport;
+    if (!rect.width)
+        rect = (zs_rect){0, 0, target->width, target->height};
+    const zs_depth_range range = range_of(&state->depth);
+    const bool from_zero = state->transform.clip_depth == ZS_CLIP_DEPTH_ZERO;
+    const int32_t half = SUBPIXELS / 2;
+    return (Viewport){.center_x = (rect.x - target->crop.x) * SUBPIXELS + (rect.width - 1) * half,
+                      .center_y = (rect.y - target->crop.y) * SUBPIXELS + (rect.height - 1) * half,
+                      .half_width = (float)(rect.width * half),
+                      .half_height = (float)(rect.height * half),
+                      .z_scale = (range.to - range.from) / (from_zero ? 1 : 2),
+                      .z_offset = from_zero ? range.from : (range.from + range.to) / 2,
+                      .lowest_ndc_z = from_zero ? 0 : -1};
+}
+
+static void resolve_geometry(const zs_state *state, const zs_target_desc *target, Geometry *out)
+{
+    const zs_transform *transform = &state->transform;
+    out->has_view = !matrix_is_zero(&transform->view);
+    out->view = matrix_or_identity(&transform->view);
+    out->projection = matrix_or_identity(&transform->projection);
+    out->user_plane_count = transform->clip_plane_count;
+    memcpy(out->user_planes, transform->clip_planes, out->user_plane_count * sizeof(zs_vec4));
+    out->planes_in_force = (1U << (ZS_PLANE_USER + out->user_plane_count)) - 1;
+    if (state->depth.clamp)
+        out->planes_in_force &= ~(1U << ZS_PLANE_NEAR | 1U << ZS_PLANE_FAR);
+    out->double_precision = transform->precision == ZS_PRECISION_AUTO
+                                ? target->depth.type == ZS_DEPTH_FIXED && target->depth.bits > 24
+                                : transform->precision == ZS_PRECISION_DOUBLE;
+    out->viewport = resolve_viewport(state, target);
+}
+
+/* A smooth line or point gets a pixel more, over which it fades. */
+static int32_t size_in_subpixels(float size, bool smooth, bool fractional)
+{
+    const float pixels = size > 0 ? fminf(size, ZS_MAX_POINT_SIZE) : 1;
+    if (smooth || fractional)
+        return 2 * (int32_t)(pixels * (SUBPIXELS / 2.0F) + 0.5F) + (smooth ? SUBPIXELS : 0);
+    return (pixels < 1 ? 1 : (int32_t)(pixels + 0.5F)) * SUBPIXELS;
+}
+
+static void resolve_raster(const zs_raster *given, const zs_target_desc *target, uint32_t traits,
+                           Raster *out)
+{
+    const bool antialiased = target->samples > 1 && !given->single_sample;
+    const bool polygons = traits & TRAIT_POLYGONS;
+    const bool outlines = !polygons || given->front_mode || given->back_mode;
+    const zs_polygon_offset *offset = &given->offset;
+    *out = (Raster){
+        .bounds = scissor_box(given->scissor, target),
+        .crop_x = target->crop.x,
+        .crop_y = target->crop.y,
+        .sample_reach = antialiased ? SAMPLE_REACH : 0,
+        .cull = {given->cull == ZS_CULL_FRONT || given->cull == ZS_CULL_BOTH,
+                 given->cull == ZS_CULL_BACK || given->cull == ZS_CULL_BOTH},
+        .modes = {given->front_mode, given->back_mode},
+        .clockwise = given->clockwise,
+        .flat = given->shading == ZS_SHADING_FLAT,
+        .offset_in_mode = {offset->fill, polygons && offset->line, polygons && offset->point},
+        .offset_factor = offset->factor,
+        .offset_units = offset->units,
+        .smooth_lines = outlines && given->smooth_lines && !antialiased,
+        .smooth_points = outlines && given->smooth_points && !antialiased,
+        .line_stipple = outlines && given->line_stipple,
+        .polygon_stipple = polygons && given->polygon_stipple,
+        .line_pattern = given->line_pattern,
+        .line_repeat = given->line_repeat ? (int32_t)given->line_repeat : 1};
+    out->line_width = size_in_subpixels(given->line_width, out->smooth_lines, antialiased);
+    out->point_size = size_in_subpixels(given->point_size, out->smooth_points, false);
+    memcpy(out->polygon_pattern, given->polygon_pattern, sizeof out->polygon_pattern);
+}
+
+static zs_sampler resolve_sampler(zs_sampler sampler)
+{
+    const uint32_t levels =
+        sampler.texture && sampler.mip != ZS_MIP_NONE ? sampler.texture->level_count : 1;
+    if (!sampler.level_count || sampler.level_count > levels)
+        sampler.level_count = levels;
+    return sampler;
+}
+
+static void resolve_texturing(const zs_texturing *given, Texturing *out)
+{
+    *out = (Texturing){.color = resolve_sampler(given->color),
+                       .normal_map = resolve_sampler(given->normal_map),
+                       .mode = given->mode,
+                       .channels = given->channels,
+                       .blend_color = quad_of_color(given->blend_color),
+                       .has_matrix = !matrix_is_zero(&given->matrix)};
+    for (int row = 0; out->has_matrix && row < 4; row++)
+        out->matrix[row] = quad_of_vec4(matrix_row(&given->matrix, row));
+}
+
+static DepthRule resolve_depth(const zs_depth *depth, zs_depth_format format, bool double_precision)
+{
+    const zs_depth_range range = range_of(depth);
+    const bool is_float = format.type == ZS_DEPTH_FLOAT;
+    DepthRule rule = {.passes = passes_of(depth->compare, PASS_LESS),
+                      .writes = !depth->read_only,
+                      .wide = double_precision || depth->mapping || (!is_float && format.bits > 24),
+                      .is_float = is_float,
+                      .to_nearest = format.rounding == ZS_ROUND_NEAREST,
+                      .largest_code = (double)(UINT32_MAX >> (32 - format.bits)),
+                      .low = depth->clamp ? fmin(range.from, range.to) + 0.0 : 0,
+                      .high = depth->clamp ? fmax(range.from, range.to) + 0.0 : 1,
+                      .mapping = depth->mapping,
+                      .map_near = depth->mapping_near,
+                      .map_from = range.from};
+    /* Single precision rounds z near 1 by about a 24-bit step, so a sure step there is two. */
+    rule.step = fmax(1 / rule.largest_code, double_precision && !is_float ? 0 : 0x1p-23);
+    if (depth->mapping == ZS_MAPPING_LINEAR)
+        rule.map_scale = (range.to - range.from) / (depth->mapping_far - depth->mapping_near);
+    else if (depth->mapping == ZS_MAPPING_LOG)
+        rule.map_scale =
+            (range.to - range.from) / elementary_log2(depth->mapping_far / depth->mapping_near);
+    return rule;
+}
+
+static void resolve_tests(const zs_state *state, const zs_target_desc *target, DrawState *out)
+{
+    const zs_stencil *stencil = &state->stencil;
+    out->alpha_passes = passes_of(state->alpha_test.compare, PASS_ALWAYS);
+    out->alpha_reference = (int32_t)rintf(fminf(fmaxf(state->alpha_test.reference, 0), 1) * 255);
+    out->shades_first =
+        out->alpha_passes != PASS_ALWAYS || (state->shader.fragment && state->shader.discards);
+    out->stencil =
+        (StencilRule){.passes = passes_of(stencil->compare, PASS_ALWAYS), .ops = *stencil};
+    out->stencil.enabled = target->stencil && (out->stencil.passes != PASS_ALWAYS ||
+                                               stencil->depth_fail || stencil->pass);
+    out->depth = resolve_depth(&state->depth, target->depth, out->geometry.double_precision);
+}
+
+static void resolve_output(const zs_output *output, const zs_target_desc *target, DrawState *out)
+{
+    out->output = *output;
+    out->output.blend.enabled &= output->logic_op == ZS_LOGIC_NONE;
+    if (output->blend.source_alpha == ZS_BLEND_SOURCE_ALPHA_SATURATE)
+        out->output.blend.source_alpha = ZS_BLEND_ONE;
+    if (output->blend.destination_alpha == ZS_BLEND_SOURCE_ALPHA_SATURATE)
+        out->output.blend.destination_alpha = ZS_BLEND_ONE;
+    out->kept_color_bits = channel_bits(output->keep_channels);
+    out->stores_alpha = PIXEL_LAYOUTS[target->pixels.format].bytes == 4;
+    const bool uses_depth = out->depth.writes || out->depth.passes != PASS_ALWAYS;
+    out->buffers = (output->keep_channels != ZS_ALL_CHANNELS ? COLOR_BUFFER : 0) |
+                   (uint32_t)uses_depth << ZS_BUFFER_DEPTH |
+                   (uint32_t)out->stencil.enabled << ZS_BUFFER_STENCIL |
+                   (uint32_t)(target->ids && !output->keep_ids) << ZS_BUFFER_IDS;
+}
+
+static uint32_t feature_if(bool present, Feature feature)
+{
+    return present ? feature : 0;
+}
+
+static uint32_t find_features(const zs_state *state, const zs_target_desc *target, uint32_t traits,
+                              const DrawState *out)
+{
+    const bool per_pixel = state->lighting.enabled && !out->lighting.per_vertex;
+    const bool textured = state->texturing.color.texture;
+    const bool mapped = per_pixel && state->texturing.normal_map.texture && traits & TRAIT_TANGENTS;
+    const bool specular = state->lighting.enabled
+                              ? !per_pixel && state->lighting.separate_specular && textured
+                              : traits & TRAIT_SPECULAR_COLORS;
+    const Quad q_row = out->texturing.matrix[3];
+    const bool has_q = traits & TRAIT_TEXCOORD_Q ||
+                       (out->texturing.has_matrix &&
+                        (q_row[0] != 0 || q_row[1] != 0 || q_row[2] != 0 || q_row[3] != 1));
+    const zs_output *output = &out->output;
+    return feature_if(textured, FEATURE_TEXTURE) | feature_if(per_pixel, FEATURE_PER_PIXEL) |
+           feature_if(mapped, FEATURE_NORMAL_MAP) | feature_if(specular, FEATURE_SPECULAR) |
+           feature_if(has_q && (textured || mapped), FEATURE_TEXCOORD_Q) |
+           feature_if(state->fog.mode != ZS_FOG_NONE, FEATURE_FOG) |
+           feature_if(out->raster.smooth_lines || out->raster.smooth_points, FEATURE_SMOOTH) |
+           feature_if(target->srgb, FEATURE_SRGB) |
+           feature_if(output->blend.enabled || output->logic_op || output->keep_channels,
+                      FEATURE_MERGE) |
+           feature_if(target->samples > 1, FEATURE_MULTISAMPLE);
+}
+
+static uint32_t next_varying_if(bool needed, Varyings *varyings)
+{
+    return needed ? varyings->count++ : 0;
+}
+
+static Varyings lay_out_varyings(const zs_state *state, uint32_t traits, const DrawState *out)
+{
+    const uint32_t features = out->features;
+    const bool per_pixel = features & FEATURE_PER_PIXEL;
+    const bool has_back = state->lighting.enabled ? out->lighting.two_sided && !per_pixel
+                                                  : traits & TRAIT_BACK_COLORS;
+    Varyings varyings = {.count = 1};
+    varyings.specular = next_varying_if(features & FEATURE_SPECULAR, &varyings);
+    varyings.color_count = varyings.count;
+    if (has_back && traits & TRAIT_POLYGONS && !out->raster.cull[1])
+        varyings.back_count = varyings.count;
+    varyings.texcoord = next_varying_if(
+        features & (FEATURE_TEXTURE | FEATURE_NORMAL_MAP) || traits & TRAIT_TRACED, &varyings);
+    varyings.eye = next_varying_if(
+        features & FEATURE_FOG || (per_pixel && out->lighting.needs_eye_position), &varyings);
+    varyings.normal = next_varying_if(per_pixel, &varyings);
+    varyings.tangent = next_varying_if(features & FEATURE_NORMAL_MAP, &varyings);
+    varyings.custom = varyings.count;
+    varyings.count += (state->shader.varying_count + 3) / 4;
+    return varyings;
+}
+
+static void choose_fast_paths(const zs_target_desc *target, DrawState *out)
+{
+    const uint32_t direction = out->depth.passes & ~(uint32_t)PASS_EQUAL;
+    const bool keeps_nearest = out->fast_paths && out->depth.writes && !out->stencil.enabled &&
+                               (direction == PASS_LESS || direction == PASS_GREATER);
+    const bool replaces = !(out->features & FEATURE_MERGE) && !out->shades_first &&
+                          !out->raster.line_stipple && !out->raster.polygon_stipple &&
+                          (!target->ids || !out->output.keep_ids);
+    out->tests_nearer =
+        keeps_nearest && !out->depth.wide && (out->sample_count == 1 || out->raster.sample_reach);
+    out->occlusion_sign = 0;
+    if (keeps_nearest && replaces && out->depth.mapping == ZS_MAPPING_PROJECTIVE)
+        out->occlusion_sign = direction == PASS_LESS ? 1 : -1;
+}
+
+void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t traits,
+                   bool fast_paths, DrawState *resolved)
+{
+    resolved->fast_paths = fast_paths;
+    resolved->sample_count = target->samples;
+    resolved->clear.enabled = false;
+    resolved->fog = state->fog;
+    resolved->shader = state->shader;
+    resolve_geometry(state, target, &resolved->geometry);
+    resolve_lighting(state, traits, &resolved->lighting);
+    resolve_raster(&state->raster, target, traits, &resolved->raster);
+    resolve_texturing(&state->texturing, &resolved->texturing);
+    resolve_tests(state, target, resolved);
+    resolve_output(&state->output, target, resolved);
+    resolved->features = find_features(state, target, traits, resolved);
+    resolved->varyings = lay_out_varyings(state, traits, resolved);
+    resolved->primitive_bytes =
+        (uint32_t)(sizeof(Primitive) + resolved->varyings.count * sizeof(Quad[3]) +
+                   (resolved->depth.wide ? sizeof(WideDepth) : 0));
+    choose_fast_paths(target, resolved);
+}

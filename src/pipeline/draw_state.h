@@ -1,0 +1,218 @@
+/* A zs_state resolved against a target, in the form that the stages read. It never changes once
+ * built, so queued draws and binned primitives point to it. */
+#ifndef ZSPAN_DRAW_STATE_H
+#define ZSPAN_DRAW_STATE_H
+
+#include <zspan/draw.h>
+
+#include "engine/quad.h"
+
+enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS };
+
+/* Pixels counted from the bottom left of the crop. Both corners are inside. */
+typedef struct Box {
+    int32_t x0, y0, x1, y1;
+} Box;
+
+static inline Box box_overlap(Box a, Box b)
+{
+    return (Box){a.x0 > b.x0 ? a.x0 : b.x0, a.y0 > b.y0 ? a.y0 : b.y0, a.x1 < b.x1 ? a.x1 : b.x1,
+                 a.y1 < b.y1 ? a.y1 : b.y1};
+}
+
+static inline bool box_is_empty(Box box)
+{
+    return box.x0 > box.x1 || box.y0 > box.y1;
+}
+
+/* A comparison, as the set of outcomes that pass. */
+enum { PASS_LESS = 1, PASS_EQUAL = 2, PASS_GREATER = 4, PASS_ALWAYS = 7 };
+
+/* What a draw's arrays add to the state. */
+typedef enum DrawTrait {
+    TRAIT_COLORS = 1,
+    TRAIT_BACK_COLORS = 2,
+    TRAIT_SPECULAR_COLORS = 4,
+    TRAIT_TEXCOORD_Q = 8,
+    TRAIT_TANGENTS = 16,
+    TRAIT_POLYGONS = 32, /* not lines or points */
+    TRAIT_TRACED = 64    /* zs_trace reports every vertex's colour and texture coordinates */
+} DrawTrait;
+
+/* What a fragment needs beyond an interpolated colour, written over a pixel as it is. */
+typedef enum Feature {
+    FEATURE_TEXTURE = 1 << 0,
+    FEATURE_PER_PIXEL = 1 << 1,
+    FEATURE_NORMAL_MAP = 1 << 2,
+    FEATURE_SPECULAR = 1 << 3,
+    FEATURE_FOG = 1 << 4,
+    FEATURE_SMOOTH = 1 << 5,
+    FEATURE_SRGB = 1 << 6,
+    FEATURE_MERGE = 1 << 7, /* the old pixel matters: blending, a logic op or a channel mask */
+    FEATURE_MULTISAMPLE = 1 << 8,
+    FEATURE_TEXCOORD_Q = 1 << 9
+} Feature;
+
+typedef struct Viewport {
+    int32_t center_x, center_y; /* in subpixels from the centre of the crop's first pixel */
+    float half_width, half_height;
+    double z_scale, z_offset; /* window z from normalised z */
+    float lowest_ndc_z;       /* -1 or 0 */
+} Viewport;
+
+typedef struct Geometry {
+    zs_mat4 view, projection;
+    zs_vec4 user_planes[ZS_MAX_CLIP_PLANES];
+    uint32_t user_plane_count;
+    uint32_t planes_in_force; /* a bit for each zs_plane */
+    bool has_view;            /* it is not the identity */
+    bool double_precision;
+    Viewport viewport;
+} Geometry;
+
+typedef struct Light {
+    Quad position; /* a unit direction where w is 0 */
+    Quad halfway;  /* for a direction, seen from infinity */
+    Quad ambient, diffuse, specular;
+    Quad spot_direction;
+    float attenuation[3];
+    float spot_cosine, spot_exponent;
+    bool is_spot;
+} Light;
+
+typedef struct Material {
+    Quad ambient, diffuse, specular, emission;
+    float shininess;
+    zs_color_material color_material; /* ZS_COLOR_UNUSED if the draw has no colours */
+    bool shines;
+} Material;
+
+typedef struct Lighting {
+    bool per_vertex, two_sided, local_viewer;
+    bool needs_eye_position;
+    float normal_scale;
+    Quad ambient;
+    Material materials[2]; /* front, back */
+    uint32_t light_count;
+    Light lights[ZS_MAX_LIGHTS];
+} Lighting;
+
+/* Where each varying is among a vertex's quads. Colour is always first, so 0 means absent. */
+typedef struct Varyings {
+    uint32_t specular, texcoord, eye, normal, tangent, custom;
+    uint32_t count;
+    uint32_t color_count; /* the leading quads, which flat shading and back faces replace */
+    uint32_t back_count;  /* color_count more quads follow in a vertex, or none */
+} Varyings;
+
+typedef struct Raster {
+    Box bounds;             /* the crop and the scissor */
+    int32_t crop_x, crop_y; /* in window coordinates */
+    int32_t sample_reach;   /* how many subpixels a sample can be from its pixel's centre */
+    bool cull[2];           /* front, back */
+    zs_polygon_mode modes[2];
+    bool clockwise, flat;
+    bool offset_in_mode[3]; /* by zs_polygon_mode */
+    float offset_factor, offset_units;
+    int32_t line_width, point_size; /* in subpixels, with the fringe of smoothing */
+    bool smooth_lines, smooth_points;
+    bool line_stipple, polygon_stipple;
+    uint16_t line_pattern;
+    int32_t line_repeat;
+    uint32_t polygon_pattern[32];
+} Raster;
+
+typedef struct Texturing {
+    zs_sampler color, normal_map; /* level_count is resolved */
+    zs_texture_mode mode;
+    zs_texture_channels channels;
+    Quad blend_color;
+    Quad matrix[4]; /* rows */
+    bool has_matrix;
+} Texturing;
+
+typedef struct DepthRule {
+    uint32_t passes;
+    bool writes;
+    bool wide; /* interpolated in double: for double precision, over 24 bits, or a mapping */
+    bool is_float, to_nearest;
+    double largest_code;
+    double step;      /* the least change of window z that is sure to change a fixed-point code */
+    double low, high; /* window z is clamped to these */
+    zs_depth_mapping mapping;
+    double map_near, map_scale, map_from;
+} DepthRule;
+
+typedef struct StencilRule {
+    bool enabled;
+    uint32_t passes;
+    zs_stencil ops;
+} StencilRule;
+
+/* The state of a queued clear, which is drawn as a rectangle. */
+typedef struct ClearRule {
+    bool enabled;
+    uint32_t values[4], kept_bits[4]; /* by zs_buffer */
+} ClearRule;
+
+typedef struct DrawState {
+    uint32_t features;
+    uint32_t buffers; /* a bit for each zs_buffer that is read or written */
+    uint32_t sample_count;
+    uint32_t primitive_bytes;
+    bool fast_paths;
+    bool stores_alpha;
+    bool tests_nearer; /* the depth test has the usual form, which has a fast path */
+    bool shades_first; /* shading can discard, so it comes before the depth test */
+    /* Not 0 if the only effect of a fragment is to replace a farther one: 1 where the smaller
+     * depth is nearer, -1 where the larger is. */
+    int32_t occlusion_sign;
+    uint32_t alpha_passes;
+    int32_t alpha_reference;
+    uint32_t kept_color_bits;
+    Varyings varyings;
+    DepthRule depth;
+    StencilRule stencil;
+    zs_output output;
+    ClearRule clear;
+    zs_fog fog;
+    zs_shader shader;
+    Raster raster;
+    Texturing texturing;
+    Geometry geometry;
+    Lighting lighting;
+} DrawState;
+
+/* `state` has been checked, and `traits` is a sum of DrawTrait. */
+void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t traits,
+                   bool fast_paths, DrawState *resolved);
+
+void resolve_lighting(const zs_state *state, uint32_t traits, Lighting *resolved);
+
+/* The pixels of `target` that a scissor leaves. */
+Box scissor_box(zs_scissor scissor, const zs_target_desc *target);
+
+/* The bits of a pixel that a sum of ZS_RED to ZS_ALPHA names. */
+uint32_t channel_bits(uint32_t channels);
+
+/* Inline, because it is asked of every draw's model matrix. */
+static inline bool matrix_is_zero(const zs_mat4 *matrix)
+{
+    for (int i = 0; i < 16; i++)
+        if (matrix->m[i] != 0)
+            return false;
+    return true;
+}
+
+static inline zs_mat4 matrix_or_identity(const zs_mat4 *matrix)
+{
+    return matrix_is_zero(matrix) ? (zs_mat4){{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}}
+                                  : *matrix;
+}
+
+static inline zs_vec4 matrix_row(const zs_mat4 *matrix, int row)
+{
+    return (zs_vec4){matrix->m[row], matrix->m[4 + row], matrix->m[8 + row], matrix->m[12 + row]};
+}
+
+#endif

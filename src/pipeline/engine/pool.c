@@ -1,0 +1,214 @@
+/* Threads that run numbered tasks: claimed with one atomic operation, awaited by a short spin. */
+#include "pool.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdalign.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "arena.h"
+#include "cpu.h"
+
+/* Longer than the gap between two phases of a frame, and than waking a sleeper takes. */
+static const double SPIN_SECONDS = 200e-6;
+enum { STACK_BYTES = 1 << 20, PAUSES_PER_CLOCK_READING = 16 };
+
+typedef struct Helper {
+    Pool *pool;
+    pthread_t thread;
+    uint32_t worker;
+} Helper;
+
+/* Threads asleep until a condition holds. */
+typedef struct Sleepers {
+    pthread_cond_t wake;
+    atomic_uint count;
+} Sleepers;
+
+/* The counters never go back, so a helper that was delayed cannot claim a task of an old round. */
+struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line each */
+    alignas(CACHE_LINE) atomic_uint_fast64_t claimed;
+    alignas(CACHE_LINE) atomic_uint_fast64_t finished;
+    alignas(CACHE_LINE) atomic_uint_fast64_t published;
+    uint64_t round_start;
+    PoolTask *task; /* null between rounds */
+    void *user;
+    atomic_bool closing;
+    bool spins; /* not when there are more threads than CPUs */
+    uint32_t helper_count;
+    pthread_mutex_t lock;
+    Sleepers idle_helpers, waiting_owner;
+    Helper helpers[];
+};
+
+uint32_t allowed_cpu_count(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (uint32_t)CPU_COUNT(&allowed);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (uint32_t)online : 1;
+}
+
+double monotonic_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static bool has_news(Pool *pool)
+{
+    return pool->claimed < pool->published || pool->closing;
+}
+
+static bool is_finished(Pool *pool)
+{
+    return pool->finished == pool->published;
+}
+
+static bool spin_until(Pool *pool, bool (*holds)(Pool *))
+{
+    const double deadline = monotonic_seconds() + SPIN_SECONDS;
+    do {
+        for (int i = 0; i < PAUSES_PER_CLOCK_READING; i++) {
+            if (holds(pool))
+                return true;
+            cpu_pause();
+        }
+    } while (monotonic_seconds() < deadline);
+    return false;
+}
+
+/* The sleeper counts itself before it looks, and the waker changes the condition before it counts,
+ * so one of them sees the other. */
+static void wait_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
+{
+    if (holds(pool) || (pool->spins && spin_until(pool, holds)))
+        return;
+    pthread_mutex_lock(&pool->lock);
+    sleepers->count++;
+    while (!holds(pool))
+        pthread_cond_wait(&sleepers->wake, &pool->lock);
+    sleepers->count--;
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static void wake(Pool *pool, Sleepers *sleepers)
+{
+    if (sleepers->count == 0)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_broadcast(&sleepers->wake);
+}
+
+static void run_tasks(Pool *pool, uint32_t worker)
+{
+    uint_fast64_t count = 0;
+    uint_fast64_t next = pool->claimed;
+    while (next < pool->published) {
+        if (!atomic_compare_exchange_weak(&pool->claimed, &next, next + 1))
+            continue;
+        pool->task(pool->user, (uint32_t)(next - pool->round_start), worker);
+        count++;
+        next = pool->claimed;
+    }
+    pool->finished += count;
+}
+
+static void *help(void *argument)
+{
+    const Helper *helper = argument;
+    Pool *pool = helper->pool;
+    (void)float_mode_reset();
+    while (!pool->closing) {
+        run_tasks(pool, helper->worker);
+        if (is_finished(pool))
+            wake(pool, &pool->waiting_owner);
+        wait_until(pool, &pool->idle_helpers, has_news);
+    }
+    return NULL;
+}
+
+/* Helpers take no signals: those are the program's to handle, on its own threads. */
+static void start_helpers(Pool *pool, uint32_t count)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    sigset_t blocked;
+    sigset_t saved;
+    sigfillset(&blocked);
+    sigdelset(&blocked, SIGSEGV);
+    sigdelset(&blocked, SIGBUS);
+    pthread_sigmask(SIG_SETMASK, &blocked, &saved);
+    for (; pool->helper_count < count; pool->helper_count++) {
+        Helper *helper = &pool->helpers[pool->helper_count];
+        *helper = (Helper){.pool = pool, .worker = pool->helper_count + 1};
+        if (pthread_create(&helper->thread, &attributes, help, helper) != 0)
+            break;
+    }
+    pthread_sigmask(SIG_SETMASK, &saved, NULL);
+    pthread_attr_destroy(&attributes);
+}
+
+Pool *pool_create(uint32_t worker_count)
+{
+    Pool *pool = allocate_zeroed(sizeof *pool + worker_count * sizeof(Helper));
+    if (!pool)
+        return NULL;
+    pool->spins = worker_count <= allowed_cpu_count();
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->idle_helpers.wake, NULL);
+    pthread_cond_init(&pool->waiting_owner.wake, NULL);
+    start_helpers(pool, worker_count - 1);
+    if (pool->helper_count == worker_count - 1)
+        return pool;
+    pool_destroy(pool);
+    return NULL;
+}
+
+void pool_destroy(Pool *pool)
+{
+    if (!pool)
+        return;
+    pool->closing = true;
+    wake(pool, &pool->idle_helpers);
+    for (uint32_t i = 0; i < pool->helper_count; i++)
+        pthread_join(pool->helpers[i].thread, NULL);
+    pthread_cond_destroy(&pool->idle_helpers.wake);
+    pthread_cond_destroy(&pool->waiting_owner.wake);
+    pthread_mutex_destroy(&pool->lock);
+    free(pool);
+}
+
+void pool_publish(Pool *pool, PoolTask *task, void *user, uint32_t count)
+{
+    if (!pool->task) {
+        pool->task = task;
+        pool->user = user;
+        pool->round_start = pool->published;
+    }
+    pool->published = pool->round_start + count;
+    if (count > 1) /* the owner runs a lone task sooner than a sleeper could wake for it */
+        wake(pool, &pool->idle_helpers);
+}
+
+void pool_wait(Pool *pool)
+{
+    if (!pool->task)
+        return;
+    const FloatMode saved = float_mode_reset();
+    run_tasks(pool, 0);
+    float_mode_restore(saved);
+    wait_until(pool, &pool->waiting_owner, is_finished);
+    pool->task = NULL;
+}

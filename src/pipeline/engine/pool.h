@@ -1,0 +1,27 @@
+/* Threads that run numbered tasks. The owner is worker 0, and works while it waits. */
+#ifndef ZSPAN_ENGINE_POOL_H
+#define ZSPAN_ENGINE_POOL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct Pool Pool;
+typedef void PoolTask(void *user, uint32_t task, uint32_t worker);
+
+/* How many CPUs this thread may run on. */
+uint32_t allowed_cpu_count(void);
+
+double monotonic_seconds(void);
+
+/* Null if memory or threads ran out. */
+Pool *pool_create(uint32_t worker_count);
+void pool_destroy(Pool *pool);
+
+/* Lets tasks 0 to count - 1 start, in that order. Until pool_wait, it may be called again with
+ * the same function and a larger count. */
+void pool_publish(Pool *pool, PoolTask *task, void *user, uint32_t count);
+
+/* Returns when every published task has finished. Numbering then starts again. */
+void pool_wait(Pool *pool);
+
+#endif

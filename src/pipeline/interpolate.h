@@ -1,0 +1,81 @@
+/* Perspective-correct interpolation. Every pixel is worked out from the primitive's origin, and
+ * never from its neighbour, so its bits do not depend on how pixels are grouped. */
+#ifndef ZSPAN_INTERPOLATE_H
+#define ZSPAN_INTERPOLATE_H
+
+#include "block.h"
+#include "sample.h"
+
+typedef struct Fragments {
+    const Primitive *primitive;
+    VFloat dx, dy;
+    VFloat w; /* relative to that of corner 0 */
+    VFloat weight1, weight2;
+} Fragments;
+
+/* With multisampling a pixel's centre can lie outside the primitive. Bounding the weights keeps a
+ * sliver from extrapolating to wild colours there, and leaves wider primitives as they are. */
+INLINE Fragments locate_fragments(const Block *block, uint32_t features)
+{
+    const Primitive *primitive = block->primitive;
+    Fragments at = {primitive, float_of_int(block_dx(block)), float_of_int(block_dy(block)),
+                    .w = {0}};
+    at.w = 1.0F / (at.dx * primitive->q_dx + at.dy * primitive->q_dy + 1.0F);
+    at.weight1 = (at.dx * primitive->weight1_dx + at.dy * primitive->weight1_dy) * at.w;
+    at.weight2 = (at.dx * primitive->weight2_dx + at.dy * primitive->weight2_dy) * at.w;
+    if (features & FEATURE_MULTISAMPLE) {
+        at.weight1 = clamp_float(at.weight1, -1, 2);
+        at.weight2 = clamp_float(at.weight2, -1, 2);
+    }
+    return at;
+}
+
+INLINE VFloat weigh(const Quad *values, int component, VFloat weight1, VFloat weight2)
+{
+    return weight1 * values[1][component] + weight2 * values[2][component];
+}
+
+INLINE VFloat4 interpolate(const Fragments *at, uint32_t varying)
+{
+    const Quad *values = &at->primitive->varyings[(size_t)3 * varying];
+    return (VFloat4){weigh(values, 0, at->weight1, at->weight2) + values[0][0],
+                     weigh(values, 1, at->weight1, at->weight2) + values[0][1],
+                     weigh(values, 2, at->weight1, at->weight2) + values[0][2],
+                     weigh(values, 3, at->weight1, at->weight2) + values[0][3]};
+}
+
+/* How much a varying changes over one pixel along the axis that the three slopes belong to. */
+INLINE VFloat4 derivative(const Fragments *at, uint32_t varying, float weight1_slope,
+                          float weight2_slope, float q_slope)
+{
+    const Quad *values = &at->primitive->varyings[(size_t)3 * varying];
+    const VFloat scale = at->w * (float)SUBPIXELS;
+    const VFloat change1 = (weight1_slope - at->weight1 * q_slope) * scale;
+    const VFloat change2 = (weight2_slope - at->weight2 * q_slope) * scale;
+    return (VFloat4){weigh(values, 0, change1, change2), weigh(values, 1, change1, change2),
+                     weigh(values, 2, change1, change2), weigh(values, 3, change1, change2)};
+}
+
+/* The slopes are exact derivatives, so they need no neighbouring pixel. */
+INLINE Footprint find_footprint(const Fragments *at, uint32_t varying, bool has_q, bool with_slopes)
+{
+    const Primitive *primitive = at->primitive;
+    const VFloat4 coordinates = interpolate(at, varying);
+    const VFloat over_q = has_q ? 1.0F / coordinates.w : splat_float(1);
+    Footprint footprint = {.s = has_q ? coordinates.x * over_q : coordinates.x,
+                           .t = has_q ? coordinates.y * over_q : coordinates.y};
+    if (!with_slopes)
+        return footprint;
+    VFloat4 right =
+        derivative(at, varying, primitive->weight1_dx, primitive->weight2_dx, primitive->q_dx);
+    VFloat4 up =
+        derivative(at, varying, primitive->weight1_dy, primitive->weight2_dy, primitive->q_dy);
+    if (has_q) {
+        const VFloat4 place = {.x = footprint.s, .y = footprint.t};
+        right = scale3(subtract3(right, scale3(place, right.w)), over_q);
+        up = scale3(subtract3(up, scale3(place, up.w)), over_q);
+    }
+    return (Footprint){footprint.s, footprint.t, right.x, right.y, up.x, up.y};
+}
+
+#endif

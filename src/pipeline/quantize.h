@@ -1,0 +1,51 @@
+/* From distance to window z, and from window z to the code that the depth buffer stores. */
+#ifndef ZSPAN_QUANTIZE_H
+#define ZSPAN_QUANTIZE_H
+
+#include "draw_state.h"
+#include "simd/arithmetic.h"
+
+/* Adding this leaves a double's nearest integer in its low bits, in two's complement. */
+static const double INTEGER_SHIFTER = 0x1.8p52;
+
+/* Modulo 2^32. */
+INLINE VInt nearest_integer(VDouble value)
+{
+    return (VInt) __builtin_convertvector((VUlong)(value + INTEGER_SHIFTER), VUint);
+}
+
+INLINE VInt integer_below(VDouble value)
+{
+    const VDouble shifted = value + INTEGER_SHIFTER;
+    const VUlong rounded_up = (VUlong)(value - (shifted - INTEGER_SHIFTER)) >> 63;
+    return (VInt) __builtin_convertvector((VUlong)shifted - rounded_up, VUint);
+}
+
+INLINE VDouble map_distance(const DepthRule *rule, VDouble distance)
+{
+    if (rule->mapping == ZS_MAPPING_LINEAR)
+        return (distance - rule->map_near) * rule->map_scale + rule->map_from;
+    const VDouble ratio = clamp_double(distance / rule->map_near, DBL_MIN, DBL_MAX);
+    return log2_double(ratio) * rule->map_scale + rule->map_from;
+}
+
+/* For up to 24 bits, which a float holds exactly, or for a float buffer. */
+INLINE VInt quantize_single(const DepthRule *rule, VFloat z_window)
+{
+    const VFloat z = clamp_float(z_window, (float)rule->low, (float)rule->high);
+    if (rule->is_float)
+        return (VInt)z;
+    const VFloat scaled = z * (float)rule->largest_code;
+    return rule->to_nearest ? round_to_int(scaled) : truncate_to_int(scaled);
+}
+
+INLINE VInt quantize_double(const DepthRule *rule, VDouble z_window)
+{
+    const VDouble z = clamp_double(z_window, rule->low, rule->high);
+    if (rule->is_float)
+        return (VInt)float_of_double(z);
+    const VDouble scaled = z * rule->largest_code;
+    return rule->to_nearest ? nearest_integer(scaled) : integer_below(scaled);
+}
+
+#endif

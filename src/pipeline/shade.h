@@ -1,0 +1,146 @@
+/* The colour of a fragment: texture, light, highlight, fog and smoothing, in that order. */
+#ifndef ZSPAN_SHADE_H
+#define ZSPAN_SHADE_H
+
+#include "interpolate.h"
+#include "light.h"
+
+INLINE VInt sample_at(const DrawState *state, const zs_sampler *sampler, const Fragments *at,
+                      uint32_t features)
+{
+    const Footprint footprint =
+        find_footprint(at, state->varyings.texcoord, features & FEATURE_TEXCOORD_Q,
+                       needs_level_of_detail(sampler));
+    return sample_texture(sampler, &footprint);
+}
+
+INLINE VFloat4 splat_channel(VFloat channel)
+{
+    return (VFloat4){channel, channel, channel, channel};
+}
+
+INLINE VFloat4 combine_color(const Texturing *texturing, VFloat4 color, VFloat4 texel)
+{
+    switch (texturing->mode) {
+    case ZS_TEXTURE_MODULATE: return multiply3(color, texel);
+    case ZS_TEXTURE_REPLACE: return texel;
+    case ZS_TEXTURE_DECAL:
+        return texturing->channels == ZS_CHANNELS_RGB ? texel
+                                                      : mix3(color, texel, splat_channel(texel.w));
+    case ZS_TEXTURE_BLEND: return mix3(color, splat_quad(texturing->blend_color), texel);
+    default: return add3(color, texel);
+    }
+}
+
+INLINE VFloat combine_alpha(const Texturing *texturing, VFloat alpha, VFloat texel)
+{
+    const bool as_color = texturing->channels == ZS_CHANNELS_INTENSITY;
+    if (texturing->channels == ZS_CHANNELS_RGB || texturing->mode == ZS_TEXTURE_DECAL)
+        return alpha;
+    if (texturing->mode == ZS_TEXTURE_REPLACE)
+        return texel;
+    if (texturing->mode == ZS_TEXTURE_BLEND && as_color)
+        return alpha + (texturing->blend_color[3] - alpha) * texel;
+    return texturing->mode == ZS_TEXTURE_ADD && as_color ? alpha + texel : alpha * texel;
+}
+
+INLINE VFloat4 apply_texture(const Texturing *texturing, VFloat4 color, VInt pixels)
+{
+    const VFloat4 texel = unpack_color(pixels, texturing->color.texture->srgb);
+    VFloat4 result =
+        texturing->channels == ZS_CHANNELS_ALPHA ? color : combine_color(texturing, color, texel);
+    result.w = combine_alpha(texturing, color.w, texel.w);
+    return texturing->mode == ZS_TEXTURE_ADD ? clamp_color(result) : result;
+}
+
+static VFloat4 mapped_normal(const DrawState *state, const Fragments *at, VFloat4 normal)
+{
+    const VFloat4 texel =
+        unpack_color(sample_at(state, &state->texturing.normal_map, at, state->features), false);
+    const VFloat4 given = interpolate(at, state->varyings.tangent);
+    const VFloat4 tangent = normalize3(subtract3(given, scale3(normal, dot3(normal, given))));
+    const VFloat handedness =
+        select_float(less_float(given.w, splat_float(0)), splat_float(-1), splat_float(1));
+    const VFloat4 sideways =
+        add3(scale3(tangent, texel.x * 2.0F - 1.0F),
+             scale3(cross3(normal, tangent), (texel.y * 2.0F - 1.0F) * handedness));
+    return normalize3(add3(sideways, scale3(normal, texel.z * 2.0F - 1.0F)));
+}
+
+INLINE LitColor light_fragments(const DrawState *state, const Fragments *at, VFloat4 color,
+                                uint32_t features)
+{
+    const Lighting *lighting = &state->lighting;
+    const bool back = lighting->two_sided && at->primitive->flags & PRIMITIVE_BACK;
+    Surface surface = {.normal = normalize3(interpolate(at, state->varyings.normal)),
+                       .color = color};
+    if (lighting->needs_eye_position)
+        surface.position = interpolate(at, state->varyings.eye);
+    if (features & FEATURE_NORMAL_MAP) {
+        const Fragments copy = *at;
+        surface.normal = mapped_normal(state, &copy, surface.normal);
+    }
+    if (back)
+        surface.normal = negate3(surface.normal);
+    return light_surface(lighting, &lighting->materials[back], surface);
+}
+
+/* The share of a fragment's own colour that is left. */
+static VFloat fog_clarity(const zs_fog *fog, VFloat distance)
+{
+    const float log2_of_e = 1.44269504F;
+    if (fog->mode == ZS_FOG_LINEAR) {
+        const float scale = fog->end != fog->start ? 1 / (fog->end - fog->start) : 1;
+        return clamp_float((fog->end - distance) * scale, 0, 1);
+    }
+    const VFloat thickness = distance * fog->density;
+    const VFloat exponent = fog->mode == ZS_FOG_EXP2 ? thickness * thickness : thickness;
+    return clamp_float(exp2_float(exponent * -log2_of_e), 0, 1);
+}
+
+/* Smooth lines and points are drawn a pixel wider than they are, and fade over that fringe. */
+static VFloat smooth_coverage(const Raster *raster, const Primitive *primitive, VFloat dx,
+                              VFloat dy)
+{
+    if (primitive->flags & PRIMITIVE_LINE && raster->smooth_lines) {
+        const float width = (float)raster->line_width / SUBPIXELS;
+        const VFloat from_side = dx * primitive->weight2_dx + dy * primitive->weight2_dy;
+        return clamp_float(min_float(from_side, width - from_side), 0, width < 2 ? width - 1 : 1);
+    }
+    if (primitive->flags & PRIMITIVE_POINT && raster->smooth_points) {
+        const VFloat from_rim = (float)raster->point_size / 2 - sqrt_float(dx * dx + dy * dy);
+        return clamp_float(from_rim / (float)SUBPIXELS, 0, 1);
+    }
+    return splat_float(1);
+}
+
+/* `features` are those of the state. Where the compiler knows some to be off, their code goes. */
+INLINE VFloat4 shade_block(const DrawState *state, const Block *block, uint32_t features)
+{
+    const Fragments at = locate_fragments(block, features);
+    VInt texels = {0};
+    if (features & FEATURE_TEXTURE)
+        texels = sample_at(state, &state->texturing.color, &at, features);
+    LitColor lit = {.color = interpolate(&at, 0)};
+    if (features & FEATURE_PER_PIXEL)
+        lit = light_fragments(state, &at, lit.color, features);
+    else if (features & FEATURE_SPECULAR)
+        lit.specular = interpolate(&at, state->varyings.specular);
+    VFloat4 color = lit.color;
+    if (features & FEATURE_TEXTURE)
+        color = apply_texture(&state->texturing, color, texels);
+    if (features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR))
+        color = clamp_color(add3(color, lit.specular));
+    if (features & FEATURE_FOG) {
+        const VFloat distance = abs_float(interpolate(&at, state->varyings.eye).z);
+        const VFloat alpha = color.w;
+        color = mix3(splat_quad(quad_of_color(state->fog.color)), color,
+                     splat_channel(fog_clarity(&state->fog, distance)));
+        color.w = alpha;
+    }
+    if (features & FEATURE_SMOOTH)
+        color.w *= smooth_coverage(&state->raster, block->primitive, at.dx, at.dy);
+    return color;
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* What the two baselines share: a vector is one quad. */
+#ifndef ZSPAN_SIMD_FOUR_LANES_H
+#define ZSPAN_SIMD_FOUR_LANES_H
+
+#include "lane_masks.h"
+
+INLINE VInt select_int(VMask mask, VInt if_set, VInt if_clear)
+{
+    return (mask & if_set) | (~mask & if_clear);
+}
+
+INLINE VInt min_int(VInt a, VInt b)
+{
+    return select_int(a < b, a, b);
+}
+
+INLINE VInt max_int(VInt a, VInt b)
+{
+    return select_int(a > b, a, b);
+}
+
+INLINE VFloat load_quads(QuadSource source)
+{
+    return load_quad(source, 0);
+}
+
+INLINE void store_quads(uint8_t *first, size_t step, VFloat quads)
+{
+    (void)step;
+    store_quad(first, quads);
+}
+
+INLINE VFloat zip_low(VFloat a, VFloat b)
+{
+    return (VFloat){a[0], b[0], a[1], b[1]};
+}
+
+INLINE VFloat zip_high(VFloat a, VFloat b)
+{
+    return (VFloat){a[2], b[2], a[3], b[3]};
+}
+
+#endif

@@ -1,0 +1,247 @@
+/* The vectors that every stage is written in. The compiler's flags decide their width.
+ *
+ * Every operation gives each lane the same bits on every instruction set; portable.h defines the
+ * ones that need intrinsics. A quad is four neighbouring lanes, or 16 bytes of memory. */
+#ifndef ZSPAN_SIMD_H
+#define ZSPAN_SIMD_H
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "../engine/quad.h"
+
+#if defined(__AVX512F__)
+#define LANES 16
+#define SIMD_OPERATIONS "avx512.h"
+#elif defined(__AVX2__)
+#define LANES 8
+#define SIMD_OPERATIONS "avx2.h"
+#elif defined(__SSE2__)
+#define LANES 4
+#define SIMD_OPERATIONS "sse2.h"
+#else
+#define LANES 4
+#define SIMD_OPERATIONS "portable.h"
+#endif
+
+#define ALL_LANES ((1U << LANES) - 1)
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
+
+typedef float VFloat __attribute__((vector_size(4 * LANES)));
+typedef int32_t VInt __attribute__((vector_size(4 * LANES)));
+typedef uint32_t VUint __attribute__((vector_size(4 * LANES)));
+typedef int16_t VShort __attribute__((vector_size(4 * LANES)));   /* two a lane */
+typedef uint16_t VUshort __attribute__((vector_size(4 * LANES))); /* two a lane */
+typedef double VHalfDouble __attribute__((vector_size(4 * LANES)));
+/* These take two registers, and are for arithmetic alone: compilers compare them lane by lane. */
+typedef double VDouble __attribute__((vector_size(8 * LANES)));
+typedef uint64_t VUlong __attribute__((vector_size(8 * LANES)));
+
+/* A point or a colour in every lane. */
+typedef struct VFloat4 {
+    VFloat x, y, z, w;
+} VFloat4;
+
+INLINE VInt splat_int(int32_t value)
+{
+    return (VInt){0} + value;
+}
+
+INLINE VFloat splat_float(float value)
+{
+    return value - (VFloat){0}; /* unlike adding zero, this keeps -0 and costs nothing */
+}
+
+INLINE VDouble splat_double(double value)
+{
+    return value - (VDouble){0};
+}
+
+INLINE VInt load_int(const void *source)
+{
+    VInt value;
+    memcpy(&value, source, sizeof value);
+    return value;
+}
+
+INLINE VFloat load_float(const void *source)
+{
+    return (VFloat)load_int(source);
+}
+
+INLINE VDouble load_double(const void *source)
+{
+    VDouble value;
+    memcpy(&value, source, sizeof value);
+    return value;
+}
+
+INLINE void store_int(void *destination, VInt value)
+{
+    memcpy(destination, &value, sizeof value);
+}
+
+INLINE void store_float(void *destination, VFloat value)
+{
+    store_int(destination, (VInt)value);
+}
+
+/* Scattered quads: number i is at base + index[i * index_step] * stride. */
+typedef struct QuadSource {
+    const void *base;
+    const uint32_t *index;
+    size_t index_step, stride;
+} QuadSource;
+
+INLINE Quad load_quad(QuadSource source, size_t i)
+{
+    Quad quad;
+    memcpy(&quad,
+           (const uint8_t *)source.base + source.index[i * source.index_step] * source.stride,
+           sizeof quad);
+    return quad;
+}
+
+INLINE void store_quad(void *destination, Quad quad)
+{
+    memcpy(destination, &quad, sizeof quad);
+}
+
+#include SIMD_OPERATIONS
+
+static const uint32_t COUNTING[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+INLINE VInt lane_numbers(void)
+{
+    return load_int(COUNTING);
+}
+
+/* The bits of the first `count` lanes. */
+INLINE uint32_t first_lanes(uint32_t count)
+{
+    return count < LANES ? (1U << count) - 1 : ALL_LANES;
+}
+
+INLINE VFloat float_of_int(VInt value)
+{
+    return __builtin_convertvector(value, VFloat);
+}
+
+INLINE VFloat float_of_double(VDouble value)
+{
+    return __builtin_convertvector(value, VFloat);
+}
+
+INLINE VDouble double_of_int(VInt value)
+{
+    return __builtin_convertvector(value, VDouble);
+}
+
+INLINE VDouble double_of_float(VFloat value)
+{
+    return __builtin_convertvector(value, VDouble);
+}
+
+/* Toward zero. The value must fit: CPUs differ on one that does not. */
+INLINE VInt truncate_to_int(VFloat value)
+{
+    return __builtin_convertvector(value, VInt);
+}
+
+INLINE VFloat select_float(VMask mask, VFloat if_set, VFloat if_clear)
+{
+    return (VFloat)select_int(mask, (VInt)if_set, (VInt)if_clear);
+}
+
+/* The value must fit. */
+INLINE VInt floor_to_int(VFloat value)
+{
+    const VInt truncated = truncate_to_int(value);
+    return select_int(less_float(value, float_of_int(truncated)), truncated - 1, truncated);
+}
+
+INLINE VInt flag_where(VMask mask, int32_t flag)
+{
+    return select_int(mask, splat_int(flag), splat_int(0));
+}
+
+INLINE VInt negate_where(VMask mask, VInt value)
+{
+    return select_int(mask, -value, value);
+}
+
+INLINE VInt abs_int(VInt value)
+{
+    return max_int(value, -value);
+}
+
+INLINE VFloat abs_float(VFloat value)
+{
+    return (VFloat)((VInt)value & INT32_MAX);
+}
+
+/* NaN gives `low`. */
+INLINE VFloat clamp_float(VFloat value, float low, float high)
+{
+    return min_float(max_float(value, splat_float(low)), splat_float(high));
+}
+
+/* NaN gives `low`. */
+INLINE VDouble clamp_double(VDouble value, double low, double high)
+{
+    union {
+        VDouble whole;
+        VHalfDouble half[2];
+    } parts = {value};
+    UNROLLED
+    for (int i = 0; i < 2; i++)
+        parts.half[i] =
+            min_half(max_half(parts.half[i], low - (VHalfDouble){0}), high - (VHalfDouble){0});
+    return parts.whole;
+}
+
+/* Two 16-bit numbers a lane; each keeps its low 16 bits. */
+INLINE VInt pack_pairs(VInt low, VInt high)
+{
+    return (low & 0xffff) | (VInt)((VUint)high << 16);
+}
+
+/* Swaps rows and columns within each quad. */
+INLINE VFloat4 transpose_quads(VFloat4 rows)
+{
+    const VFloat low_xz = zip_low(rows.x, rows.z);
+    const VFloat low_yw = zip_low(rows.y, rows.w);
+    const VFloat high_xz = zip_high(rows.x, rows.z);
+    const VFloat high_yw = zip_high(rows.y, rows.w);
+    return (VFloat4){zip_low(low_xz, low_yw), zip_high(low_xz, low_yw), zip_low(high_xz, high_yw),
+                     zip_high(high_xz, high_yw)};
+}
+
+INLINE VFloat load_every_fourth_quad(QuadSource source, size_t first)
+{
+    source.index += first * source.index_step;
+    source.index_step *= 4;
+    return load_quads(source);
+}
+
+/* One quad a lane. Plain loads and shuffles do this faster than four gather instructions. */
+INLINE VFloat4 gather_quads(QuadSource source)
+{
+    return transpose_quads(
+        (VFloat4){load_every_fourth_quad(source, 0), load_every_fourth_quad(source, 1),
+                  load_every_fourth_quad(source, 2), load_every_fourth_quad(source, 3)});
+}
+
+/* Lane i goes to the quad at first + i * stride. */
+INLINE void scatter_quads(void *first, size_t stride, VFloat4 lanes)
+{
+    const VFloat4 rows = transpose_quads(lanes);
+    uint8_t *const bytes = first;
+    store_quads(bytes, 4 * stride, rows.x);
+    store_quads(bytes + stride, 4 * stride, rows.y);
+    store_quads(bytes + 2 * stride, 4 * stride, rows.z);
+    store_quads(bytes + 3 * stride, 4 * stride, rows.w);
+}
+
+#endif

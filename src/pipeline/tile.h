@@ -1,0 +1,135 @@
+/* The tile that a thread is drawing, and the way of its colour from and to the target's pixels. */
+#ifndef ZSPAN_TILE_H
+#define ZSPAN_TILE_H
+
+#include "primitive.h"
+#include "simd/color.h"
+#include "target.h"
+
+typedef struct Tile {
+    zs_target *target;
+    uint32_t number;
+    Box box;       /* within the crop */
+    uint32_t open; /* a bit for each zs_buffer whose plane is ready */
+    uint32_t *planes[BUFFER_COUNT];
+    uint32_t *own_color; /* the thread's plane, for a target with one sample */
+} Tile;
+
+/* Moves a byte of each pixel from one place to another. */
+INLINE VUint move_byte(VUint pixels, uint32_t from, uint32_t to)
+{
+    return (pixels >> 8 * from & 0xff) << 8 * to;
+}
+
+INLINE VInt layout_of_rgba(VInt rgba, PixelLayout layout)
+{
+    const VUint pixels = (VUint)rgba;
+    if (layout.red == 0)
+        return rgba;
+    return (VInt)(move_byte(pixels, 0, layout.red) | move_byte(pixels, 1, layout.green) |
+                  move_byte(pixels, 2, layout.blue) | move_byte(pixels, 3, layout.alpha));
+}
+
+static void fill_plane(uint32_t *plane, size_t count, uint32_t value)
+{
+    for (size_t i = 0; i < count; i += (size_t)4 * LANES) {
+        UNROLLED
+        for (size_t j = 0; j < 4; j++)
+            store_int(plane + i + j * LANES, splat_int((int32_t)value));
+    }
+}
+
+/* Pixels x to x + LANES - 1 of a row of a plane. */
+INLINE VInt load_plane_row(const uint32_t *plane, uint32_t x, uint32_t y)
+{
+    return (VInt)load_quads(
+        (QuadSource){plane + offset_in_tile(x, y), COUNTING, 1, sizeof(uint32_t[16])});
+}
+
+/* Whole rows of 4-byte pixels are written in place; others go by way of an RGBA row. With no
+ * plane, every pixel is `fill`. */
+INLINE void store_pixels(const Tile *tile, const uint32_t *plane, uint32_t fill)
+{
+    const zs_target *target = tile->target;
+    const PixelLayout layout = PIXEL_LAYOUTS[target->desc.pixels.format];
+    const uint32_t width = (uint32_t)(tile->box.x1 - tile->box.x0 + 1);
+    const bool in_place = layout.bytes == 4 && width % LANES == 0;
+    for (int32_t y = tile->box.y0; y <= tile->box.y1; y++) {
+        uint8_t spare[4 * TILE_WIDTH];
+        uint8_t *row = in_place ? pixel_address(target, tile->box.x0, y) : spare;
+        for (uint32_t x = 0; x < width; x += LANES) {
+            const VInt rgba = plane ? load_plane_row(plane, x, (uint32_t)y % TILE_HEIGHT)
+                                    : splat_int((int32_t)fill);
+            store_int(row + (size_t)4 * x, in_place ? layout_of_rgba(rgba, layout) : rgba);
+        }
+        if (!in_place)
+            target_store_row(target, tile->box.x0, y, width, spare);
+    }
+}
+
+static void load_pixels(const Tile *tile, uint32_t *plane)
+{
+    const size_t width = (size_t)tile->box.x1 - (size_t)tile->box.x0 + 1;
+    uint32_t row[TILE_WIDTH] = {0};
+    for (int32_t y = 0; y < TILE_HEIGHT; y++) {
+        if (tile->box.y0 + y <= tile->box.y1)
+            target_load_row(tile->target, tile->box.x0, tile->box.y0 + y, width, row);
+        for (uint32_t x = 0; x < TILE_WIDTH; x += LANES)
+            store_quads((uint8_t *)(plane + offset_in_tile(x, (uint32_t)y)), sizeof(uint32_t[16]),
+                        load_float(row + x));
+    }
+    for (size_t sample = 1; sample < tile->target->desc.samples; sample++)
+        memcpy(plane + sample * TILE_PIXELS, plane, sizeof(uint32_t[TILE_PIXELS]));
+}
+
+/* Makes the planes of `buffers` hold their true values. */
+static void open_buffers(Tile *tile, uint32_t buffers)
+{
+    zs_target *target = tile->target;
+    uint8_t *flags = &target->tile_flags[tile->number];
+    for (uint32_t left = buffers & ~tile->open; left; left &= left - 1) {
+        const uint32_t buffer = (uint32_t)__builtin_ctz(left);
+        uint32_t *plane =
+            target->planes[buffer] ? tile_plane(target, buffer, tile->number) : tile->own_color;
+        if (*flags & 1U << buffer)
+            fill_plane(plane, (size_t)TILE_PIXELS * target->desc.samples,
+                       target->clear_values[buffer]);
+        else if (buffer == ZS_BUFFER_COLOR && *flags & TILE_IN_PIXELS)
+            load_pixels(tile, plane);
+        tile->planes[buffer] = plane;
+    }
+    tile->open |= buffers;
+}
+
+static void resolve_samples(const Tile *tile)
+{
+    const uint32_t *samples = tile->planes[ZS_BUFFER_COLOR];
+    for (size_t i = 0; i < TILE_PIXELS; i += LANES) {
+        VInt pixels[MAX_SAMPLES];
+        UNROLLED
+        for (size_t sample = 0; sample < MAX_SAMPLES; sample++)
+            pixels[sample] = load_int(samples + sample * TILE_PIXELS + i);
+        store_int(tile->own_color + i, average_pixels(pixels, tile->target->desc.srgb));
+    }
+}
+
+/* With one sample the pixels are the picture, and the caller may change them between frames. */
+static void close_tile(const Tile *tile, bool finishing)
+{
+    zs_target *target = tile->target;
+    const bool multisampled = target->desc.samples > 1;
+    uint32_t flags = target->tile_flags[tile->number] & ~tile->open;
+    const bool shows_clear = finishing && flags & TILE_PIXELS_STALE;
+    if (tile->open & COLOR_BUFFER) {
+        if (multisampled)
+            resolve_samples(tile);
+        store_pixels(tile, tile->own_color, 0);
+        flags &= ~(uint32_t)(TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0));
+    } else if (shows_clear) {
+        store_pixels(tile, NULL, target->clear_values[ZS_BUFFER_COLOR]);
+        flags &= ~(uint32_t)(TILE_PIXELS_STALE | (multisampled ? 0 : COLOR_BUFFER));
+    }
+    target->tile_flags[tile->number] = (uint8_t)flags;
+}
+
+#endif
