@@ -1,0 +1,12 @@
+/* The stand-in for calls that this library lacks. Its file cannot see OpenGL's prototypes. */
+#ifndef ZSPAN_GL_ABSENT_H
+#define ZSPAN_GL_ABSENT_H
+
+typedef long AbsentCall(void);
+
+AbsentCall absent_call;
+
+/* Raises GL_INVALID_OPERATION, if there is a current context. */
+void refuse_call(void);
+
+#endif

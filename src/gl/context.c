@@ -1,0 +1,155 @@
+/* Creates contexts, makes them current, and finishes their work. */
+#include "context.h"
+
+#include <stdlib.h>
+
+#include <zspan/math.h>
+
+#include "command.h"
+#include "texture.h"
+
+_Thread_local Context *current_context;
+
+static void reset_tables(Context *gl)
+{
+    for (int i = 0; i < MATRIX_COUNT; i++) {
+        gl->stacks[i].depth = 1;
+        gl->stacks[i].matrices[0] = zs_mat4_identity();
+    }
+    for (int i = 0; i < MAP_COUNT; i++)
+        gl->maps[0][i] = gl->maps[1][i] = (EvaluatorMap){.order = {1, 1}, .domain = {0, 1, 0, 1}};
+    for (int i = 0; i < PIXEL_MAP_COUNT; i++)
+        gl->pixel_maps[i].size = 1;
+    gl->feedback.render_mode = GL_RENDER;
+    gl->feedback.type = GL_2D;
+}
+
+Context *context_create(const Config *config, const Context *share)
+{
+    Context *gl = calloc(1, sizeof *gl);
+    if (!gl)
+        return NULL;
+    reset_state(&gl->state, &gl->client, config->double_buffered);
+    reset_tables(gl);
+    gl->list_names = share ? object_retain(share->list_names) : names_create();
+    gl->texture_names = share ? object_retain(share->texture_names) : names_create();
+    if (!gl->list_names || !gl->texture_names || !create_default_textures(gl) ||
+        zs_context_create(NULL, &gl->pipeline.context, NULL) != ZS_OK) {
+        context_destroy(gl);
+        return NULL;
+    }
+    return gl;
+}
+
+void context_destroy(Context *gl)
+{
+    if (gl == current_context)
+        current_context = NULL;
+    zs_context_destroy(gl->pipeline.context);
+    discard_saved_attributes(gl);
+    release_textures(gl);
+    object_release(gl->lists.compiling);
+    object_release(gl->list_names);
+    object_release(gl->texture_names);
+    for (int i = 0; i < MAP_COUNT; i++) {
+        free(gl->maps[0][i].points);
+        free(gl->maps[1][i].points);
+    }
+    for (int i = 0; i < SCRATCH_COUNT; i++)
+        buffer_release(&gl->scratch[i]);
+    buffer_release(&gl->batch.vertices);
+    buffer_release(&gl->batch.runs);
+    buffer_release(&gl->batch.lit);
+    free(gl);
+}
+
+void context_finish(Context *gl)
+{
+    flush_batch(gl);
+    succeeded(gl, zs_finish(gl->pipeline.context, NULL));
+    release_sampled_texels(gl);
+}
+
+static void finish_and_show(Context *gl)
+{
+    context_finish(gl);
+    Surface *surface = gl->draw;
+    if (!surface->front_changed)
+        return;
+    surface->front_changed = false;
+    if (surface->show_front)
+        surface->show_front(surface);
+    offer_frame(surface, SIDE_FRONT);
+}
+
+void context_follow_surface(Context *gl)
+{
+    succeeded(gl, zs_set_target(gl->pipeline.context, gl->draw ? gl->draw->target : NULL, NULL));
+    gl->pipeline.stale = true;
+}
+
+static void use_surfaces(Context *gl, Surface *draw, Surface *read)
+{
+    gl->draw = draw;
+    gl->read = read;
+    context_follow_surface(gl);
+}
+
+bool context_make_current(Context *gl, Surface *draw, Surface *read)
+{
+    Context *old = current_context;
+    if (gl && gl == old && draw == gl->draw && read == gl->read)
+        return true;
+    if (gl && gl != old && atomic_exchange(&gl->in_use, true))
+        return false;
+    if (old) {
+        finish_and_show(old);
+        use_surfaces(old, NULL, NULL);
+        atomic_store(&old->in_use, old == gl);
+    }
+    current_context = gl;
+    if (!gl)
+        return true;
+    use_surfaces(gl, draw, read);
+    if (!gl->has_been_current)
+        gl->state.viewport.rect = gl->state.scissor = (zs_rect){0, 0, draw->width, draw->height};
+    gl->has_been_current = true;
+    return true;
+}
+
+void raise_error(Context *gl, GLenum error)
+{
+    if (gl->error == GL_NO_ERROR)
+        gl->error = error;
+}
+
+void *scratch_memory(Context *gl, Scratch slot, size_t count, size_t size)
+{
+    void *memory =
+        count < SIZE_MAX / size ? buffer_reserve(&gl->scratch[slot], count * size) : NULL;
+    require(gl, memory != NULL, GL_OUT_OF_MEMORY);
+    return memory;
+}
+
+GLenum glGetError(void)
+{
+    Context *gl = idle_context();
+    if (!gl)
+        return GL_NO_ERROR;
+    GLenum error = gl->error;
+    gl->error = GL_NO_ERROR;
+    return error;
+}
+
+void glFinish(void)
+{
+    Context *gl = idle_context();
+    if (gl)
+        finish_and_show(gl);
+}
+
+/* Queued draws run only when someone waits for them. */
+void glFlush(void)
+{
+    glFinish();
+}

@@ -1,0 +1,209 @@
+/* An OpenGL context, and the calling thread's current one. */
+#ifndef ZSPAN_GL_CONTEXT_H
+#define ZSPAN_GL_CONTEXT_H
+
+#include <zspan/draw.h>
+
+#include "geometry.h"
+#include "names.h"
+#include "surface.h"
+
+typedef struct DisplayList DisplayList;
+typedef struct SavedAttributes SavedAttributes;
+typedef struct Texels Texels;
+typedef struct Texture Texture;
+
+/* In the order of GL_MODELVIEW to GL_TEXTURE. */
+typedef enum MatrixName { MODELVIEW, PROJECTION, TEXTURE_MATRIX, MATRIX_COUNT } MatrixName;
+
+typedef struct MatrixStack {
+    GLint depth;
+    zs_mat4 matrices[MAX_MATRIX_DEPTH];
+} MatrixStack;
+
+/* The begin/end pairs that have not been drawn yet. */
+typedef struct Batch {
+    uint32_t count;
+    uint32_t room; /* glVertex may store directly while count is below this */
+    uint32_t varying;
+    bool open; /* between glBegin and glEnd */
+    Run run;   /* the open one */
+    Buffer vertices, runs;
+    Buffer lit; /* LitColors for the first vertices, once a material changed inside a primitive */
+} Batch;
+
+typedef struct Lists {
+    DisplayList *compiling; /* null outside glNewList */
+    GLuint name;
+    GLenum mode;
+    GLint nesting;
+    GLuint running[MAX_LIST_NESTING];
+    bool too_deep; /* the outermost call has reached MAX_LIST_NESTING */
+} Lists;
+
+typedef struct EvaluatorMap {
+    GLint order[2];
+    float domain[4]; /* u1, u2, v1, v2 */
+    float *points;   /* u major; null for the initial point */
+} EvaluatorMap;
+
+typedef struct PixelMap {
+    GLint size;
+    float values[MAX_PIXEL_MAP_SIZE];
+} PixelMap;
+
+/* The program's buffer for selection or feedback. */
+typedef struct Report {
+    void *data;
+    GLsizei size;
+    size_t count; /* past `size` after an overflow */
+    bool given;
+} Report;
+
+typedef struct Feedback {
+    GLenum render_mode, type;
+    Report values, hits;
+    GLint hit_count, name_count;
+    GLuint names[MAX_NAME_DEPTH];
+    bool hit;
+    double hit_near, hit_far;
+} Feedback;
+
+typedef struct SavedClientState {
+    GLbitfield mask;
+    ClientState state;
+} SavedClientState;
+
+/* Our side of the rasterizer. */
+typedef struct Pipeline {
+    zs_context *context;
+    zs_state state; /* what it has */
+    bool stale;     /* OpenGL's state may differ from that */
+    Buffer texels;  /* references to the Texels that queued draws may sample; the last is in use */
+    size_t texel_bytes;
+} Pipeline;
+
+typedef enum Scratch {
+    SCRATCH_VERTICES,
+    SCRATCH_ELEMENTS,
+    SCRATCH_INDICES,
+    SCRATCH_TEXCOORDS,
+    SCRATCH_EDGE_FLAGS,
+    SCRATCH_ROW,
+    SCRATCH_COUNT
+} Scratch;
+
+struct Context {
+    Batch batch;
+    Lists lists;
+    State state;
+    ClientState client;
+    GLenum error;
+    Pipeline pipeline;
+    Surface *draw, *read; /* null unless the context is current */
+    bool has_been_current;
+    atomic_bool in_use; /* current in some thread */
+    MatrixStack stacks[MATRIX_COUNT];
+    Names *list_names, *texture_names;
+    Texture *bound[2], *unnamed[2], *proxies[2]; /* 1D and 2D */
+    EvaluatorMap maps[2][MAP_COUNT];
+    PixelMap pixel_maps[PIXEL_MAP_COUNT];
+    Feedback feedback;
+    GLint attribute_depth, client_depth;
+    SavedAttributes *saved[MAX_ATTRIBUTE_DEPTH];
+    SavedClientState saved_client[MAX_ATTRIBUTE_DEPTH];
+    Buffer scratch[SCRATCH_COUNT];
+};
+
+extern _Thread_local Context *current_context __attribute__((tls_model("initial-exec")));
+
+/* ---- context.c ---- */
+
+static inline bool offers_version(int major, int minor)
+{
+    return major == 1 && minor >= 0 && minor <= 1;
+}
+
+/* Shares lists and textures with `share`, which may be null. Null if memory ran out. */
+Context *context_create(const Config *config, const Context *share);
+
+/* Drops what is queued. The context may be current in this thread, but in no other. */
+void context_destroy(Context *gl);
+
+/* Flushes this thread's context and replaces it; `gl` may be null. False, with nothing changed, if
+ * `gl` is current in another thread. */
+bool context_make_current(Context *gl, Surface *draw, Surface *read);
+
+/* To be called when a surface of the current context has new buffers. */
+void context_follow_surface(Context *gl);
+
+/* Returns when the surface's pixels show every command so far. */
+void context_finish(Context *gl);
+
+/* Keeps the first error until glGetError. */
+void raise_error(Context *gl, GLenum error);
+
+/* Returns `condition`, having raised the error if it is false. */
+static inline bool require(Context *gl, bool condition, GLenum error)
+{
+    if (!condition)
+        raise_error(gl, error);
+    return condition;
+}
+
+/* For results of the rasterizer, whose arguments we have checked. */
+static inline bool succeeded(Context *gl, zs_status status)
+{
+    return require(gl, status == ZS_OK,
+                   status == ZS_ERROR_MEMORY ? GL_OUT_OF_MEMORY : GL_INVALID_OPERATION);
+}
+
+/* Room for `count` items until the slot is next used; null, with the error raised, if none. */
+void *scratch_memory(Context *gl, Scratch slot, size_t count, size_t size);
+
+static inline const zs_mat4 *top_matrix(const Context *gl, MatrixName name)
+{
+    return &gl->stacks[name].matrices[gl->stacks[name].depth - 1];
+}
+
+/* ---- What other files do for one another ---- */
+
+/* immediate.c: draws the begin/end pairs that have ended. */
+void flush_batch(Context *gl);
+
+/* matrix.c: an object-space plane in eye space. */
+zs_vec4 plane_to_eye(const Context *gl, zs_vec4 plane);
+/* The matrix that takes normals to eye space, before any scaling. */
+zs_mat4 normal_transform(const Context *gl);
+/* As zs_lighting.normal_scale. */
+float normal_scale(const Context *gl);
+
+/* lighting.c: brings the terms of glColorMaterial up to date with the current colour. */
+void track_current_color(Context *gl);
+
+/* enable.c: null if there is no such capability. */
+bool *capability_flag(Context *gl, GLenum name);
+void restore_capabilities(Context *gl, const State *saved, GLbitfield groups);
+
+/* attribute_stack.c */
+void discard_saved_attributes(Context *gl);
+/* All that a mask names but the textures, which may not be shared. */
+void copy_attributes(Context *from, Context *to, GLbitfield mask);
+
+/* feedback.c: selection and feedback, which take the place of drawing. */
+void report_primitives(Context *gl, const Geometry *geometry, const zs_draw_desc *draw);
+void report_raster_position(Context *gl, GLenum token);
+void report_hit(Context *gl, double z_window);
+
+/* framebuffer.c: the colour buffers that are drawn to, as a sum of 1 << Side. */
+unsigned drawn_sides(const Context *gl);
+bool start_drawing_to(Context *gl, Side side);
+/* As surface_read on the buffer that is read from, with any error raised. */
+void *read_framebuffer(Context *gl, zs_buffer buffer, zs_rect rect);
+/* The pixels that the scissor test lets through. */
+zs_rect writable_rect(const Context *gl);
+
+/* accumulation.c */
+void clear_accumulation(Context *gl);
+
+#endif

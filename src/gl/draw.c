@@ -1,0 +1,189 @@
+/* Turns geometry into draws of the rasterizer. */
+#include <stdlib.h>
+
+#include "geometry.h"
+#include "translate.h"
+
+/* To the rasterizer this would mean the identity. */
+static bool is_zero(const zs_mat4 *matrix)
+{
+    for (size_t i = 0; i < LENGTH(matrix->m); i++)
+        if (matrix->m[i] != 0)
+            return false;
+    return true;
+}
+
+bool prepare_to_draw(Context *gl)
+{
+    const zs_rect *viewport = &gl->state.viewport.rect;
+    return viewport->width && viewport->height && !is_zero(top_matrix(gl, MODELVIEW)) &&
+           !is_zero(top_matrix(gl, PROJECTION)) && use_geometry_state(gl);
+}
+
+static void draw_to(Context *gl, Side side, const zs_draw_desc *draw)
+{
+    if (start_drawing_to(gl, side))
+        require(gl, zs_draw(gl->pipeline.context, draw, NULL) != ZS_ERROR_MEMORY, GL_OUT_OF_MEMORY);
+}
+
+/* Each colour buffer must meet the same depth and stencil values. */
+static void draw_to_both(Context *gl, const zs_draw_desc *draw)
+{
+    Surface *surface = gl->draw;
+    const zs_state *state = &gl->pipeline.state;
+    const zs_buffer buffers[] = {ZS_BUFFER_DEPTH, ZS_BUFFER_STENCIL};
+    const bool changes[] = {!state->depth.read_only, state->stencil.compare != ZS_COMPARE_DEFAULT};
+    const zs_rect whole = {0, 0, surface->width, surface->height};
+    void *saved[] = {NULL, NULL};
+    for (size_t i = 0; i < LENGTH(buffers); i++)
+        if (changes[i])
+            saved[i] = surface_read(surface, buffers[i], whole);
+    Side first = surface->attached;
+    draw_to(gl, first, draw);
+    for (size_t i = 0; i < LENGTH(buffers); i++) {
+        if (changes[i] && require(gl, saved[i] != NULL, GL_OUT_OF_MEMORY))
+            succeeded(gl, surface_write(surface, buffers[i], whole, saved[i]));
+        free(saved[i]);
+    }
+    draw_to(gl, first == SIDE_FRONT ? SIDE_BACK : SIDE_FRONT, draw);
+}
+
+void queue_draw(Context *gl, const zs_draw_desc *draw)
+{
+    switch (drawn_sides(gl)) {
+    case 0: draw_to(gl, gl->draw->attached, draw); break;
+    case 1U << SIDE_FRONT: draw_to(gl, SIDE_FRONT, draw); break;
+    case 1U << SIDE_BACK: draw_to(gl, SIDE_BACK, draw); break;
+    default: draw_to_both(gl, draw);
+    }
+}
+
+static zs_attribute describe_field(const Geometry *geometry, VertexField field, uint32_t components)
+{
+    return (zs_attribute){.data = field_of(geometry, 0, field),
+                          .stride = sizeof(Vertex),
+                          .components = components,
+                          .constant = field != POSITION && !(geometry->varying & 1U << field)};
+}
+
+static zs_draw_desc describe_geometry(const Context *gl, const Geometry *geometry)
+{
+    /* A value from before glBegin is in the first vertex, and left no mark in `varying`. */
+    const Float4 first = *field_of(geometry, 0, TEXCOORD);
+    bool uses_r_and_q = geometry->varying & USES_R_AND_Q || first[2] != 0 || first[3] != 1;
+    return (zs_draw_desc){
+        .model = *top_matrix(gl, MODELVIEW),
+        .vertex_count = geometry->vertex_count,
+        .positions = describe_field(geometry, POSITION, geometry->varying & USES_W ? 4 : 3),
+        .normals = describe_field(geometry, NORMAL, 3),
+        .colors = describe_field(geometry, COLOR, 4),
+        .texcoords = describe_field(geometry, TEXCOORD, uses_r_and_q ? 4 : 2)};
+}
+
+zs_draw_desc describe_vertex(const Context *gl, const Vertex *vertex)
+{
+    return describe_geometry(gl, &(Geometry){vertex, 1, .varying = USES_W});
+}
+
+bool outlines_polygons(const State *state)
+{
+    return state->polygon.mode[SIDE_FRONT] != GL_FILL || state->polygon.mode[SIDE_BACK] != GL_FILL;
+}
+
+static bool use_generated_texcoords(Context *gl, const Geometry *geometry, zs_draw_desc *draw)
+{
+    Float4 *texcoords = scratch_memory(gl, SCRATCH_TEXCOORDS, draw->vertex_count, sizeof(Float4));
+    if (!texcoords)
+        return false;
+    generate_texcoords(gl, geometry, texcoords);
+    const bool *generated = &gl->state.enabled[CAP_TEXTURE_GEN];
+    uint32_t components = generated[2] || generated[3] ? 4 : draw->texcoords.components;
+    draw->texcoords = (zs_attribute){texcoords, sizeof *texcoords, .components = components};
+    return true;
+}
+
+static bool use_lit_colors(Context *gl, const LitColors *lit, zs_draw_desc *draw)
+{
+    zs_state state = gl->pipeline.state;
+    draw->colors = (zs_attribute){&lit->sides[SIDE_FRONT], .stride = sizeof *lit};
+    if (state.lighting.sides != ZS_SIDES_ONE)
+        draw->back_colors = (zs_attribute){&lit->sides[SIDE_BACK], .stride = sizeof *lit};
+    else if (state.lighting.separate_specular)
+        draw->specular_colors = (zs_attribute){&lit->specular, .stride = sizeof *lit};
+    state.lighting.enabled = false;
+    return use_state(gl, &state);
+}
+
+static const uint8_t *gather_edge_flags(Context *gl, const Geometry *geometry, const Run *run)
+{
+    uint8_t *flags = scratch_memory(gl, SCRATCH_EDGE_FLAGS, run->count, 1);
+    for (uint32_t i = 0; flags && i < run->count; i++)
+        flags[i] =
+            edge_flag_of(geometry, geometry->indices ? geometry->indices[i] : run->first + i);
+    return flags;
+}
+
+static bool shows_edge_flags(const Context *gl, const Geometry *geometry, GLenum mode)
+{
+    return outlines_polygons(&gl->state) && takes_edge_flags(mode) &&
+           (geometry->varying & VARIES_EDGE_FLAG || !edge_flag_of(geometry, 0));
+}
+
+static void draw_run(Context *gl, const Geometry *geometry, const Run *run, zs_draw_desc *draw)
+{
+    draw->primitive = primitive_of(run->mode);
+    draw->indices = geometry->indices;
+    if (geometry->run_count > 1) {
+        uint32_t *indices = scratch_memory(gl, SCRATCH_INDICES, run->count, sizeof *indices);
+        if (!indices)
+            return;
+        for (uint32_t i = 0; i < run->count; i++)
+            indices[i] = run->first + i;
+        draw->indices = indices;
+    }
+    draw->index_count = draw->indices ? run->count : 0;
+    draw->edge_flags =
+        shows_edge_flags(gl, geometry, run->mode) ? gather_edge_flags(gl, geometry, run) : NULL;
+    queue_draw(gl, draw);
+}
+
+/* Split into its simplest primitives, a polygon would show diagonals and a stipple restart. */
+static bool can_merge_runs(const State *state, GLenum mode)
+{
+    return mode == GL_TRIANGLES ? !outlines_polygons(state) : !state->enabled[CAP_LINE_STIPPLE];
+}
+
+static void draw_merged_runs(Context *gl, const Geometry *geometry, zs_draw_desc *draw)
+{
+    uint32_t *indices =
+        scratch_memory(gl, SCRATCH_INDICES, geometry->vertex_count, 3 * sizeof *indices);
+    if (!indices)
+        return;
+    for (uint32_t i = 0; i < geometry->run_count; i++)
+        draw->index_count += split_run(&geometry->runs[i], indices + draw->index_count);
+    draw->primitive = primitive_of(simplest_mode(geometry->runs->mode));
+    draw->indices = indices;
+    queue_draw(gl, draw);
+}
+
+void draw_geometry(Context *gl, const Geometry *geometry)
+{
+    if (geometry->vertex_count == 0 || !prepare_to_draw(gl))
+        return;
+    bool renders = gl->feedback.render_mode == GL_RENDER;
+    bool needs_texcoords = !renders || gl->pipeline.state.texturing.color.texture;
+    zs_draw_desc draw = describe_geometry(gl, geometry);
+    if (needs_texcoords && generates_texcoords(&gl->state) &&
+        !use_generated_texcoords(gl, geometry, &draw))
+        return;
+    if (geometry->lit && !use_lit_colors(gl, geometry->lit, &draw))
+        return;
+    if (!renders)
+        report_primitives(gl, geometry, &draw);
+    else if (geometry->run_count > 1 &&
+             can_merge_runs(&gl->state, simplest_mode(geometry->runs->mode)))
+        draw_merged_runs(gl, geometry, &draw);
+    else
+        for (uint32_t i = 0; i < geometry->run_count; i++)
+            draw_run(gl, geometry, &geometry->runs[i], &draw);
+}

@@ -1,0 +1,17 @@
+/* The system's OpenGL declarations, which are also the list of what this library exports. */
+#ifndef ZSPAN_GL_OPENGL_H
+#define ZSPAN_GL_OPENGL_H
+
+#define GL_GLEXT_PROTOTYPES
+#pragma GCC visibility push(default)
+#include <GL/gl.h>
+#include <GL/glext.h>
+#pragma GCC visibility pop
+
+#define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+
+/* The function of that name in this library, or null. */
+typedef void (*Procedure)(void);
+Procedure find_procedure(const char *name);
+
+#endif
