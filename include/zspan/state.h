@@ -227,11 +227,20 @@ typedef enum zs_blend_factor {
     ZS_BLEND_SOURCE_ALPHA_SATURATE
 } zs_blend_factor;
 
+typedef enum zs_blend_equation {
+    ZS_EQUATION_ADD,
+    ZS_EQUATION_SUBTRACT, /* the old term from the fragment's */
+    ZS_EQUATION_REVERSE_SUBTRACT,
+    ZS_EQUATION_MIN, /* these two ignore the factors */
+    ZS_EQUATION_MAX
+} zs_blend_equation;
+
 /* new = fragment * source + old * destination, with factors of its own for alpha. */
 typedef struct zs_blend {
     bool enabled;
     zs_blend_factor source, destination;
     zs_blend_factor source_alpha, destination_alpha;
+    zs_blend_equation equation;
 } zs_blend;
 
 /* After ZS_LOGIC_NONE, in the order of GL_CLEAR to GL_SET. */

@@ -28,28 +28,34 @@ INLINE VFloat blend_factor(zs_blend_factor factor, BlendInputs in)
     }
 }
 
-INLINE VFloat blend_channel(zs_blend_factor source, zs_blend_factor destination, BlendInputs in)
+INLINE VFloat blend_channel(const zs_blend *rule, bool is_alpha, BlendInputs in)
 {
-    return in.source * blend_factor(source, in) + in.destination * blend_factor(destination, in);
+    const VFloat fresh = in.source * blend_factor(is_alpha ? rule->source_alpha : rule->source, in);
+    const VFloat old =
+        in.destination * blend_factor(is_alpha ? rule->destination_alpha : rule->destination, in);
+    switch (rule->equation) {
+    case ZS_EQUATION_ADD: return fresh + old;
+    case ZS_EQUATION_SUBTRACT: return fresh - old;
+    case ZS_EQUATION_REVERSE_SUBTRACT: return old - fresh;
+    case ZS_EQUATION_MIN: return min_float(in.source, in.destination);
+    default: return max_float(in.source, in.destination);
+    }
 }
 
-INLINE VFloat4 blend(const zs_blend *rule, VFloat4 new, VFloat4 old)
+INLINE VFloat4 blend(const zs_blend *rule, VFloat4 fresh, VFloat4 old)
 {
-    const zs_blend_factor source = rule->source;
-    const zs_blend_factor destination = rule->destination;
-    return (VFloat4){blend_channel(source, destination, (BlendInputs){new.x, old.x, new.w, old.w}),
-                     blend_channel(source, destination, (BlendInputs){new.y, old.y, new.w, old.w}),
-                     blend_channel(source, destination, (BlendInputs){new.z, old.z, new.w, old.w}),
-                     blend_channel(rule->source_alpha, rule->destination_alpha,
-                                   (BlendInputs){new.w, old.w, new.w, old.w})};
+    return (VFloat4){blend_channel(rule, false, (BlendInputs){fresh.x, old.x, fresh.w, old.w}),
+                     blend_channel(rule, false, (BlendInputs){fresh.y, old.y, fresh.w, old.w}),
+                     blend_channel(rule, false, (BlendInputs){fresh.z, old.z, fresh.w, old.w}),
+                     blend_channel(rule, true, (BlendInputs){fresh.w, old.w, fresh.w, old.w})};
 }
 
 /* Counted from ZS_LOGIC_CLEAR, an operation's number is its truth table. */
-INLINE VInt apply_logic_op(zs_logic_op op, VInt new, VInt old)
+INLINE VInt apply_logic_op(zs_logic_op op, VInt fresh, VInt old)
 {
     const int32_t table = (int32_t)op - ZS_LOGIC_CLEAR;
-    return (new &old & -(table & 1)) | (new & ~old & -(table >> 1 & 1)) |
-           (~new &old & -(table >> 2 & 1)) | (~new & ~old & -(table >> 3 & 1));
+    return (fresh & old & -(table & 1)) | (fresh & ~old & -(table >> 1 & 1)) |
+           (~fresh & old & -(table >> 2 & 1)) | (~fresh & ~old & -(table >> 3 & 1));
 }
 
 static VInt merge_pixels(const DrawState *state, const VFloat4 *color, VInt old)

@@ -122,6 +122,7 @@ static void check_output(Check *check, const zs_output *output)
     CHECK_RANGE(check, output->blend.destination, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
     CHECK_RANGE(check, output->blend.source_alpha, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
     CHECK_RANGE(check, output->blend.destination_alpha, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
+    CHECK_RANGE(check, output->blend.equation, 0, ZS_EQUATION_MAX);
     CHECK_RANGE(check, output->logic_op, 0, ZS_LOGIC_SET);
     CHECK_RANGE(check, output->keep_channels, 0, ZS_ALL_CHANNELS);
 }
