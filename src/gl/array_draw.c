@@ -116,7 +116,9 @@ static void draw_elements(const Elements *elements)
         submit_error(GL_INVALID_ENUM);
     } else if (elements->count < 0 || elements->first < 0) {
         submit_error(GL_INVALID_VALUE);
-    } else if (elements->count && array_in_use(&gl->client.arrays[ARRAY_VERTEX])) {
+    } else if (elements->count == 0 || !array_in_use(&gl->client.arrays[ARRAY_VERTEX])) {
+        submit_error(GL_NO_ERROR);
+    } else {
         flush_batch(gl);
         if (gl->lists.compiling)
             compile_elements(gl, elements);

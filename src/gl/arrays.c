@@ -32,7 +32,7 @@ static const ArrayName field_arrays[FIELD_COUNT] = {[POSITION] = ARRAY_VERTEX,
 
 static void set_pointer(ArrayName name, GLint size, GLenum type, GLsizei stride, const void *data)
 {
-    Context *gl = current_context;
+    Context *gl = idle_context();
     const ArrayRules *rules = &array_rules[name];
     if (!gl ||
         !require(gl, size >= rules->fewest_components && size <= 4 && stride >= 0,
@@ -99,7 +99,7 @@ static const char *interleave(ClientArray *array, GLint size, GLenum type, GLsiz
 
 void glInterleavedArrays(GLenum format, GLsizei stride, const GLvoid *pointer)
 {
-    Context *gl = current_context;
+    Context *gl = idle_context();
     if (!gl || !require(gl, stride >= 0, GL_INVALID_VALUE) ||
         !require(gl, format - GL_V2F < LENGTH(interleavings), GL_INVALID_ENUM))
         return;

@@ -60,7 +60,8 @@ static inline void submit(CommandKind kind, Handler *handler, const Argument *ar
         execute_command(gl, kind, handler, arguments);
 }
 
-/* A command that only raises an error: for calls too wrong to be stored. */
+/* A command that only raises an error, for calls too wrong to be stored. Between glBegin and glEnd
+ * it raises GL_INVALID_OPERATION instead, even for GL_NO_ERROR. */
 void submit_error(GLenum error);
 
 /* Memory that lasts as long as the list being compiled. Null, with the error raised, if none. */

@@ -100,7 +100,7 @@ GLboolean glIsEnabled(GLenum cap)
 
 static void enable_array(GLenum name, bool enabled)
 {
-    Context *gl = current_context;
+    Context *gl = idle_context();
     bool *flag = gl ? array_flag(gl, name) : NULL;
     if (gl && require(gl, flag != NULL, GL_INVALID_ENUM))
         *flag = enabled;

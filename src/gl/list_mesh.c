@@ -125,13 +125,16 @@ static bool append_mesh(const MeshBuilder *builder, Buffer *commands)
     return append_command(commands, (Command){draw_mesh, ACTION, 1}, &stored);
 }
 
-/* Copies commands up to and including the first that is not a field, as no pair starts in them. */
+/* Copies the commands in which no pair can start: up to the first that is not a field, and if
+ * that is a glBegin, on to its glEnd. */
 static const Command *copy_commands(MeshBuilder *builder, const Command *next, const Command *end,
                                     Buffer *commands)
 {
+    bool open = false;
     for (bool more = true; more && next != end; next = next_command(next)) {
         builder->out_of_memory |= !append_command(commands, *next, command_arguments(next));
-        more = next->handler == set_field || next->handler == set_edge_flag;
+        open = next->handler == begin_primitive || (open && next->handler != end_primitive);
+        more = open || next->handler == set_field || next->handler == set_edge_flag;
     }
     return next;
 }

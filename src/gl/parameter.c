@@ -42,7 +42,7 @@ void submit_vector(Handler *handler, GLenum target, GLenum name, GLenum type, co
 void submit_scalar(Handler *handler, GLenum target, GLenum name, double value)
 {
     const double values[4] = {value};
-    submit_vector(handler, target, value_count(name) == 1 ? name : GL_NONE, GL_DOUBLE, values);
+    submit_vector(handler, target, name, GL_DOUBLE, values);
 }
 
 void copy_parameter(const Argument *arguments, float *values)

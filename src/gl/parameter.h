@@ -11,7 +11,7 @@ enum { PARAMETER_TARGET, PARAMETER_NAME, PARAMETER_VALUE };
 /* `values` has as many numbers of `type` as `name` takes. */
 void submit_vector(Handler *handler, GLenum target, GLenum name, GLenum type, const void *values);
 
-/* A name that takes several values reaches the handler as GL_NONE. */
+/* A name that takes several values gets zeros for the rest: programs rely on Mesa doing so. */
 void submit_scalar(Handler *handler, GLenum target, GLenum name, double value);
 
 /* glMaterial's handler: the only one that may run between glBegin and glEnd. */

@@ -278,21 +278,48 @@ void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type, con
         submit(ACTION, draw_pixels, ARGUMENTS({.data = lasting}));
 }
 
-static void copy_pixels(Context *gl, const Argument *arguments)
+static void copy_buffer(Context *gl, GLenum format, zs_rect rect)
 {
-    const zs_rect rect = {arguments[0].i, arguments[1].i, arguments[2].i, arguments[3].i};
-    GLenum type = arguments[4].u;
-    GLenum format = type == GL_COLOR   ? GL_RGBA
-                    : type == GL_DEPTH ? GL_DEPTH_COMPONENT
-                                       : GL_STENCIL_INDEX;
-    if (!require(gl, rect.width >= 0 && rect.height >= 0, GL_INVALID_VALUE) ||
-        !require(gl, type >= GL_COLOR && type <= GL_STENCIL, GL_INVALID_ENUM) ||
-        !require_buffer_for(gl, gl->read, format) || !require_buffer_for(gl, gl->draw, format) ||
-        !start_pixels(gl, GL_COPY_PIXEL_TOKEN))
-        return;
     Snapshot snapshot = take_snapshot(gl, format, rect);
     draw_image(gl, &snapshot.image, snapshot.place.x, snapshot.place.y);
     free(snapshot.memory);
+}
+
+/* Together the two are stored directly, past every test but the scissor's. */
+static void copy_depth_and_stencil(Context *gl, zs_rect rect)
+{
+    const State saved = gl->state;
+    copy_buffer(gl, GL_STENCIL_INDEX, rect);
+    gl->state.enabled[CAP_STENCIL_TEST] = gl->state.enabled[CAP_ALPHA_TEST] = false;
+    gl->state.enabled[CAP_DEPTH_TEST] = true;
+    gl->state.depth.function = GL_ALWAYS;
+    gl->state.color.draw_buffer = GL_NONE;
+    copy_buffer(gl, GL_DEPTH_COMPONENT, rect);
+    gl->state = saved;
+}
+
+static bool can_copy(Context *gl, GLenum format)
+{
+    return require_buffer_for(gl, gl->read, format) && require_buffer_for(gl, gl->draw, format);
+}
+
+static void copy_pixels(Context *gl, const Argument *arguments)
+{
+    const zs_rect rect = {arguments[0].i, arguments[1].i, arguments[2].i, arguments[3].i};
+    const GLenum type = arguments[4].u;
+    const bool both = type == GL_DEPTH_STENCIL;
+    const GLenum format = type == GL_COLOR   ? GL_RGBA
+                          : type == GL_DEPTH ? GL_DEPTH_COMPONENT
+                                             : GL_STENCIL_INDEX;
+    if (!require(gl, rect.width >= 0 && rect.height >= 0, GL_INVALID_VALUE) ||
+        !require(gl, both || (type >= GL_COLOR && type <= GL_STENCIL), GL_INVALID_ENUM) ||
+        !can_copy(gl, format) || (both && !can_copy(gl, GL_DEPTH_COMPONENT)) ||
+        !start_pixels(gl, GL_COPY_PIXEL_TOKEN))
+        return;
+    if (both)
+        copy_depth_and_stencil(gl, rect);
+    else
+        copy_buffer(gl, format, rect);
 }
 
 void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type)

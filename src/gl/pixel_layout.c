@@ -79,10 +79,10 @@ GLenum image_error(const Image *image)
     bool is_plain = image->type >= GL_BYTE && image->type <= GL_FLOAT;
     if (image->width < 0 || image->height < 0)
         return GL_INVALID_VALUE;
+    if (packing && (packing->bits[3] ? !format || format->count != 4 : image->format != GL_RGB))
+        return GL_INVALID_OPERATION;
     if (!format || !(packing || is_plain || (is_index && image->type == GL_BITMAP)))
         return GL_INVALID_ENUM;
-    if (packing && (packing->bits[3] ? format->count != 4 : format->name != GL_RGB))
-        return GL_INVALID_OPERATION;
     return GL_NO_ERROR;
 }
 

@@ -261,7 +261,7 @@ void glGetDoublev(GLenum pname, GLdouble *params)
 
 void glGetPointerv(GLenum pname, GLvoid **params)
 {
-    Context *gl = current_context;
+    Context *gl = idle_context();
     if (!gl)
         return;
     if (pname == GL_FEEDBACK_BUFFER_POINTER)
@@ -279,12 +279,29 @@ static const char *string_named(GLenum name)
     case GL_RENDERER: return "zspan software rasterizer";
     case GL_VERSION: return "1.1 zspan " ZS_VERSION;
     case GL_EXTENSIONS:
-        return "GL_APPLE_packed_pixels GL_ARB_clip_control GL_ARB_depth_clamp "
-               "GL_ARB_texture_border_clamp GL_ARB_texture_env_add GL_ARB_texture_mirrored_repeat "
-               "GL_ARB_texture_non_power_of_two GL_EXT_abgr GL_EXT_bgra GL_EXT_packed_pixels "
-               "GL_EXT_rescale_normal GL_EXT_separate_specular_color GL_EXT_stencil_wrap "
-               "GL_EXT_texture_edge_clamp GL_EXT_texture_env_add GL_NV_blend_square "
-               "GL_NV_depth_clamp GL_SGIS_texture_edge_clamp GL_SGIS_texture_lod";
+        return "GL_APPLE_packed_pixels "
+               "GL_ARB_clip_control "
+               "GL_ARB_depth_clamp "
+               "GL_ARB_texture_border_clamp "
+               "GL_ARB_texture_env_add "
+               "GL_ARB_texture_mirrored_repeat "
+               "GL_ARB_texture_non_power_of_two "
+               "GL_EXT_abgr "
+               "GL_EXT_bgra "
+               "GL_EXT_draw_range_elements "
+               "GL_EXT_packed_pixels "
+               "GL_EXT_rescale_normal "
+               "GL_EXT_separate_specular_color "
+               "GL_EXT_stencil_wrap "
+               "GL_EXT_texture_edge_clamp "
+               "GL_EXT_texture_env_add "
+               "GL_EXT_texture_object "
+               "GL_EXT_vertex_array "
+               "GL_NV_blend_square "
+               "GL_NV_depth_clamp "
+               "GL_SGIS_generate_mipmap "
+               "GL_SGIS_texture_edge_clamp "
+               "GL_SGIS_texture_lod";
     default: return NULL;
     }
 }

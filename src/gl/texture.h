@@ -15,6 +15,7 @@ typedef struct Sampling {
     GLenum minify, magnify, wrap_s, wrap_t;
     float border[4], priority, min_lod, max_lod;
     GLint base_level, max_level;
+    bool generates_mipmaps;
 } Sampling;
 
 /* Counted apart from the texture, so that queued draws keep the images that they were given. */
@@ -57,6 +58,20 @@ void reduce_texels(GLenum base_format, uint8_t *texels, size_t count);
 
 /* Whether a base format has the component whose size GL_TEXTURE_RED_SIZE or its kin asks. */
 bool has_component(GLenum base_format, GLenum size_name);
+
+/* ---- texture_mipmap.c ---- */
+
+/* The level's texels that are not border. */
+zs_rect inner_rect(const Texture *texture, const Level *level);
+
+static inline int32_t next_level_size(int32_t size)
+{
+    return size > 1 ? size / 2 : 1;
+}
+
+/* To be called when a level has changed. If it is the base and GL_GENERATE_MIPMAP is on, makes the
+ * smaller levels from it. */
+void generate_mipmaps(Context *gl, Texture *texture, GLint changed);
 
 /* ---- texture_sampling.c ---- */
 

@@ -18,6 +18,13 @@ GLenum base_format_of(GLint internal_format)
         {GL_R3_G3_B2, GL_R3_G3_B2, GL_RGB},
         {GL_RGB4, GL_RGB16, GL_RGB},
         {GL_RGBA2, GL_RGBA16, GL_RGBA},
+        /* These leave the choice of compression to us, and we choose none. */
+        {GL_COMPRESSED_ALPHA, GL_COMPRESSED_ALPHA, GL_ALPHA},
+        {GL_COMPRESSED_LUMINANCE, GL_COMPRESSED_LUMINANCE, GL_LUMINANCE},
+        {GL_COMPRESSED_LUMINANCE_ALPHA, GL_COMPRESSED_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA},
+        {GL_COMPRESSED_INTENSITY, GL_COMPRESSED_INTENSITY, GL_INTENSITY},
+        {GL_COMPRESSED_RGB, GL_COMPRESSED_RGB, GL_RGB},
+        {GL_COMPRESSED_RGBA, GL_COMPRESSED_RGBA, GL_RGBA},
     };
     if (internal_format >= GL_ALPHA && internal_format <= GL_LUMINANCE_ALPHA)
         return (GLenum)internal_format;

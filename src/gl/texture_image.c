@@ -65,6 +65,7 @@ static void install_level(Context *gl, Texture *texture, GLint index, const Leve
     discard_texels(gl, texture);
     free(texture->levels[index].texels);
     texture->levels[index] = *level;
+    generate_mipmaps(gl, texture, index);
 }
 
 static uint8_t *blank_texels(const Level *level)
@@ -100,6 +101,7 @@ static void replace_texels(Context *gl, Texture *texture, GLint index, int32_t x
         memcpy(level->texels + 4 * ((ptrdiff_t)(y + row) * level->width + x),
                texels + (size_t)row * stride, stride);
     update_texels(gl, texture, index, (zs_rect){x, y, image->width, image->height}, texels);
+    generate_mipmaps(gl, texture, index);
     free(texels);
 }
 

@@ -36,6 +36,7 @@ static void set_texture_parameter(Context *gl, const Argument *arguments)
     case GL_TEXTURE_PRIORITY: sampling->priority = (float)clamp_unit(number); break;
     case GL_TEXTURE_MIN_LOD: copy_parameter(arguments, &sampling->min_lod); break;
     case GL_TEXTURE_MAX_LOD: copy_parameter(arguments, &sampling->max_lod); break;
+    case GL_GENERATE_MIPMAP: sampling->generates_mipmaps = number != 0; break;
     case GL_TEXTURE_BASE_LEVEL: set_level_limit(gl, &sampling->base_level, number); break;
     case GL_TEXTURE_MAX_LEVEL: set_level_limit(gl, &sampling->max_level, number); break;
     default: raise_error(gl, GL_INVALID_ENUM);
@@ -78,6 +79,7 @@ static Answer get_texture_parameter(Context *gl, GLenum target, GLenum name)
     case GL_TEXTURE_RESIDENT: return answer_number(GL_TRUE);
     case GL_TEXTURE_MIN_LOD: return answer_number(sampling->min_lod);
     case GL_TEXTURE_MAX_LOD: return answer_number(sampling->max_lod);
+    case GL_GENERATE_MIPMAP: return answer_number(sampling->generates_mipmaps);
     case GL_TEXTURE_BASE_LEVEL: return answer_number(sampling->base_level);
     case GL_TEXTURE_MAX_LEVEL: return answer_number(sampling->max_level);
     default: return answer_error(gl, GL_INVALID_ENUM);
@@ -101,6 +103,8 @@ static Answer get_level_parameter(Context *gl, const Level *level, GLenum name)
     switch (name) {
     case GL_TEXTURE_WIDTH: return answer_number(level->width);
     case GL_TEXTURE_HEIGHT: return answer_number(level->height);
+    case GL_TEXTURE_DEPTH_SIZE:
+    case GL_TEXTURE_STENCIL_SIZE: return answer_number(0);
     case GL_TEXTURE_BORDER: return answer_number(level->border);
     case GL_TEXTURE_INTERNAL_FORMAT:
         return answer_number(level->base_format ? level->internal_format : 1);
@@ -138,6 +142,9 @@ static void set_environment(Context *gl, const Argument *arguments)
 {
     GLenum name = arguments[PARAMETER_NAME].u;
     GLenum mode = parameter_enum(arguments);
+    bool is_scale = name == GL_RGB_SCALE || name == GL_ALPHA_SCALE;
+    if (is_scale && arguments[PARAMETER_VALUE].d == 1)
+        return; /* what there is anyway, and often set when resetting state */
     if (!require_environment(gl, arguments[PARAMETER_TARGET].u, name))
         return;
     if (name == GL_TEXTURE_ENV_COLOR)

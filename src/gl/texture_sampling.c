@@ -10,12 +10,6 @@
 /* Past either of these, the queue is finished so that old texels can go. */
 enum { MAX_HELD_TEXELS = 256, MAX_HELD_BYTES = 256 << 20 };
 
-static zs_rect inner_rect(const Texture *texture, const Level *level)
-{
-    GLint y = texture->dimension ? level->border : 0;
-    return (zs_rect){level->border, y, level->width - 2 * level->border, level->height - 2 * y};
-}
-
 static bool uses_mipmaps(const Sampling *sampling)
 {
     return sampling->minify != GL_NEAREST && sampling->minify != GL_LINEAR;
@@ -38,8 +32,8 @@ static GLint usable_levels(const Texture *texture)
            last + 1 < MAX_TEXTURE_LEVELS) {
         const Level *level = &texture->levels[++last];
         zs_rect next = inner_rect(texture, level);
-        if (next.width != size.width / 2 + (size.width == 1) ||
-            next.height != size.height / 2 + (size.height == 1) ||
+        if (next.width != next_level_size(size.width) ||
+            next.height != next_level_size(size.height) ||
             level->base_format != base->base_format || level->border != base->border)
             return 0;
         size = next;

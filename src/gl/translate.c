@@ -259,6 +259,9 @@ zs_state geometry_state(Context *gl)
     result.depth.range.from = range[0];
     result.depth.range.to = range[1];
     result.depth.clamp = state->enabled[CAP_DEPTH_CLAMP];
+    /* A trace cannot know which vertex gives a flat primitive its colour, so feedback picks. */
+    if (gl->feedback.render_mode != GL_RENDER)
+        result.raster.shading = ZS_SHADING_GOURAUD;
     return result;
 }
 
