@@ -32,8 +32,8 @@ ABSENT glTexImage3D, glTexSubImage3D, glCopyTexSubImage3D, glSampleCoverage, glC
     glSecondaryColor3usv, glSecondaryColorPointer, glWindowPos2d, glWindowPos2dv, glWindowPos2f,
     glWindowPos2fv, glWindowPos2i, glWindowPos2iv, glWindowPos2s, glWindowPos2sv, glWindowPos3d,
     glWindowPos3dv, glWindowPos3f, glWindowPos3fv, glWindowPos3i, glWindowPos3iv, glWindowPos3s,
-    glWindowPos3sv, glBlendColor, glBlendEquation, glGenQueries, glDeleteQueries, glIsQuery,
-    glBeginQuery, glEndQuery, glGetQueryiv, glGetQueryObjectiv, glGetQueryObjectuiv, glBindBuffer,
+    glWindowPos3sv, glBlendColor, glGenQueries, glDeleteQueries, glIsQuery, glBeginQuery,
+    glEndQuery, glGetQueryiv, glGetQueryObjectiv, glGetQueryObjectuiv, glBindBuffer,
     glDeleteBuffers, glGenBuffers, glIsBuffer, glBufferData, glBufferSubData, glGetBufferSubData,
     glMapBuffer, glUnmapBuffer, glGetBufferParameteriv, glGetBufferPointerv;
 

@@ -88,3 +88,8 @@ void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count
 {
     glDrawRangeElements(mode, start, end, count, type, indices);
 }
+
+void glBlendEquationEXT(GLenum mode)
+{
+    glBlendEquation(mode);
+}

@@ -139,6 +139,17 @@ void glBlendFunc(GLenum sfactor, GLenum dfactor)
     submit(SETTING, set_blend_function, ARGUMENTS({.u = sfactor}, {.u = dfactor}));
 }
 
+static void set_blend_equation(Context *gl, const Argument *arguments)
+{
+    if (require(gl, translate_blend_equation(arguments[0].u) >= 0, GL_INVALID_ENUM))
+        gl->state.color.blend_equation = arguments[0].u;
+}
+
+void glBlendEquation(GLenum mode)
+{
+    submit(SETTING, set_blend_equation, ARGUMENTS({.u = mode}));
+}
+
 static void set_logic_op(Context *gl, const Argument *arguments)
 {
     if (require(gl, arguments[0].u >= GL_CLEAR && arguments[0].u <= GL_SET, GL_INVALID_ENUM))

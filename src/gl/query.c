@@ -79,6 +79,7 @@ static const StoredValue stored_values[] = {
     {GL_DEPTH_CLEAR_VALUE, AS_UNIT_DOUBLE, 1, offsetof(Context, state.depth.clear)},
     {GL_BLEND_SRC, AS_INT, 1, offsetof(Context, state.color.blend_source)},
     {GL_BLEND_DST, AS_INT, 1, offsetof(Context, state.color.blend_destination)},
+    {GL_BLEND_EQUATION, AS_INT, 1, offsetof(Context, state.color.blend_equation)},
     {GL_LOGIC_OP_MODE, AS_INT, 1, offsetof(Context, state.color.logic_op)},
     {GL_DRAW_BUFFER, AS_INT, 1, offsetof(Context, state.color.draw_buffer)},
     {GL_COLOR_WRITEMASK, AS_BOOL, 4, offsetof(Context, state.color.write)},
@@ -288,6 +289,8 @@ static const char *string_named(GLenum name)
                "GL_ARB_texture_non_power_of_two "
                "GL_EXT_abgr "
                "GL_EXT_bgra "
+               "GL_EXT_blend_minmax "
+               "GL_EXT_blend_subtract "
                "GL_EXT_draw_range_elements "
                "GL_EXT_packed_pixels "
                "GL_EXT_rescale_normal "

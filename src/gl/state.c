@@ -29,6 +29,7 @@ static const State initial_state = {
     .color = {.alpha_function = GL_ALWAYS,
               .blend_source = GL_ONE,
               .blend_destination = GL_ZERO,
+              .blend_equation = GL_FUNC_ADD,
               .logic_op = GL_COPY,
               .write = {true, true, true, true},
               .index_mask = ~0U},

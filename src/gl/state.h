@@ -154,7 +154,8 @@ typedef struct TransformGroup {
 } TransformGroup;
 
 typedef struct ColorGroup {
-    GLenum draw_buffer, alpha_function, blend_source, blend_destination, logic_op;
+    GLenum draw_buffer, alpha_function, logic_op;
+    GLenum blend_source, blend_destination, blend_equation;
     float alpha_reference;
     float clear[4], clear_index;
     bool write[4];

@@ -192,6 +192,18 @@ int translate_blend_factor(GLenum factor)
     }
 }
 
+int translate_blend_equation(GLenum equation)
+{
+    switch (equation) {
+    case GL_FUNC_ADD: return ZS_EQUATION_ADD;
+    case GL_FUNC_SUBTRACT: return ZS_EQUATION_SUBTRACT;
+    case GL_FUNC_REVERSE_SUBTRACT: return ZS_EQUATION_REVERSE_SUBTRACT;
+    case GL_MIN: return ZS_EQUATION_MIN;
+    case GL_MAX: return ZS_EQUATION_MAX;
+    default: return -1;
+    }
+}
+
 /* A surface without alpha may still have a byte for it, which must count as 1. */
 static zs_blend_factor surface_blend_factor(const Surface *surface, GLenum factor)
 {
@@ -220,6 +232,7 @@ static void translate_output(const Context *gl, zs_output *output)
     } else if (gl->state.enabled[CAP_BLEND]) {
         zs_blend *blend = &output->blend;
         blend->enabled = true;
+        blend->equation = (zs_blend_equation)translate_blend_equation(color->blend_equation);
         blend->source = blend->source_alpha = surface_blend_factor(gl->draw, color->blend_source);
         blend->destination = blend->destination_alpha =
             surface_blend_factor(gl->draw, color->blend_destination);

@@ -24,5 +24,6 @@ bool use_geometry_state(Context *gl);
 /* Each is -1 for a value that OpenGL does not allow. */
 int translate_stencil_op(GLenum operation);
 int translate_blend_factor(GLenum factor);
+int translate_blend_equation(GLenum equation);
 
 #endif
