@@ -24,19 +24,31 @@ typedef struct Command {
 
 extern const Command zspan_command, render_command, info_command, trace_command, view_command;
 
-/* Parses `words` into `values`, one struct for each of the command's sets. All but
- * Settings then get their defaults. Returns false if the command is over, having printed its help
- * or an error; `*status` is then the exit status. */
+/* Parses `words` into `values`, one struct for each of the command's sets. Settings are
+ * then checked, and the others get their defaults. Returns false if the command is over, having
+ * printed its help or an error; `*status` is then the exit status. */
 bool command_parse(const Command *command, size_t word_count, char **words, void *const *values,
                    Arguments *arguments, int *status);
 
 void command_print_help(FILE *stream, const Command *command);
+
+/* Runs the command, or the one below it that the words name. */
+int command_dispatch(const Command *command, size_t word_count, char **words);
+
+/* The last word of its name. */
+const char *command_word(const Command *command);
 
 /* Each prints one line on standard error, with control characters made harmless. The first gives
  * EXIT_USAGE for ZS_ERROR_ARGUMENT and otherwise EXIT_BAD_FILE; the second gives EXIT_USAGE. */
 int report_error(const zs_error *error);
 __attribute__((format(printf, 1, 2))) int report_usage(const char *format, ...);
 __attribute__((format(printf, 1, 2))) void report_warning(const char *format, ...);
+
+/* Shows a bar if standard error is a terminal, and wipes it when `done` is `total`. */
+void report_progress(size_t done, size_t total, double start_seconds);
+
+/* From some fixed moment. */
+double seconds_now(void);
 
 /* Loads an input as `flags` ask, and prints its warnings. */
 zs_status load_input(const char *path, const Settings *flags, Scene **scene, zs_error *error);

@@ -19,6 +19,7 @@ typedef struct Asset {
     zs_model *model;
     char *path;                 /* null for a shape, or a mesh written in a scene file */
     MaterialTextures *textures; /* one for each image of the model */
+    uint32_t *parts_by_id;      /* the parts of triangles, then of lines, then of points */
     /* Worked out on first use, by the functions below. */
     FacetCorner *facets;
     double edge_angle;

@@ -21,6 +21,7 @@ typedef struct Camera {
     double lens[4]; /* left, right, bottom, top; in perspective at distance 1, before any shift */
     double oblique[2]; /* length and degrees */
 
+    bool mirrors; /* the picture is a mirror image, as under a lens with left above right */
     zs_axis up_axis;
     double nearest, farthest; /* distances that enclose the scene; may be negative */
 } Camera;
@@ -39,8 +40,14 @@ void camera_pin(const Camera *camera, const Settings *settings, Settings *flags)
  * projection is singular. */
 double camera_distance(const Camera *camera, double x_window, double y_window, uint32_t code);
 
+/* Normalised device x and y of a window position; z is 0. */
+zs_vec3 camera_ndc(const Camera *camera, double x_window, double y_window);
+
 /* The world point at a window position and a distance along the view axis. */
 zs_vec3 camera_point(const Camera *camera, double x_window, double y_window, double distance);
+
+/* The least and greatest distance of any vertex. Visits them all. */
+void measure_distances(const Scene *scene, const Camera *camera, double *nearest, double *farthest);
 
 /* Fills all but near, far and `orthographic`. */
 zs_depth_scale depth_scale_for(const Settings *settings);

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "image/pixels.h"
 #include "math/elementary.h"
 #include "math/fail.h"
 #include "option.h"
@@ -96,6 +97,11 @@ zs_color scale_color(zs_color color, double factor)
     return (zs_color){color.r * f, color.g * f, color.b * f, color.a};
 }
 
+zs_color background_color(const double srgb[4])
+{
+    return scale_color(linear_color(srgb), srgb[3]);
+}
+
 const double *ink_on(const double background[4])
 {
     static const double dark[] = {0.11, 0.125, 0.15, 1};
@@ -121,7 +127,7 @@ void unpremultiply(const zs_image *image)
     for (size_t i = 0; i < LENGTH(light); i++)
         light[i] = decode_srgb((double)i / 510);
     for (int32_t y = 0; y < image->height; y++) {
-        uint8_t *pixel = image_row(image, y);
+        uint8_t *pixel = image_pixel(image, 0, y);
         for (int32_t x = 0; x < image->width; x++, pixel += 4)
             for (int channel = 0; channel < 3 && pixel[3] != 0 && pixel[3] != 255; channel++)
                 pixel[channel] = divide_by_alpha(light, pixel[channel], pixel[3]);

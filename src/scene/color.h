@@ -15,6 +15,9 @@ bool color_to_hex(const double srgb[4], char hex[COLOR_HEX_SIZE]);
 zs_color linear_color(const double srgb[4]);
 Rgba color_bytes(const double srgb[4]);
 
+/* Linear and premultiplied, as a target holds it. */
+zs_color background_color(const double srgb[4]);
+
 /* Leaves alpha as it is. */
 zs_color scale_color(zs_color color, double factor);
 

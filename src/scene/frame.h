@@ -7,6 +7,7 @@
 #define ZSPAN_SCENE_FRAME_H
 
 #include "camera.h"
+#include "image/canvas.h"
 
 typedef struct View {
     Settings settings; /* all the layers, and the defaults */
@@ -32,6 +33,25 @@ const View *frame_view_at(const Frame *frame, int32_t column, int32_t row);
 
 /* The part of a view that is inside the crop. Its width is 0 if there is none. */
 zs_rect frame_visible_part(const Frame *frame, const View *view);
+
+/* Where a rectangle of the whole image is in the picture of the crop. */
+CanvasRect frame_image_rect(const Frame *frame, zs_rect rect);
+
+/* The window position of a pixel of the crop's picture. */
+static inline CanvasPoint frame_pixel_centre(const Frame *frame, int32_t column, int32_t row)
+{
+    return (CanvasPoint){frame->crop.x + column + 0.5,
+                         frame->crop.y + frame->crop.height - row - 0.5};
+}
+
+/* Makes `image`, which is all zero or from here, the size of the crop. For zs_image_free. */
+zs_status frame_fit_image(const Frame *frame, zs_image *image, zs_error *error);
+
+/* Whether front faces under this world matrix wind clockwise in the window. */
+bool view_mirrors(const View *view, const zs_mat4 *world);
+
+/* True under reversed Z or an inverted depth range, but not both. */
+bool view_nearer_is_greater(const View *view);
 
 /* The look that an instance is drawn with. */
 Look view_look(const View *view, const Instance *instance);

@@ -10,6 +10,9 @@ typedef struct Reason {
     char text[256];
 } Reason;
 
+/* Such as "near" or "user plane 2", counted from 1. */
+Reason plane_name(const Camera *camera, zs_plane plane);
+
 /* Such as "outside the left plane". `farthest` is the greatest distance of what it cut away. */
 Reason plane_reason(const Camera *camera, zs_plane plane, double farthest);
 

@@ -41,6 +41,7 @@ typedef struct FrameData {
     int32_t width, height;
     uint32_t *codes;
     int32_t *ids; /* see scene_identify; -1 where nothing was drawn */
+    PictureReport report;
 } FrameData;
 
 /* One sample a pixel, no blending and no shadow. Transparent surfaces count as solid. */

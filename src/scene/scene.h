@@ -5,6 +5,7 @@
 #ifndef ZSPAN_SCENE_SCENE_H
 #define ZSPAN_SCENE_SCENE_H
 
+#include <zspan/math.h>
 #include <zspan/scene.h>
 
 #include "asset.h"
@@ -92,6 +93,10 @@ zs_load_desc load_desc_for(const Settings *flags);
  * After a failure the scene cannot be drawn until this has succeeded. frame_plan calls it. */
 zs_status scene_pose(Scene *scene, const Assignments *assignments, zs_error *error);
 
+/* Bounds that hold the scene as each parameter runs through its range, alone and all together. The
+ * first call poses the scene many times, and then as it was. */
+zs_status scene_swept_bounds(Scene *scene, zs_bounds *bounds, zs_error *error);
+
 /* Fails with ZS_ERROR_ARGUMENT and the nearest name. */
 zs_status scene_find_parameter(const Scene *scene, const char *name, const Parameter **parameter,
                                zs_error *error);
@@ -116,6 +121,11 @@ typedef struct Hit {
 
 /* False for -1, or any other ID that the scene does not have. Takes logarithmic time. */
 bool scene_identify(const Scene *scene, int32_t id, Hit *hit);
+
+/* Where a part's IDs start, counted from its instance's first. */
+uint32_t part_first_id(const zs_model *model, const zs_model_part *part);
+
+int32_t cap_id(const Scene *scene, const Instance *instance, uint32_t plane);
 
 typedef struct ObjectName {
     char text[160];

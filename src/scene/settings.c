@@ -155,6 +155,9 @@ static const char *camera_contradiction(const Settings *s)
     if (settings_give_view_matrix(s) && (s->target.given || s->up.given))
         return "--target and --up go with --eye, --view or --orbit; the other cameras aim "
                "themselves";
+    if (settings_give_view_matrix(s) && asks_perspective(s) &&
+        s->projection.value != PROJECTION_PERSPECTIVE)
+        return "one- and two-point perspective turn the camera, so place it with --eye or --orbit";
     if (has_perspective_lens(s) && (asks_parallel(s) || s->oblique.given))
         return "a parallel projection has no --fov, --frustum or --intrinsics; size it with "
                "--ortho";
@@ -205,7 +208,9 @@ zs_status settings_check(const Settings *settings, zs_error *error)
     const char *reason = camera_contradiction(settings);
     if (!reason)
         reason = depth_contradiction(settings);
-    return reason ? FAIL(error, ZS_ERROR_ARGUMENT, "%s", reason) : check_image(settings, error);
+    if (reason)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "%s", reason);
+    return check_image(settings, error);
 }
 
 /* ---- As text ---- */
@@ -249,10 +254,5 @@ char *settings_command_line(const Settings *flags, const char *input, const char
             option_print(stream, option, flags);
     (void)fputs(" -o ", stream);
     print_path(stream, output);
-    const bool failed = ferror(stream);
-    if (fclose(stream) != 0 || failed) {
-        free(line);
-        return NULL;
-    }
-    return line;
+    return close_memory_stream(stream, &line) ? line : NULL;
 }

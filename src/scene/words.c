@@ -76,6 +76,27 @@ static bool is_control(char c)
     return (unsigned char)c < ' ' || c == 0x7f;
 }
 
+void defuse_controls(char *text)
+{
+    for (; *text; text++) {
+        /* U+0080 to U+009F are controls too. */
+        if ((unsigned char)text[0] == 0xc2 && ((unsigned char)text[1] & 0xe0) == 0x80)
+            text[0] = text[1] = '?';
+        if (is_control(*text))
+            *text = '?';
+    }
+}
+
+bool close_memory_stream(FILE *stream, char **text)
+{
+    const bool failed = ferror(stream);
+    if (fclose(stream) != 0 || failed) {
+        free(*text);
+        *text = NULL;
+    }
+    return *text != NULL;
+}
+
 void print_shell_word(FILE *stream, const char *word)
 {
     static const char plain[] =

@@ -23,6 +23,12 @@ zs_status parse_numbers(const char *text, double *numbers, size_t capacity, size
 /* Quotes `word` if a shell would change it. */
 void print_shell_word(FILE *stream, const char *word);
 
+/* Puts '?' for each character that a terminal would act on. */
+void defuse_controls(char *text);
+
+/* Closes a stream from open_memstream. If memory ran out, frees `*text` and makes it null. */
+bool close_memory_stream(FILE *stream, char **text);
+
 /* Finds the candidate that a mistyped word is most like. Start with {.word = ...}. */
 typedef struct Guess {
     const char *word;

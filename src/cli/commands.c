@@ -1,0 +1,17 @@
+/* The list of commands. */
+#include "command.h"
+
+static const Command *const commands[] = {
+    &render_command, &view_command, &info_command, &trace_command, NULL,
+};
+
+const Command zspan_command = {
+    .name = "",
+    .operands = "COMMAND [ARGUMENTS...]",
+    .summary = "Turn 3D models and scenes into pictures and depth maps, on the CPU alone",
+    .details = "Start with:\n"
+               "  zspan render model.obj -o model.png\n"
+               "\n"
+               "Each command has its own --help. zspan --version prints the version.\n"
+               "The exit status is 0, 1 for a bad file or a failed write, and 2 for bad usage.\n",
+    .children = commands};

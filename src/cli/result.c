@@ -1,0 +1,84 @@
+/* The files of one job, from being drawn to being written. */
+#include "result.h"
+
+#include <stdlib.h>
+
+#include "math/fail.h"
+#include "scene/data.h"
+
+static zs_status draw_file(Result *result, size_t kind, Renderer *renderer, Scene *scene,
+                           const Frame *frame, zs_file *file, zs_error *error)
+{
+    if (kind == OUTPUT_CAMERA) {
+        free(result->memory[kind]);
+        file->data = result->memory[kind] = camera_json(scene, frame, &file->size);
+        return file->data ? ZS_OK : FAIL_MEMORY(error);
+    }
+    if (kind != OUTPUT_PICTURE) {
+        file->npy = &result->arrays[kind];
+        return frame_array(scene, frame, &result->data, (zs_scene_data)kind, &result->memory[kind],
+                           &result->arrays[kind], error);
+    }
+    file->png = &result->image;
+    zs_status status = frame_fit_image(frame, &result->image, error);
+    if (status == ZS_OK)
+        status = renderer_picture(renderer, scene, frame, &result->image, NULL, error);
+    result->report = renderer_report(renderer);
+    return status;
+}
+
+zs_status result_draw(Result *result, const Batch *batch, Renderer *renderer, Scene *scene,
+                      const Frame *frame, zs_error *error)
+{
+    bool needs_data = false;
+    for (size_t kind = 0; kind < OUTPUT_PICTURE; kind++)
+        needs_data |= batch->outputs[kind].given;
+    zs_status status =
+        needs_data ? renderer_data(renderer, scene, frame, &result->data, error) : ZS_OK;
+    result->report = result->data.report;
+    result->file_count = 0;
+    for (size_t kind = 0; kind < OUTPUT_KINDS && status == ZS_OK; kind++) {
+        if (!batch->outputs[kind].given)
+            continue;
+        zs_file *file = &result->files[result->file_count++];
+        *file = (zs_file){result->paths[kind],
+                          .threads = zs_context_describe(renderer_context(renderer)).threads};
+        status = draw_file(result, kind, renderer, scene, frame, file, error);
+    }
+    return status;
+}
+
+static void *write_files(void *user)
+{
+    Result *result = user;
+    result->status = zs_write_files(result->files, result->file_count, &result->error);
+    return NULL;
+}
+
+void result_write(Result *result, bool in_background)
+{
+    result->writing = in_background && result->files[0].threads > 1 &&
+                      pthread_create(&result->thread, NULL, write_files, result) == 0;
+    if (!result->writing)
+        (void)write_files(result);
+}
+
+zs_status result_wait(Result *result, zs_error *error)
+{
+    if (result->writing)
+        (void)pthread_join(result->thread, NULL);
+    const zs_status status = result->status;
+    if (status != ZS_OK)
+        *error = result->error;
+    result->writing = false;
+    result->status = ZS_OK;
+    return status;
+}
+
+void result_free(Result *result)
+{
+    zs_image_free(&result->image);
+    frame_data_free(&result->data);
+    for (size_t kind = 0; kind < OUTPUT_KINDS; kind++)
+        free(result->memory[kind]);
+}
