@@ -16,3 +16,16 @@ target_link_libraries(zspan_cli PUBLIC zspan_scene Threads::Threads)
 add_executable(zspan main.c)
 zspan_source_target(zspan)
 target_link_libraries(zspan PRIVATE zspan_cli)
+
+# The manual page and the completion for bash, at build/zspan.1 and build/zspan.bash.
+add_executable(zspan-generate
+  generate/completion.c generate/main.c generate/manual.c generate/schema.c)
+zspan_source_target(zspan-generate)
+target_link_libraries(zspan-generate PRIVATE zspan_cli)
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/zspan.1 ${PROJECT_BINARY_DIR}/zspan.bash
+    COMMAND zspan-generate manual ${PROJECT_BINARY_DIR}/zspan.1
+    COMMAND zspan-generate completion ${PROJECT_BINARY_DIR}/zspan.bash
+    DEPENDS zspan-generate VERBATIM)
+  add_custom_target(zspan_manual ALL DEPENDS ${PROJECT_BINARY_DIR}/zspan.1)
+endif()

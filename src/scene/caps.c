@@ -67,7 +67,7 @@ static zs_status paint_cap(const Painter *painter, const Subject *subject, uint3
     zs_state state = subject->state;
     zs_transform *transform = &state.transform;
     transform->clip_planes[plane] = transform->clip_planes[--transform->clip_plane_count];
-    state.raster = (zs_raster){0};
+    state.raster = (zs_raster){.offset = surface_offset(painter, &subject->look)};
     state.lighting.sides = ZS_SIDES_ONE;
     state.stencil = (zs_stencil){.compare = ZS_COMPARE_NOT_EQUAL};
     zs_draw_desc draw = {ZS_QUADS, place_square(world_plane, &subject->instance->bounds), 4,

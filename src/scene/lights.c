@@ -82,12 +82,12 @@ zs_status read_lights(const Place *list, const zs_mat4 *world)
 /* They follow the camera, so every view is lit alike: a warm key from the upper left, a cool fill
  * from the right, and a light from above and behind that lifts top faces and outlines. */
 static const Light studio[] = {
-    {{{-0.45, 0.55, 0.70, 0}, .diffuse = {0.74F, 0.72F, 0.68F, 1}, .specular = {1, 1, 1, 1}}, true},
+    {{{-0.50, 0.45, 0.74, 0}, .diffuse = {0.78F, 0.76F, 0.72F, 1}, .specular = {1, 1, 1, 1}}, true},
     {{{0.80, -0.10, 0.59, 0},
-      .diffuse = {0.20F, 0.21F, 0.24F, 1},
+      .diffuse = {0.23F, 0.24F, 0.27F, 1},
       .specular = {0.3F, 0.3F, 0.3F, 1}},
      true},
-    {{{0.30, 0.85, -0.43, 0}, .diffuse = {0.22F, 0.22F, 0.22F, 1}}, true},
+    {{{0.25, 0.92, -0.30, 0}, .diffuse = {0.36F, 0.36F, 0.36F, 1}}, true},
 };
 
 zs_lighting view_lighting(const Scene *scene, const View *view)

@@ -7,7 +7,7 @@
 #include "painter.h"
 
 /* For a model with no colour of its own: it stands out on white and on black. */
-static const zs_color clay = {0.50F, 0.55F, 0.62F, 1};
+static const zs_color clay = {0.52F, 0.58F, 0.68F, 1};
 static const zs_color sheen = {0.10F, 0.10F, 0.10F, 1};
 static const float sheen_exponent = 40;
 
@@ -29,7 +29,15 @@ static zs_polygon_offset polygon_offset(const View *view, double factor, double 
     return (zs_polygon_offset){used, used, used, (float)(away * factor), (float)(away * units)};
 }
 
-static void accept_equal_depth(zs_depth *depth)
+zs_polygon_offset surface_offset(const Painter *painter, const Look *look)
+{
+    const double *offset = look->polygon_offset.values;
+    if (!look_has_outline(look) || painter->for_data)
+        return polygon_offset(painter->view, offset[0], offset[1]);
+    return polygon_offset(painter->view, offset[0] + 1 + look->line_width.value / 2, offset[1] + 2);
+}
+
+void accept_equal_depth(zs_depth *depth)
 {
     if (depth->compare == ZS_COMPARE_LESS)
         depth->compare = ZS_COMPARE_LESS_EQUAL;
@@ -78,7 +86,7 @@ zs_draw_desc part_geometry(const Instance *instance, uint32_t part)
     return draw;
 }
 
-static void paint_unlit(const zs_color *color, zs_state *state, zs_draw_desc *draw)
+void paint_unlit(const zs_color *color, zs_state *state, zs_draw_desc *draw)
 {
     state->lighting.enabled = false;
     state->raster.shading = ZS_SHADING_GOURAUD;
@@ -129,7 +137,7 @@ bool part_is_blended(const Painter *painter, const Subject *subject, uint32_t pa
            (own && material_of(subject, part)->alpha_mode == ZS_ALPHA_BLEND);
 }
 
-static zs_color ink_of(const Painter *painter, const Look *look)
+zs_color ink_of(const Painter *painter, const Look *look)
 {
     return linear_color(look->color.given ? look->color.values
                                           : ink_on(painter->view->settings.background.values));
@@ -253,11 +261,7 @@ static zs_status apply_style(const Painter *painter, const Subject *subject, uin
         raster->front_mode = raster->back_mode = ZS_POLYGON_POINT;
     if (look->style.value != STYLE_WIRE)
         draw->edge_flags = NULL;
-    /* The surface steps back by the depth that half a line and a sample can span. */
-    if (look_has_outline(look) && !painter->for_data)
-        raster->offset = polygon_offset(
-            painter->view, look->polygon_offset.values[0] + 1 + look->line_width.value / 2,
-            look->polygon_offset.values[1] + 2);
+    raster->offset = surface_offset(painter, look);
     if (look->style.value == STYLE_FLAT && !painter->for_data)
         return asset_use_facets(subject->instance->asset, part, draw, painter->error);
     return ZS_OK;
@@ -283,44 +287,5 @@ zs_status paint_part(const Painter *painter, const Subject *subject, uint32_t pa
         return submit_blended(painter, opacity, &state, &draw);
     if (material.alpha_mode == ZS_ALPHA_MASK && !painter->for_data)
         return submit_masked(painter, &state, &draw);
-    return submit(painter, &state, &draw);
-}
-
-/* Changes the draw of a part's triangles into one of its sharp edges. */
-static zs_status use_sharp_edges(const Painter *painter, const Subject *subject, uint32_t part,
-                                 zs_draw_desc *draw)
-{
-    Asset *asset = subject->instance->asset;
-    const zs_status status =
-        asset_find_edges(asset, subject->look.edge_angle.value, painter->error);
-    const zs_model_part *own = &asset->model->parts[part];
-    draw->primitive = ZS_LINES;
-    draw->indices = own->edge_count ? asset->model->edges + 2 * (size_t)own->first_edge : NULL;
-    draw->index_count = 2 * own->edge_count;
-    draw->edge_flags = NULL;
-    return status;
-}
-
-zs_status paint_outline(const Painter *painter, const Subject *subject, uint32_t part)
-{
-    const Look *look = &subject->look;
-    if (!look_has_outline(look) || !is_triangles(subject, part))
-        return ZS_OK;
-    zs_state state = subject->state;
-    zs_draw_desc draw = part_geometry(subject->instance, part);
-    const bool edges = look->style.value == STYLE_EDGES;
-    if (edges && look->edge_angle.value > 0) {
-        const zs_status status = use_sharp_edges(painter, subject, part, &draw);
-        if (status != ZS_OK || draw.index_count == 0)
-            return status;
-    }
-    zs_color color = edges ? linear_color(look->edge_color.values) : ink_of(painter, look);
-    color.a *= edges ? 1 : (float)look->opacity.value;
-    if (color.a < 1)
-        enable_blending(&state);
-    state.raster.front_mode = state.raster.back_mode = ZS_POLYGON_LINE;
-    accept_equal_depth(&state.depth);
-    draw.colors = draw.texcoords = (zs_attribute){0};
-    paint_unlit(&color, &state, &draw);
     return submit(painter, &state, &draw);
 }

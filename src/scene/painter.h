@@ -14,7 +14,7 @@ typedef struct Scratch {
 void *scratch_reserve(Scratch *scratch, size_t size);
 
 typedef struct PaintMemory {
-    Scratch layers, keys, indices, colors;
+    Scratch layers, keys, indices, colors, zeros;
 } PaintMemory;
 
 typedef struct Painter {
@@ -56,6 +56,17 @@ zs_status paint_outline(const Painter *painter, const Subject *subject, uint32_t
 
 /* A part's geometry in the world, with its IDs. */
 zs_draw_desc part_geometry(const Instance *instance, uint32_t part);
+
+/* Under outlines, a surface steps back by the depth that half a line and a sample can span. */
+zs_polygon_offset surface_offset(const Painter *painter, const Look *look);
+
+void accept_equal_depth(zs_depth *depth);
+
+/* The look's colour, or else one that shows on the background. */
+zs_color ink_of(const Painter *painter, const Look *look);
+
+/* Turns lighting off, and gives the draw `color` unless it has colours. Borrows `color`. */
+void paint_unlit(const zs_color *color, zs_state *state, zs_draw_desc *draw);
 
 /* Lights a draw in one plain colour, or leaves it unlit if the subject is. Borrows `color`. */
 void paint_plain(const Subject *subject, const zs_color *color, zs_state *state,

@@ -52,6 +52,7 @@ void renderer_destroy(Renderer *renderer)
     free(renderer->memory.keys.data);
     free(renderer->memory.indices.data);
     free(renderer->memory.colors.data);
+    free(renderer->memory.zeros.data);
     free(renderer);
 }
 

@@ -24,6 +24,7 @@ struct Shadow {
     zs_axis up_axis;
     Planes planes;
     int32_t style;
+    bool on_transparency;
 };
 
 typedef struct Workspace {
@@ -103,7 +104,7 @@ static void blur_and_transpose(const float *from, float *to, int radius)
     }
 }
 
-static void shade_ground(Workspace *work)
+static void shade_ground(Workspace *work, bool on_transparency)
 {
     /* Reach is the height, in half sides, at which a layer has faded out. Three box blurs of the
      * widest radius must stay within the margin round the scene. */
@@ -130,8 +131,11 @@ static void shade_ground(Workspace *work)
         for (size_t i = 0; i < TEXELS; i++)
             work->light[i] *= 1 - layers[layer].strength * work->cover[i];
     }
-    for (size_t i = 0; i < TEXELS; i++)
-        work->texels[i][3] = (uint8_t)(255 * (1 - work->light[i]) + 0.5F);
+    /* Other programs blend a PNG in sRGB, where the root of a factor darkens about as much. */
+    for (size_t i = 0; i < TEXELS; i++) {
+        const float light = on_transparency ? sqrtf(work->light[i]) : work->light[i];
+        work->texels[i][3] = (uint8_t)(255 * (1 - light) + 0.5F);
+    }
 }
 
 static zs_status make_shadow(const Painter *painter, Shadow *shadow)
@@ -146,7 +150,7 @@ static zs_status make_shadow(const Painter *painter, Shadow *shadow)
     if (status == ZS_OK)
         status = draw_underside(*painter, work);
     if (status == ZS_OK) {
-        shade_ground(work);
+        shade_ground(work, shadow->on_transparency);
         status = zs_texture_create(&(zs_texture_desc){SIDE, SIDE, .texels = work->texels},
                                    &shadow->texture, painter->error);
     }
@@ -159,10 +163,12 @@ zs_status shadow_prepare(const Painter *painter)
     const View *view = painter->view;
     const Shadow wanted = {.up_axis = view->camera.up_axis,
                            .planes = view->settings.clip_planes,
-                           .style = view->settings.look.style.value};
+                           .style = view->settings.look.style.value,
+                           .on_transparency = view->settings.background.values[3] == 0};
     Scene *scene = painter->scene;
     const Shadow *old = scene->shadow;
     if (old && old->texture && old->up_axis == wanted.up_axis && old->style == wanted.style &&
+        old->on_transparency == wanted.on_transparency &&
         old->planes.count == wanted.planes.count &&
         memcmp(old->planes.values, wanted.planes.values, wanted.planes.count * sizeof(zs_vec4)) ==
             0)

@@ -1,0 +1,25 @@
+/* A program for the build: zspan-generate manual|completion|schema FILE. */
+#include "generate.h"
+
+void each_command(FILE *stream, const Command *command, void (*visit)(FILE *, const Command *))
+{
+    visit(stream, command);
+    for (const Command *const *child = command->children; child && *child; child++)
+        each_command(stream, *child, visit);
+}
+
+int main(int argc, char **argv)
+{
+    static const char kinds[] = "manual|completion|schema";
+    static void (*const writers[])(FILE *) = {write_manual, write_completion, write_schema};
+    int32_t kind = 0;
+    if (argc != 3 || parse_choice(kinds, argv[1], &kind, NULL) != ZS_OK)
+        return report_usage("usage: zspan-generate %s FILE", kinds);
+    FILE *stream = fopen(argv[2], "w");
+    if (stream)
+        writers[kind](stream);
+    if (stream && fclose(stream) == 0)
+        return EXIT_OK;
+    perror(argv[2]);
+    return EXIT_BAD_FILE;
+}
