@@ -37,6 +37,17 @@ static uint32_t *sort_parts(const zs_model *model)
     return order;
 }
 
+static bool *find_used_vertices(const zs_model *model)
+{
+    const uint32_t *const lists[] = {model->points, model->lines, model->triangles};
+    const size_t counts[] = {model->point_count, model->line_count, model->triangle_count};
+    bool *is_used = calloc(model->vertex_count, sizeof *is_used);
+    for (size_t kind = 0; is_used && kind < 3; kind++)
+        for (size_t i = 0; i < (kind + 1) * counts[kind]; i++)
+            is_used[lists[kind][i]] = true;
+    return is_used;
+}
+
 zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_error *error)
 {
     Asset *made = calloc(1, sizeof *made);
@@ -48,8 +59,10 @@ zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_erro
     made->path = path ? strdup(path) : NULL;
     made->textures = calloc(model->image_count + 1, sizeof *made->textures);
     made->parts_by_id = sort_parts(model);
-    zs_status status =
-        made->textures && made->parts_by_id && (made->path || !path) ? ZS_OK : FAIL_MEMORY(error);
+    made->is_used = find_used_vertices(model);
+    const bool allocated =
+        made->textures && made->parts_by_id && made->is_used && (made->path || !path);
+    zs_status status = allocated ? ZS_OK : FAIL_MEMORY(error);
     for (uint32_t i = 0; i < model->material_count && status == ZS_OK; i++) {
         status = make_texture(made, &model->materials[i].color_map, true, error);
         if (status == ZS_OK)
@@ -73,6 +86,7 @@ void asset_destroy(Asset *asset)
     zs_model_destroy(asset->model);
     free(asset->textures);
     free(asset->parts_by_id);
+    free(asset->is_used);
     free(asset->facets);
     free(asset->path);
     free(asset);

@@ -20,6 +20,7 @@ typedef struct Asset {
     char *path;                 /* null for a shape, or a mesh written in a scene file */
     MaterialTextures *textures; /* one for each image of the model */
     uint32_t *parts_by_id;      /* the parts of triangles, then of lines, then of points */
+    bool *is_used;              /* for each vertex: a file may list some that no primitive has */
     /* Worked out on first use, by the functions below. */
     FacetCorner *facets;
     double edge_angle;

@@ -2,7 +2,6 @@
 #include "bounds.h"
 #include "math/fail.h"
 #include "rig.h"
-#include "words.h"
 
 static Projection choose_kind(const Settings *s)
 {
@@ -96,8 +95,8 @@ static void choose_near_and_far(const Rig *rig, zs_depth_scale *depth)
         near = fmax(near, fmin(far, s->far.value > 0 ? s->far.value : far) / 1000);
     if (s->near.given && far <= s->near.value)
         far = s->near.value + fmax(fabs(s->near.value), rig->radius);
-    if (s->far.given && near >= s->far.value)
-        near = positive ? fabs(s->far.value) / 2 : s->far.value - rig->radius;
+    if (s->far.given && near >= s->far.value && (!positive || s->far.value > 0))
+        near = positive ? s->far.value / 2 : s->far.value - rig->radius;
     depth->near_distance = s->near.given ? s->near.value : near;
     depth->far_distance = s->far.given ? s->far.value : far;
 }
@@ -119,6 +118,10 @@ static zs_status project_by_lens(const Rig *rig, zs_error *error)
                                  camera->window.clip_depth,
                                  depth->reversed};
     zs_status status = zs_depth_check(depth, error);
+    if (status == ZS_OK && !depth->orthographic && depth->near_distance > depth->far_distance)
+        return FAIL(error, ZS_ERROR_ARGUMENT,
+                    "near (%g) is beyond far (%g); to reverse depth, use --reversed-z",
+                    depth->near_distance, depth->far_distance);
     if (status == ZS_OK)
         status = zs_projection(&camera->volume, &camera->projection, error);
     if (status == ZS_OK && camera->kind == PROJECTION_OBLIQUE) {

@@ -21,7 +21,7 @@ static void visit_vertices(const Instance *instance, zs_mat4 matrix, Visit *visi
         const zs_vec3 moved = {(m[0] * p.x + m[4] * p.y + m[8] * p.z + m[12]) * scale,
                                (m[1] * p.x + m[5] * p.y + m[9] * p.z + m[13]) * scale,
                                (m[2] * p.x + m[6] * p.y + m[10] * p.z + m[14]) * scale};
-        if (isfinite(moved.x + moved.y + moved.z))
+        if (instance->asset->is_used[i] && isfinite(moved.x + moved.y + moved.z))
             visit(moved, user);
     }
 }

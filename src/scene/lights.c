@@ -82,12 +82,12 @@ zs_status read_lights(const Place *list, const zs_mat4 *world)
 /* They follow the camera, so every view is lit alike: a warm key from the upper left, a cool fill
  * from the right, and a light from above and behind that lifts top faces and outlines. */
 static const Light studio[] = {
-    {{{-0.50, 0.45, 0.74, 0}, .diffuse = {0.78F, 0.76F, 0.72F, 1}, .specular = {1, 1, 1, 1}}, true},
+    {{{-0.50, 0.45, 0.74, 0}, .diffuse = {0.82F, 0.80F, 0.76F, 1}, .specular = {1, 1, 1, 1}}, true},
     {{{0.80, -0.10, 0.59, 0},
       .diffuse = {0.23F, 0.24F, 0.27F, 1},
       .specular = {0.3F, 0.3F, 0.3F, 1}},
      true},
-    {{{0.25, 0.92, -0.30, 0}, .diffuse = {0.36F, 0.36F, 0.36F, 1}}, true},
+    {{{0.25, 0.92, -0.30, 0}, .diffuse = {0.28F, 0.28F, 0.28F, 1}}, true},
 };
 
 zs_lighting view_lighting(const Scene *scene, const View *view)
@@ -95,7 +95,7 @@ zs_lighting view_lighting(const Scene *scene, const View *view)
     const double brightness = view->settings.brightness.value;
     const Light *lights = scene->light_count ? scene->lights : studio;
     const zs_color ambient = scene->ambient.given ? linear_color(scene->ambient.values)
-                                                  : (zs_color){0.14F, 0.14F, 0.15F, 1};
+                                                  : (zs_color){0.11F, 0.11F, 0.12F, 1};
     zs_lighting lighting = {.enabled = true,
                             .light_count = scene->light_count ? scene->light_count : LENGTH(studio),
                             .ambient = scale_color(ambient, brightness),

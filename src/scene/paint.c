@@ -7,7 +7,7 @@
 #include "painter.h"
 
 /* For a model with no colour of its own: it stands out on white and on black. */
-static const zs_color clay = {0.52F, 0.58F, 0.68F, 1};
+static const zs_color clay = {0.47F, 0.53F, 0.62F, 1};
 static const zs_color sheen = {0.10F, 0.10F, 0.10F, 1};
 static const float sheen_exponent = 40;
 

@@ -65,6 +65,8 @@ static void survey_instance(const Scene *scene, const View *view, const Instance
     const uint32_t plane_count = view_planes(view, scene, instance, planes);
     const zs_model *model = instance->asset->model;
     for (uint32_t i = 0; i < model->vertex_count; i++) {
+        if (!instance->asset->is_used[i])
+            continue;
         const zs_vec4 world =
             zs_mat4_apply(instance->world, with_w(vertex_vector(model->positions, i), 1));
         const zs_vec4 eye = zs_mat4_apply(view->camera.view, world);
