@@ -1,0 +1,125 @@
+/* Draws what a view should show, with far more precision than any of its settings give. */
+#include "layers.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "math/fail.h"
+#include "scene/painter.h"
+
+/* "All but touching": well above what snapping vertices to 1/256 pixel does to a sloped plane, and
+ * what float32 positions do to any plane. */
+static const zs_polygon_offset touching = {.fill = true, .factor = -0.125F, .units = -16384};
+
+/* Log depth gives every distance the same relative step, which is then under 1e-8. */
+static zs_depth_scale finest_scale(const Camera *camera)
+{
+    zs_depth_scale scale = {.orthographic = camera->depth.orthographic, .format.bits = 32};
+    if (scale.orthographic) {
+        const double spare = camera->farthest - camera->nearest + 1e-3 * fabs(camera->farthest);
+        scale.mapping = ZS_MAPPING_LINEAR;
+        scale.near_distance = camera->nearest - (spare > 0 ? spare : 1);
+        scale.far_distance = camera->farthest + (spare > 0 ? spare : 1);
+    } else {
+        scale.mapping = ZS_MAPPING_LOG;
+        scale.near_distance = fmax(camera->nearest, camera->depth.near_distance / 1000) / 2;
+        scale.far_distance = 4 * fmax(camera->farthest, scale.near_distance);
+    }
+    return scale;
+}
+
+void layers_free(Layers *layers)
+{
+    zs_target_destroy(layers->target);
+    free(layers->front);
+    free(layers->codes);
+    free(layers->first);
+    free(layers->last);
+    *layers = (Layers){0};
+}
+
+static size_t buffer_size(const Layers *layers)
+{
+    return 4 * (size_t)layers->desc.crop.width * (size_t)layers->desc.crop.height;
+}
+
+static zs_status reserve(Layers *layers, const Frame *frame, zs_rect part, zs_error *error)
+{
+    if (layers->target && layers->desc.width == frame->width &&
+        layers->desc.height == frame->height && !memcmp(&layers->desc.crop, &part, sizeof part))
+        return ZS_OK;
+    layers_free(layers);
+    layers->desc = (zs_target_desc){frame->width,     frame->height,   part,
+                                    .depth.bits = 32, .stencil = true, .ids = true};
+    layers->front = malloc(buffer_size(layers));
+    layers->codes = malloc(buffer_size(layers));
+    layers->first = malloc(buffer_size(layers));
+    layers->last = malloc(buffer_size(layers));
+    if (!layers->front || !layers->codes || !layers->first || !layers->last)
+        return FAIL_MEMORY(error);
+    return zs_target_create(&layers->desc, &layers->target, error);
+}
+
+static zs_status read_layer(const Layers *layers, zs_buffer buffer, void *data, zs_error *error)
+{
+    return zs_target_read(layers->target, &(zs_region){.buffer = buffer}, data, buffer_size(layers),
+                          error);
+}
+
+static zs_status draw_front(const Layers *layers, const Painter *painter)
+{
+    zs_status status = zs_set_target(painter->context, layers->target, painter->error);
+    if (status == ZS_OK)
+        status = paint_clear(painter);
+    if (status == ZS_OK)
+        status = paint_scene(painter);
+    if (status == ZS_OK)
+        status = read_layer(layers, ZS_BUFFER_IDS, layers->front, painter->error);
+    return status == ZS_OK ? read_layer(layers, ZS_BUFFER_DEPTH, layers->codes, painter->error)
+                           : status;
+}
+
+/* Draws the scene again, a little nearer, against the depth of the front layer. */
+static zs_status draw_touching(const Layers *layers, const Painter *painter, zs_stencil stencil,
+                               int32_t *ids)
+{
+    const Scene *scene = painter->scene;
+    const zs_clear_desc clear = {.buffers = ZS_CLEAR_STENCIL | ZS_CLEAR_IDS};
+    zs_status status = zs_clear(painter->context, &clear, painter->error);
+    for (size_t i = 0; i < scene->instance_count && status == ZS_OK; i++) {
+        Subject subject;
+        prepare_subject(painter, &scene->instances[i], &subject);
+        subject.state.raster.offset = touching;
+        subject.state.depth.read_only = true;
+        subject.state.stencil = stencil;
+        const uint32_t part_count = subject.instance->asset->model->part_count;
+        for (uint32_t part = 0; part < part_count && status == ZS_OK; part++)
+            status = paint_part(painter, &subject, part);
+    }
+    return status == ZS_OK ? read_layer(layers, ZS_BUFFER_IDS, ids, painter->error) : status;
+}
+
+zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const Frame *frame,
+                      const View *view, zs_error *error)
+{
+    static const zs_stencil only_once = {ZS_COMPARE_EQUAL, .pass = ZS_STENCIL_INCREMENT};
+    View exact = *view;
+    exact.camera.depth = finest_scale(&view->camera);
+    exact.settings.precision.value = ZS_PRECISION_DOUBLE;
+    exact.forced.polygon_offset = (Vector){.given = true, .count = 2};
+    PaintMemory unused = {0}; /* only blending needs any */
+    const Painter painter = {context, &unused, scene, &exact, true, error};
+
+    zs_status status = reserve(layers, frame, frame_visible_part(frame, view), error);
+    layers->scale = exact.camera.depth;
+    if (status == ZS_OK)
+        status = draw_front(layers, &painter);
+    if (status == ZS_OK)
+        status = draw_touching(layers, &painter, only_once, layers->first);
+    if (status == ZS_OK)
+        status = draw_touching(layers, &painter, (zs_stencil){0}, layers->last);
+    if (status != ZS_OK)
+        layers_free(layers);
+    return status;
+}

@@ -1,0 +1,27 @@
+/* Draws what a view should show, with far more precision than any of its settings give. */
+#ifndef ZSPAN_LAB_LAYERS_H
+#define ZSPAN_LAB_LAYERS_H
+
+#include "scene/renderer.h"
+
+/* The pixel centres of a view's visible part, the top row first. IDs are -1 where nothing is. Start
+ * with zeros; the memory is reused. */
+typedef struct Layers {
+    int32_t *front;  /* the ID of the nearest primitive */
+    uint32_t *codes; /* and its depth, in `scale` */
+    zs_depth_scale scale;
+    /* Of the primitives that all but touch the front one, itself included, the first and the last
+     * that were drawn. Whatever is coplanar with it is among those. */
+    int32_t *first, *last;
+    zs_target *target;
+    zs_target_desc desc;
+} Layers;
+
+/* In double precision, with 32 bits spread over the scene alone and no polygon offset. Clipping is
+ * the view's own. The view must have a visible part. */
+zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const Frame *frame,
+                      const View *view, zs_error *error);
+
+void layers_free(Layers *layers);
+
+#endif
