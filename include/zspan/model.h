@@ -92,6 +92,9 @@ typedef struct zs_model {
 /* `message` is one line that names the file, and lasts only for the call. */
 typedef void zs_warning_function(void *user, const char *message);
 
+/* `path` lasts only for the call. */
+typedef void zs_path_function(void *user, const char *path);
+
 typedef struct zs_load_desc {
     zs_warning_function *warn; /* called on the caller's thread; null to drop warnings */
     void *user;
@@ -100,6 +103,9 @@ typedef struct zs_load_desc {
     bool skip_textures;   /* open no image, and keep no texture coordinates */
     float crease_degrees; /* computed normals stay sharp where faces bend by more; default 40 */
     uint32_t threads;     /* 0 for the CPUs allowed. It does not change the result. */
+    /* Told of each file before it is read, the model's own included, perhaps more than once: for
+     * watching them. Called on the caller's thread, with `user`; may be null. */
+    zs_path_function *opening;
 } zs_load_desc;
 
 /* OBJ, STL and PLY, and in a build with assimp whatever that reads. The content decides among the

@@ -27,10 +27,10 @@ static uint8_t encode_srgb(double linear)
 
 Rgba canvas_color_map(double t)
 {
-    static const double green_to_red[4] = {0.07, -0.03, -0.22, -0.02};
+    static const double green_to_red[4] = {0.07, -0.03, -0.21, -0.05};
     static const double blue_to_yellow[4] = {-0.11, -0.17, 0.08, 0.16};
     t = t > 0 ? fmin(t, 1) : 0;
-    const double lightness = 0.27 + 0.67 * t;
+    const double lightness = 0.27 + 0.66 * t;
     const double a = cubic_bezier(green_to_red, t);
     const double b = cubic_bezier(blue_to_yellow, t);
 

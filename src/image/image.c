@@ -1,7 +1,6 @@
 /* Makes images, and decodes them through stb_image. */
 #include <zspan/image.h>
 
-#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 
@@ -13,9 +12,18 @@
 #include "memory.h"
 #include "pixels.h"
 
+/* stb_image takes a failed allocation to mean "not this format", and goes on to the next. */
+static _Thread_local bool ran_out_of_memory;
+
+static void *note_failure(void *memory)
+{
+    ran_out_of_memory |= !memory;
+    return memory;
+}
+
 /* Zeroed, because stb_image leaves the pixels that a damaged file lacks as it found them. */
-#define STBI_MALLOC(size) allocate_filled(size, 1, 0)
-#define STBI_REALLOC realloc
+#define STBI_MALLOC(size) note_failure(allocate_filled(size, 1, 0))
+#define STBI_REALLOC(memory, size) note_failure(realloc(memory, size))
 #define STBI_FREE free
 #define STBI_ASSERT(condition) ((void)0)
 #define STBI_FAILURE_USERMSG
@@ -61,10 +69,9 @@ void zs_image_free(zs_image *image)
     *image = (zs_image){0};
 }
 
-/* stb_image's own reason is lost when it goes on to try other formats, and errno is not. */
 static zs_status fail_to_decode(const char *cause, zs_error *error)
 {
-    return errno == ENOMEM ? FAIL_MEMORY(error) : FAIL(error, ZS_ERROR_FORMAT, "%s", cause);
+    return ran_out_of_memory ? FAIL_MEMORY(error) : FAIL(error, ZS_ERROR_FORMAT, "%s", cause);
 }
 
 zs_status zs_image_decode(const void *data, size_t size, zs_image *image, zs_error *error)
@@ -81,7 +88,7 @@ zs_status zs_image_decode(const void *data, size_t size, zs_image *image, zs_err
     int width = 0;
     int height = 0;
     int channels = 0;
-    errno = 0;
+    ran_out_of_memory = false;
     if (!stbi_info_from_memory(data, (int)size, &width, &height, &channels))
         return fail_to_decode("not a PNG, JPEG, BMP, TGA, GIF, PSD or PNM image of a usable size",
                               error);
@@ -91,8 +98,10 @@ zs_status zs_image_decode(const void *data, size_t size, zs_image *image, zs_err
         return FAIL(error, ZS_ERROR_FORMAT, "the image is %d x %d; each side must be 1 to %d",
                     width, height, ZS_MAX_TEXTURE_SIZE);
     uint8_t *pixels = stbi_load_from_memory(data, (int)size, &width, &height, &channels, 4);
-    if (!pixels)
+    if (!pixels || ran_out_of_memory) {
+        free(pixels);
         return fail_to_decode("the image is damaged, or a rare variant of its format", error);
+    }
     *image = (zs_image){width, height, pixels, (size_t)width * 4};
     return ZS_OK;
 }

@@ -18,6 +18,9 @@ enum { FILTER_SUB = 1, DEFLATE_LEVEL = 1, BAND_BYTES = 256 << 10 };
 enum { CHUNK_FRAME = 12, IHDR_AT = 8, IHDR_SIZE = 13, IDAT_AT = IHDR_AT + CHUNK_FRAME + IHDR_SIZE };
 enum { ZLIB_HEADER = 2, ADLER_SIZE = 4 };
 
+/* What the hook last gave to stb, which loses it if its own next allocation fails. */
+static _Thread_local unsigned char *handed_over;
+
 static unsigned char *compress_for_stb(unsigned char *data, int size, int *packed_size, int level)
 {
     (void)level;
@@ -29,6 +32,7 @@ static unsigned char *compress_for_stb(unsigned char *data, int size, int *packe
     if (packed)
         *packed_size = (int)libdeflate_zlib_compress(compressor, data, (size_t)size, packed, room);
     libdeflate_free_compressor(compressor);
+    handed_over = packed;
     return packed;
 }
 
@@ -97,6 +101,9 @@ static uint8_t *rows_to_png(const Encoder *encoder, int32_t top, int32_t rows, i
             memcpy(out, image_pixel(image, 0, top + y), row_size);
     }
     uint8_t *png = stbi_write_png_to_mem(packed, 0, image->width, rows, encoder->channels, size);
+    if (!png)
+        free(handed_over);
+    handed_over = NULL;
     free(packed);
     return png;
 }

@@ -124,6 +124,10 @@ static zs_status fail_to_import(const Import *import, const Files *files)
             loader->path);
     if (strstr(cause, "No suitable reader"))
         cause = "the content is damaged, or is not what the extension says";
+    if (strstr(cause, "accessor without data") &&
+        memmem(loader->content.data, loader->content.size, "KHR_draco", strlen("KHR_draco")))
+        cause = "this assimp cannot decode KHR_draco_mesh_compression with 32-bit indices; export "
+                "without Draco";
     if (files->refusal.status != ZS_OK)
         cause = files->refusal.message;
     return FAIL(loader->error, ZS_ERROR_FORMAT, "%.400s: cannot read as %s: %.*s", loader->path,

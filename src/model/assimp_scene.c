@@ -117,9 +117,13 @@ static bool add_colors(const Flattener *flattener, const struct aiMesh *source,
     const bool is_gltf = flattener->import->is_gltf;
     const zs_color tint =
         is_gltf && !material->is_default ? material->color : (zs_color){1, 1, 1, material->color.a};
+    /* For colours of three channels, assimp leaves alpha at zero. */
+    bool has_alpha = false;
+    for (uint32_t i = 0; is_gltf && i < source->mNumVertices; i++)
+        has_alpha |= given[i].a > 0;
     zs_color *colors = add_attribute(flattener->mesh, COLORS, source->mNumVertices);
     for (uint32_t i = 0; colors && i < source->mNumVertices; i++) {
-        const zs_color color = {given[i].r, given[i].g, given[i].b, is_gltf ? given[i].a : 1};
+        const zs_color color = {given[i].r, given[i].g, given[i].b, has_alpha ? given[i].a : 1};
         colors[i] = multiply_colors(tint, is_gltf ? color : linear_from_srgb(color));
     }
     material->color = tint;

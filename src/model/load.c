@@ -159,6 +159,8 @@ zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **m
 {
     Bytes content;
     zs_status status = check_arguments(path, desc, model, error);
+    if (status == ZS_OK && desc && desc->opening)
+        desc->opening(desc->user, path);
     if (status == ZS_OK)
         status = read_file(path, &content, error);
     return status == ZS_OK ? load(content, path, desc, model, error) : status;

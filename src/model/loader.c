@@ -30,6 +30,9 @@ zs_status find_named_file(const Loader *loader, const char *referrer, Span name,
     char whole[PATH_MAX + 1];
     (void)snprintf(whole, sizeof whole, "%.*s",
                    name.length < PATH_MAX ? (int)name.length : PATH_MAX, name.start);
-    return find_reference(referrer, whole, loader->desc.confine ? loader->path : NULL, found,
-                          error);
+    const zs_status status =
+        find_reference(referrer, whole, loader->desc.confine ? loader->path : NULL, found, error);
+    if (status == ZS_OK && loader->desc.opening)
+        loader->desc.opening(loader->desc.user, found);
+    return status;
 }

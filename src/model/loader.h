@@ -24,7 +24,7 @@ typedef struct Loader {
 /* Passes "PATH: ..." to the caller, up to a limit. */
 __attribute__((format(printf, 2, 3))) void warn(Loader *loader, const char *format, ...);
 
-/* find_reference, confined if the caller asked for that. */
+/* find_reference, confined if the caller asked for that. The caller is told of the file. */
 zs_status find_named_file(const Loader *loader, const char *referrer, Span name,
                           char found[PATH_MAX], zs_error *error);
 

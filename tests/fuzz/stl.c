@@ -1,0 +1,8 @@
+/* libFuzzer's entry to the STL reader. The folder does not exist, so no file is opened. */
+#include "model/promises.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    parse_or_refuse(data, size, "no-such-folder/input.stl");
+    return 0;
+}
