@@ -6,12 +6,18 @@ endif()
 add_library(zspan_cli STATIC
   command.c commands.c json.c report.c table.c
   batch.c camera_json.c names.c render.c result.c stats.c
+  gl.c gl_frames.c
   info.c
   trace.c trace_print.c
   view.c
 )
 zspan_source_target(zspan_cli)
 target_link_libraries(zspan_cli PUBLIC zspan_scene Threads::Threads)
+
+# Where `zspan gl` finds the installed OpenGL library, from the installed command.
+include(GNUInstallDirs)
+file(RELATIVE_PATH gl_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/zspan/gl)
+set_source_files_properties(gl.c PROPERTIES COMPILE_DEFINITIONS INSTALLED_GL_FOLDER="${gl_folder}")
 
 add_executable(zspan main.c)
 zspan_source_target(zspan)

@@ -16,7 +16,7 @@ add_library(zspan_gl_objects OBJECT
   pixel_draw.c pixel_layout.c pixel_read.c pixel_state.c pixel_transfer.c primitive.c procedure.c
   query.c raster_position.c raster_state.c state.c surface.c texcoord_calls.c texgen.c
   texture_format.c texture_image.c texture_mipmap.c texture_object.c texture_parameter.c texture_sampling.c
-  translate.c vertex_calls.c vertex_lighting.c viewport.c)
+  translate.c vertex_calls.c vertex_material.c viewport.c)
 zspan_source_target(zspan_gl_objects)
 target_include_directories(zspan_gl_objects SYSTEM PUBLIC ${ZSPAN_GL_INCLUDE_DIR}
                                                           ${ZSPAN_OSMESA_INCLUDE_DIR})

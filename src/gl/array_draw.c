@@ -1,5 +1,5 @@
 /* glDrawArrays and glDrawElements. The rasterizer reads the program's arrays in place if it can;
- * otherwise they are converted, and inside a display list they become begin/end. */
+ * otherwise, and for a display list, they are converted. */
 #include "arrays.h"
 #include "list.h"
 
@@ -73,7 +73,8 @@ static bool draw_in_place(Context *gl, const Elements *elements)
 }
 
 /* Converts each vertex in the indices' range once, or each element if that is less work. */
-static void draw_converted(Context *gl, const Elements *elements)
+static void convert_elements(Context *gl, const Elements *elements,
+                             void (*use)(Context *gl, const Geometry *geometry))
 {
     const Run run = {elements->mode, 0, (uint32_t)elements->count};
     uint32_t *indices = scratch_memory(gl, SCRATCH_ELEMENTS, run.count, sizeof *indices);
@@ -95,16 +96,8 @@ static void draw_converted(Context *gl, const Elements *elements)
         vertices[i] = fetch_vertex(gl, shared ? low + i : indices[i]);
     for (uint32_t i = 0; shared && i < run.count; i++)
         indices[i] -= low;
-    draw_geometry(gl, &(Geometry){vertices, count, varying_fields(&gl->client), &run, 1,
-                                  .indices = shared ? indices : NULL});
-}
-
-static void compile_elements(Context *gl, const Elements *elements)
-{
-    glBegin(elements->mode);
-    for (GLsizei i = 0; i < elements->count && !gl->lists.compiling->incomplete; i++)
-        give_element(gl, element_at(elements, (uint32_t)i));
-    glEnd();
+    use(gl, &(Geometry){vertices, count, varying_fields(&gl->client), &run, 1,
+                        .indices = shared ? indices : NULL});
 }
 
 static void draw_elements(const Elements *elements)
@@ -121,9 +114,9 @@ static void draw_elements(const Elements *elements)
     } else {
         flush_batch(gl);
         if (gl->lists.compiling)
-            compile_elements(gl, elements);
+            convert_elements(gl, elements, compile_geometry);
         else if (prepare_to_draw(gl) && !draw_in_place(gl, elements))
-            draw_converted(gl, elements);
+            convert_elements(gl, elements, draw_geometry);
     }
 }
 

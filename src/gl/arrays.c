@@ -152,7 +152,7 @@ uint32_t varying_fields(const ClientState *client)
     return arrays[ARRAY_VERTEX].size == 4 ? varying | USES_W : varying;
 }
 
-void give_element(Context *gl, size_t index)
+static void give_element(Context *gl, size_t index)
 {
     const ClientArray *arrays = gl->client.arrays;
     Vertex vertex = fetch_vertex(gl, index);

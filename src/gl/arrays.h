@@ -27,7 +27,4 @@ Vertex fetch_vertex(const Context *gl, size_t index);
 /* The VARIES_ and USES_ bits of the arrays in use. */
 uint32_t varying_fields(const ClientState *client);
 
-/* glArrayElement, as the calls that it stands for. */
-void give_element(Context *gl, size_t index);
-
 #endif

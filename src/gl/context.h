@@ -29,7 +29,11 @@ typedef struct Batch {
     bool open; /* between glBegin and glEnd */
     Run run;   /* the open one */
     Buffer vertices, runs;
-    Buffer lit; /* LitColors for the first vertices, once a material changed inside a primitive */
+    /* For a material that changes within the batch: see vertex_material.c. */
+    GLenum painted_term; /* GL_NONE, or the term that the first vertices hold as their colour */
+    GLenum painted_face;
+    uint32_t painted_count;
+    Buffer lit; /* LitColors for the first vertices */
 } Batch;
 
 typedef struct Lists {

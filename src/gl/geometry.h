@@ -110,9 +110,4 @@ bool outlines_polygons(const State *state);
 bool generates_texcoords(const State *state);
 void generate_texcoords(const Context *gl, const Geometry *geometry, Float4 *result);
 
-/* ---- vertex_lighting.c ---- */
-
-/* Lights vertices with the materials in force now. */
-void light_vertices(Context *gl, const Vertex *vertices, uint32_t count, LitColors *result);
-
 #endif

@@ -14,22 +14,6 @@ static void update_room(Context *gl)
     batch->room = direct ? (uint32_t)(batch->vertices.capacity / sizeof(Vertex)) : 0;
 }
 
-static uint32_t lit_count(const Batch *batch)
-{
-    return (uint32_t)(batch->lit.size / sizeof(LitColors));
-}
-
-static void light_remaining_vertices(Context *gl)
-{
-    Batch *batch = &gl->batch;
-    uint32_t first = lit_count(batch);
-    if (first >= batch->count)
-        return;
-    LitColors *colors = buffer_extend(&batch->lit, (batch->count - first) * sizeof *colors);
-    if (require(gl, colors != NULL, GL_OUT_OF_MEMORY))
-        light_vertices(gl, (Vertex *)batch->vertices.data + first, batch->count - first, colors);
-}
-
 void flush_batch(Context *gl)
 {
     Batch *batch = &gl->batch;
@@ -40,19 +24,19 @@ void flush_batch(Context *gl)
                          .vertex_count = ended,
                          .varying = batch->varying,
                          .runs = batch->runs.data,
-                         .run_count = (uint32_t)(batch->runs.size / sizeof(Run)),
-                         .lit = lit_count(batch) >= ended ? batch->lit.data : NULL};
-    draw_geometry(gl, &geometry);
+                         .run_count = (uint32_t)(batch->runs.size / sizeof(Run))};
+    if (batch->painted_term || batch->lit.size)
+        draw_with_materials(gl, &geometry);
+    else
+        draw_geometry(gl, &geometry);
     batch->count -= ended;
     if (batch->count)
         memmove(batch->vertices.data, geometry.vertices + ended, batch->count * sizeof(Vertex));
     batch->run.first = 0;
     batch->runs.size = 0;
-    batch->lit.size = 0;
 }
 
-/* Ends the open run where it stands, and starts another like it. */
-static void close_run(Context *gl)
+void close_run(Context *gl)
 {
     Batch *batch = &gl->batch;
     batch->run.count = batch->count - batch->run.first;
@@ -60,20 +44,8 @@ static void close_run(Context *gl)
         batch->run.count = 0;
     batch->run.first += batch->run.count;
     batch->count = batch->run.first;
-}
-
-void settle_materials(Context *gl)
-{
-    Batch *batch = &gl->batch;
-    if (!gl->state.enabled[CAP_LIGHTING])
-        return;
-    if (lit_count(batch) == 0) {
-        uint32_t size = batch->open ? separate_size(batch->run.mode) : 0;
-        if (size && (batch->count - batch->run.first) % size == 0)
-            close_run(gl);
-        flush_batch(gl);
-    }
-    light_remaining_vertices(gl);
+    if (batch->painted_count > batch->count)
+        batch->painted_count = batch->count;
 }
 
 void begin_primitive(Context *gl, const Argument *arguments)
@@ -85,8 +57,11 @@ void begin_primitive(Context *gl, const Argument *arguments)
         return;
     if (batch->count && simplest_mode(mode) != simplest_mode(batch->run.mode))
         flush_batch(gl);
-    if (batch->count == 0)
+    if (batch->count == 0) {
         batch->varying = 0;
+        batch->painted_term = GL_NONE;
+        batch->lit.size = 0;
+    }
     batch->run.mode = mode;
     batch->run.first = batch->count;
     batch->open = true;
@@ -102,13 +77,8 @@ void end_primitive(Context *gl, const Argument *arguments)
     close_run(gl);
     batch->open = false;
     batch->room = 0;
-    if (lit_count(batch)) {
-        light_remaining_vertices(gl);
+    if (batch->count >= FULL_BATCH || batch->lit.size)
         flush_batch(gl);
-        batch->lit.size = 0;
-    } else if (batch->count >= FULL_BATCH) {
-        flush_batch(gl);
-    }
 }
 
 void append_vertex(Context *gl, const Vertex *vertex, uint32_t varying)

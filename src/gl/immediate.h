@@ -16,8 +16,22 @@ void give_index(float index);
 /* Adds a vertex to the open primitive, if there is one. */
 void append_vertex(Context *gl, const Vertex *vertex, uint32_t varying);
 
-/* To be called before a material changes: the vertices so far keep the old one. */
-void settle_materials(Context *gl);
+/* Ends the open run where it stands, and starts another like it. */
+void close_run(Context *gl);
+
+/* ---- vertex_material.c ---- */
+
+/* To be called before glMaterial changes anything, so that the batch keeps the old material. */
+void settle_materials(Context *gl, GLenum face, GLenum name);
+
+/* Draws the batch's first vertices, each with the material that it was given. */
+void draw_with_materials(Context *gl, Geometry *geometry);
+
+/* ---- lighting.c ---- */
+
+/* Null if there is no such name. GL_AMBIENT_AND_DIFFUSE gives the ambient term. */
+float *material_values(Material *material, GLenum name);
+bool is_color_term(GLenum name);
 
 static inline Float4 argument_vector(const Argument *arguments)
 {

@@ -130,8 +130,7 @@ void glLightModeliv(GLenum pname, const GLint *params)
     submit_vector(set_light_model, GL_NONE, pname, GL_INT, params);
 }
 
-/* Null if there is no such name. GL_AMBIENT_AND_DIFFUSE gives the ambient term. */
-static float *material_values(Material *material, GLenum name)
+float *material_values(Material *material, GLenum name)
 {
     switch (name) {
     case GL_AMBIENT_AND_DIFFUSE:
@@ -143,6 +142,12 @@ static float *material_values(Material *material, GLenum name)
     case GL_COLOR_INDEXES: return material->color_indexes;
     default: return NULL;
     }
+}
+
+bool is_color_term(GLenum name)
+{
+    return (name >= GL_AMBIENT && name <= GL_SPECULAR) || name == GL_EMISSION ||
+           name == GL_AMBIENT_AND_DIFFUSE;
 }
 
 static void assign_materials(Material materials[2], GLenum face, GLenum name, const float *values)
@@ -182,7 +187,8 @@ void set_material(Context *gl, const Argument *arguments)
     assign_materials(materials, face, name, values);
     if (memcmp(materials, gl->state.lighting.materials, sizeof materials) == 0)
         return;
-    settle_materials(gl);
+    if (gl->batch.count && gl->state.enabled[CAP_LIGHTING])
+        settle_materials(gl, face, name);
     memcpy(gl->state.lighting.materials, materials, sizeof materials);
     gl->pipeline.stale = true;
 }
@@ -231,9 +237,7 @@ static void set_color_material(Context *gl, const Argument *arguments)
 {
     LightingGroup *lighting = &gl->state.lighting;
     GLenum term = arguments[1].u;
-    bool is_color = material_values(lighting->materials, term) && term != GL_SHININESS &&
-                    term != GL_COLOR_INDEXES;
-    if (!require(gl, is_face(arguments[0].u) && is_color, GL_INVALID_ENUM))
+    if (!require(gl, is_face(arguments[0].u) && is_color_term(term), GL_INVALID_ENUM))
         return;
     track_current_color(gl);
     lighting->tracked_face = arguments[0].u;

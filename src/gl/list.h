@@ -28,6 +28,9 @@ static inline const Command *end_of_commands(const Buffer *commands)
 
 bool append_command(Buffer *commands, Command command, const Argument *arguments);
 
+/* Compiles a copy of geometry that has one run. It leaves the current values alone. */
+void compile_geometry(Context *gl, const Geometry *geometry);
+
 /* Replaces begin/end pairs in the list being compiled by arrays. False if memory ran out. */
 bool compile_meshes(Context *gl);
 

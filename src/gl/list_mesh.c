@@ -113,15 +113,32 @@ static const Command *take_pairs(MeshBuilder *builder, const Command *next, cons
     }
 }
 
+/* A copy, with its arrays, in the list being compiled; whole unless the list is incomplete. */
+static Argument store_mesh(Mesh mesh)
+{
+    Geometry *geometry = &mesh.geometry;
+    if (geometry->indices)
+        geometry->indices =
+            lasting_data(geometry->indices, geometry->runs->count * sizeof(uint32_t));
+    geometry->runs = lasting_data(geometry->runs, geometry->run_count * sizeof(Run));
+    geometry->vertices = lasting_data(geometry->vertices, geometry->vertex_count * sizeof(Vertex));
+    return (Argument){.data = lasting_data(&mesh, sizeof mesh)};
+}
+
+void compile_geometry(Context *gl, const Geometry *geometry)
+{
+    const Argument stored = store_mesh((Mesh){.geometry = *geometry});
+    if (!gl->lists.compiling->incomplete)
+        submit(ACTION, draw_mesh, &stored, 1);
+}
+
 static bool append_mesh(const MeshBuilder *builder, Buffer *commands)
 {
     Mesh mesh = builder->mesh;
-    Geometry *geometry = &mesh.geometry;
-    geometry->run_count = (uint32_t)(builder->runs.size / sizeof(Run));
-    geometry->runs = lasting_data(builder->runs.data, builder->runs.size);
-    geometry->vertices =
-        lasting_data(builder->vertices.data, geometry->vertex_count * sizeof(Vertex));
-    const Argument stored = {.data = lasting_data(&mesh, sizeof mesh)};
+    mesh.geometry.vertices = builder->vertices.data;
+    mesh.geometry.runs = builder->runs.data;
+    mesh.geometry.run_count = (uint32_t)(builder->runs.size / sizeof(Run));
+    const Argument stored = store_mesh(mesh);
     return append_command(commands, (Command){draw_mesh, ACTION, 1}, &stored);
 }
 

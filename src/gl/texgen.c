@@ -14,9 +14,40 @@ static zs_vec4 plane_vector(const double plane[4])
     return (zs_vec4){plane[0], plane[1], plane[2], plane[3]};
 }
 
-static zs_vec4 widen(Float4 vector)
+static Float4 narrow(zs_vec4 vector)
 {
-    return (zs_vec4){vector[0], vector[1], vector[2], vector[3]};
+    return (Float4){(float)vector.x, (float)vector.y, (float)vector.z, (float)vector.w};
+}
+
+static float dot(Float4 a, Float4 b)
+{
+    const Float4 products = a * b;
+    return (products[0] + products[1]) + (products[2] + products[3]);
+}
+
+static Float4 unit(Float4 vector)
+{
+    const float length = sqrtf(dot(vector, vector));
+    return length > 0 ? vector / length : vector;
+}
+
+/* The first three rows of a matrix, by columns. */
+typedef struct Columns {
+    Float4 x, y, z, w;
+} Columns;
+
+static Columns columns_of(const zs_mat4 *matrix)
+{
+    Float4 columns[4];
+    for (size_t i = 0; i < 4; i++)
+        columns[i] =
+            narrow((zs_vec4){matrix->m[4 * i], matrix->m[4 * i + 1], matrix->m[4 * i + 2], 0});
+    return (Columns){columns[0], columns[1], columns[2], columns[3]};
+}
+
+static Float4 transform_direction(const Columns *matrix, Float4 vector)
+{
+    return matrix->x * vector[0] + matrix->y * vector[1] + matrix->z * vector[2];
 }
 
 /* Both linear modes as a plane in object space. */
@@ -29,26 +60,26 @@ static zs_vec4 object_plane(const Context *gl, const TexGen *gen)
 }
 
 /* Where the view ray, reflected at the vertex, meets a picture of a mirrored ball. */
-static Float4 sphere_map(zs_vec4 eye, zs_vec3 normal)
+static Float4 sphere_map(Float4 eye, Float4 normal)
 {
-    zs_vec3 ray = zs_vec3_unit((zs_vec3){eye.x, eye.y, eye.z});
-    zs_vec3 reflected = zs_vec3_subtract(ray, zs_vec3_scale(normal, 2 * zs_vec3_dot(normal, ray)));
-    zs_vec3 halfway = zs_vec3_unit(zs_vec3_add(reflected, (zs_vec3){0, 0, 1}));
-    return (Float4){(float)(halfway.x + 1) / 2, (float)(halfway.y + 1) / 2};
+    const Float4 ray = unit(eye);
+    const Float4 reflected = ray - normal * (2 * dot(normal, ray));
+    return (unit(reflected + (Float4){0, 0, 1, 0}) + 1) / 2;
 }
 
 static void map_to_sphere(const Context *gl, const Geometry *geometry, const bool mapped[2],
                           Float4 *result)
 {
-    const zs_mat4 for_normals = normal_transform(gl);
+    const zs_mat4 inverse_transpose = normal_transform(gl);
+    const Columns for_normals = columns_of(&inverse_transpose);
+    const Columns modelview = columns_of(top_matrix(gl, MODELVIEW));
     const float scale = normal_scale(gl);
     for (uint32_t v = 0; v < geometry->vertex_count; v++) {
-        const Float4 given = *field_of(geometry, v, NORMAL);
-        zs_vec3 normal =
-            zs_mat4_apply_direction(for_normals, (zs_vec3){given[0], given[1], given[2]});
-        Float4 place = sphere_map(
-            zs_mat4_apply(*top_matrix(gl, MODELVIEW), widen(*field_of(geometry, v, POSITION))),
-            scale == 0 ? zs_vec3_unit(normal) : zs_vec3_scale(normal, scale));
+        const Float4 position = *field_of(geometry, v, POSITION);
+        const Float4 normal = transform_direction(&for_normals, *field_of(geometry, v, NORMAL));
+        const Float4 place =
+            sphere_map(transform_direction(&modelview, position) + modelview.w * position[3],
+                       scale == 0 ? unit(normal) : normal * scale);
         for (int i = 0; i < 2; i++)
             if (mapped[i])
                 result[v][i] = place[i];
@@ -65,9 +96,9 @@ void generate_texcoords(const Context *gl, const Geometry *geometry, Float4 *res
         if (!gl->state.enabled[CAP_TEXTURE_GEN + i])
             continue;
         mapped[i] = gen->mode == GL_SPHERE_MAP;
-        zs_vec4 plane = object_plane(gl, gen);
+        const Float4 plane = narrow(object_plane(gl, gen));
         for (uint32_t v = 0; !mapped[i] && v < geometry->vertex_count; v++)
-            result[v][i] = (float)zs_vec4_dot(plane, widen(*field_of(geometry, v, POSITION)));
+            result[v][i] = dot(plane, *field_of(geometry, v, POSITION));
     }
     if (mapped[0] || mapped[1])
         map_to_sphere(gl, geometry, mapped, result);

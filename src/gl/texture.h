@@ -13,7 +13,7 @@ typedef struct Level {
 
 typedef struct Sampling {
     GLenum minify, magnify, wrap_s, wrap_t;
-    float border[4], priority, min_lod, max_lod;
+    float border[4], priority, min_lod, max_lod, lod_bias;
     GLint base_level, max_level;
     bool generates_mipmaps;
 } Sampling;

@@ -36,6 +36,7 @@ static void set_texture_parameter(Context *gl, const Argument *arguments)
     case GL_TEXTURE_PRIORITY: sampling->priority = (float)clamp_unit(number); break;
     case GL_TEXTURE_MIN_LOD: copy_parameter(arguments, &sampling->min_lod); break;
     case GL_TEXTURE_MAX_LOD: copy_parameter(arguments, &sampling->max_lod); break;
+    case GL_TEXTURE_LOD_BIAS: copy_parameter(arguments, &sampling->lod_bias); break;
     case GL_GENERATE_MIPMAP: sampling->generates_mipmaps = number != 0; break;
     case GL_TEXTURE_BASE_LEVEL: set_level_limit(gl, &sampling->base_level, number); break;
     case GL_TEXTURE_MAX_LEVEL: set_level_limit(gl, &sampling->max_level, number); break;
@@ -79,6 +80,7 @@ static Answer get_texture_parameter(Context *gl, GLenum target, GLenum name)
     case GL_TEXTURE_RESIDENT: return answer_number(GL_TRUE);
     case GL_TEXTURE_MIN_LOD: return answer_number(sampling->min_lod);
     case GL_TEXTURE_MAX_LOD: return answer_number(sampling->max_lod);
+    case GL_TEXTURE_LOD_BIAS: return answer_number(sampling->lod_bias);
     case GL_GENERATE_MIPMAP: return answer_number(sampling->generates_mipmaps);
     case GL_TEXTURE_BASE_LEVEL: return answer_number(sampling->base_level);
     case GL_TEXTURE_MAX_LEVEL: return answer_number(sampling->max_level);
