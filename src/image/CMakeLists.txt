@@ -2,8 +2,8 @@ pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 find_path(STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb REQUIRED)
 
 add_library(zspan_image STATIC
-  canvas.c color_map.c deflate_join.c file.c font.c image.c jobs.c label.c memory.c npy.c output.c
-  png.c staging.c)
+  canvas.c color_map.c deflate_join.c deflate_runs.c file.c font.c image.c jobs.c label.c memory.c
+  npy.c output.c png.c staging.c)
 zspan_source_target(zspan_image)
 target_include_directories(zspan_image SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_link_libraries(zspan_image PRIVATE PkgConfig::DEFLATE Threads::Threads m)

@@ -4,10 +4,10 @@
 
 #include <stdbool.h>
 
+#include "deflate_format.h"
 #include "memory.h"
 
-enum { STORED_BLOCK, FIXED_BLOCK, DYNAMIC_BLOCK };
-enum { END_OF_BLOCK = 256, LITERAL_SYMBOLS = 288, DISTANCE_SYMBOLS = 32, LENGTH_SYMBOLS = 19 };
+enum { LITERAL_SYMBOLS = 288, DISTANCE_SYMBOLS = 32 };
 enum { MAX_CODE_BITS = 15, QUICK_BITS = 10 };
 
 typedef struct BitReader {
@@ -56,15 +56,6 @@ static uint32_t take(BitReader *reader, uint32_t count)
     const uint32_t value = (uint32_t)peek(reader) & ((1U << count) - 1);
     reader->bit += count;
     return value;
-}
-
-/* Adds one to a code of `bits` bits that is held with its first bit lowest. */
-static uint32_t next_reversed_code(uint32_t code, uint32_t bits)
-{
-    uint32_t carry = 1U << (bits - 1);
-    for (; code & carry; carry >>= 1)
-        code ^= carry;
-    return code | carry;
 }
 
 static void build_huffman(Huffman *huffman, const uint8_t *lengths, uint32_t count,
@@ -181,13 +172,7 @@ size_t leave_deflate_open(uint8_t *stream)
         else
             skip_coded_block(&reader, type == DYNAMIC_BLOCK);
     }
-    /* An empty stored block, three zero bits and a length, brings the stream to a whole byte. */
-    static const uint8_t empty_length[] = {0, 0, 0xFF, 0xFF};
-    stream[reader.bit / 8] &= (uint8_t)((1U << reader.bit % 8) - 1);
-    stream[reader.bit / 8 + 1] = 0;
-    const size_t size = (reader.bit + 3 + 7) / 8;
-    memcpy(stream + size, empty_length, sizeof empty_length);
-    return size + sizeof empty_length;
+    return pad_to_whole_byte(stream, reader.bit);
 }
 
 uint32_t join_adler32(uint32_t first, uint32_t second, size_t second_size)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "deflate_join.h"
+#include "deflate_runs.h"
 #include "encode.h"
 #include "jobs.h"
 #include "math/fail.h"
@@ -16,24 +17,47 @@ enum { FILTER_SUB = 1, DEFLATE_LEVEL = 1, BAND_BYTES = 256 << 10 };
 
 /* Offsets and sizes in a file with the chunks IHDR, IDAT and IEND. */
 enum { CHUNK_FRAME = 12, IHDR_AT = 8, IHDR_SIZE = 13, IDAT_AT = IHDR_AT + CHUNK_FRAME + IHDR_SIZE };
-enum { ZLIB_HEADER = 2, ADLER_SIZE = 4 };
+enum { ADLER_SIZE = 4 };
 
-/* What the hook last gave to stb, which loses it if its own next allocation fails. */
+static const uint8_t zlib_header[] = {0x78, 0x01};
+static const uint8_t empty_last_block[] = {0x03, 0x00};
+
+/* The hook's last buffer, which stb loses if its own next allocation fails. */
 static _Thread_local unsigned char *handed_over;
 
+static uint8_t *put_big32(uint8_t *out, size_t value)
+{
+    for (int shift = 24; shift >= 0; shift -= 8)
+        *out++ = (uint8_t)(value >> shift);
+    return out;
+}
+
+/* Returns the stream's size, or 0 if memory ran out. */
+static size_t deflate_band(const uint8_t *data, size_t size, uint8_t *stream)
+{
+    if (suits_run_coding(data, size))
+        return deflate_runs(data, size, stream);
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(DEFLATE_LEVEL);
+    if (!compressor)
+        return 0;
+    const size_t packed =
+        libdeflate_deflate_compress(compressor, data, size, stream, run_coding_bound(size));
+    libdeflate_free_compressor(compressor);
+    memset(stream + packed, 0, 8);
+    return leave_deflate_open(stream);
+}
+
+/* Gives a stream that is ready to join, and then the band's own checksum. */
 static unsigned char *compress_for_stb(unsigned char *data, int size, int *packed_size, int level)
 {
     (void)level;
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(DEFLATE_LEVEL);
-    if (!compressor)
+    handed_over = malloc(run_coding_bound((size_t)size));
+    const size_t stream_size = handed_over ? deflate_band(data, (size_t)size, handed_over) : 0;
+    if (stream_size == 0)
         return NULL;
-    const size_t room = libdeflate_zlib_compress_bound(compressor, (size_t)size);
-    unsigned char *packed = malloc(room);
-    if (packed)
-        *packed_size = (int)libdeflate_zlib_compress(compressor, data, (size_t)size, packed, room);
-    libdeflate_free_compressor(compressor);
-    handed_over = packed;
-    return packed;
+    put_big32(handed_over + stream_size, libdeflate_adler32(1, data, (size_t)size));
+    *packed_size = (int)stream_size + ADLER_SIZE;
+    return handed_over;
 }
 
 #define STBIW_ZLIB_COMPRESS compress_for_stb
@@ -123,15 +147,8 @@ static void encode_band(void *user, size_t index)
     const uint8_t *adler = band->png + size - CHUNK_FRAME - 4 - ADLER_SIZE;
     band->adler = __builtin_bswap32(load_little32(adler));
     band->filtered_size = (size_t)rows * (size_t)(1 + image->width * encoder->channels);
-    band->stream = band->png + IDAT_AT + 8 + ZLIB_HEADER;
-    band->stream_size = is_last ? (size_t)(adler - band->stream) : leave_deflate_open(band->stream);
-}
-
-static uint8_t *put_big32(uint8_t *out, size_t value)
-{
-    for (int shift = 24; shift >= 0; shift -= 8)
-        *out++ = (uint8_t)(value >> shift);
-    return out;
+    band->stream = band->png + IDAT_AT + 8;
+    band->stream_size = (size_t)(adler - band->stream);
 }
 
 /* Frames the `size` bytes that are already in place, and returns where the next chunk goes. */
@@ -144,7 +161,7 @@ static uint8_t *frame_chunk(uint8_t *chunk, const char type[4], size_t size)
 /* One IDAT chunk a band, so that no image is too large for a chunk's length. */
 static zs_status join_bands(const Encoder *encoder, Bytes *png, zs_error *error)
 {
-    size_t size = IDAT_AT + ZLIB_HEADER + ADLER_SIZE + CHUNK_FRAME;
+    size_t size = IDAT_AT + sizeof zlib_header + sizeof empty_last_block + ADLER_SIZE + CHUNK_FRAME;
     for (size_t i = 0; i < encoder->band_count; i++) {
         if (!encoder->bands[i].png)
             return FAIL_MEMORY(error);
@@ -160,11 +177,11 @@ static zs_status join_bands(const Encoder *encoder, Bytes *png, zs_error *error)
     uint32_t adler = 1;
     for (size_t i = 0; i < encoder->band_count; i++) {
         const Band *band = &encoder->bands[i];
-        const size_t header = i == 0 ? ZLIB_HEADER : 0;
-        uint8_t *end = mempcpy(out + 8, band->stream - header, header + band->stream_size);
+        uint8_t *end = mempcpy(out + 8, zlib_header, i == 0 ? sizeof zlib_header : 0);
+        end = mempcpy(end, band->stream, band->stream_size);
         adler = join_adler32(adler, band->adler, band->filtered_size);
         if (i + 1 == encoder->band_count)
-            end = put_big32(end, adler);
+            end = put_big32(mempcpy(end, empty_last_block, sizeof empty_last_block), adler);
         out = frame_chunk(out, "IDAT", (size_t)(end - out - 8));
     }
     frame_chunk(out, "IEND", 0);

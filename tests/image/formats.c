@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include <zspan/image.h>
+#include <zspan/texture.h>
 
 #include "failing_memory.h"
 #include "support/check.h"
@@ -64,6 +65,19 @@ static void check_png_strictly(const char *path, const zs_image *image, int colo
     free(png);
 }
 
+static void assert_round_trip(const zs_image *image, bool opaque)
+{
+    assert_int_equal(zs_write_files(&(zs_file){.path = "a.png", .png = image}, 1, NULL), ZS_OK);
+    check_png_strictly("a.png", image, opaque ? RGB : RGBA);
+    if (image->height > ZS_MAX_TEXTURE_SIZE)
+        return;
+    zs_image back;
+    assert_int_equal(zs_image_load("a.png", &back, NULL), ZS_OK);
+    assert_true(back.width == image->width && back.height == image->height);
+    assert_int_equal(memcmp(back.pixels, image->pixels, image->stride * image->height), 0);
+    zs_image_free(&back);
+}
+
 static void png_keeps_every_pixel_and_has_alpha_only_if_needed(void **state)
 {
     /* One band; many; a last band of one short row; rows so wide that a band has two. */
@@ -72,16 +86,22 @@ static void png_keeps_every_pixel_and_has_alpha_only_if_needed(void **state)
     for (size_t i = 0; i < COUNT_OF(sizes) * COUNT_OF(noises) * 2; i++) {
         const int32_t *size = sizes[i / 2 / COUNT_OF(noises)];
         zs_image image = make_picture(size[0], size[1], noises[i / 2 % COUNT_OF(noises)], i % 2);
-        assert_int_equal(zs_write_files(&(zs_file){.path = "a.png", .png = &image}, 1, NULL),
-                         ZS_OK);
-        check_png_strictly("a.png", &image, i % 2 ? RGB : RGBA);
-        zs_image back;
-        if (image.height <= 16384) {
-            assert_int_equal(zs_image_load("a.png", &back, NULL), ZS_OK);
-            assert_true(back.width == image.width && back.height == image.height);
-            assert_int_equal(memcmp(back.pixels, image.pixels, image.stride * image.height), 0);
-            zs_image_free(&back);
-        }
+        assert_round_trip(&image, i % 2);
+        zs_image_free(&image);
+    }
+}
+
+/* Every length of run, between pixels of every value. */
+static void png_keeps_shapes_on_a_plain_background(void **state)
+{
+    Random random = {9};
+    for (int opaque = 0; opaque < 2; opaque++) {
+        zs_image image = make_picture(1021, 400, 8, opaque);
+        const size_t count = (size_t)image.width * image.height;
+        for (size_t i = 0; i < count; i += random_int(&random, 0, 12))
+            for (int run = random_int(&random, 0, 300); run > 0 && ++i < count; run--)
+                memcpy(image.pixels + 4 * i, image.pixels + 4 * i - 4, 4);
+        assert_round_trip(&image, opaque);
         zs_image_free(&image);
     }
 }
@@ -169,6 +189,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(png_keeps_every_pixel_and_has_alpha_only_if_needed),
+        scratch_test(png_keeps_shapes_on_a_plain_background),
         scratch_test(png_bytes_depend_on_neither_threads_nor_stride),
         scratch_test(npy_states_type_and_shape_before_aligned_data),
         scratch_test(bad_images_are_refused_with_the_cause),
