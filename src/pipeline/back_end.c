@@ -7,7 +7,7 @@
 #include "cover.h"
 #include "engine/cpu.h"
 
-enum { REPLAY_BATCH = 256, PREFETCH_DISTANCE = 8 };
+enum { REPLAY_BATCH = 1024 };
 
 /* The threads' lists for one tile, as one list in the order of submission. */
 typedef struct Replay {
@@ -42,31 +42,18 @@ static const Segment *next_segment(Replay *replay)
         earliest = replay->heads[i]->chunk < (*earliest)->chunk ? &replay->heads[i] : earliest;
     const Segment *segment = *earliest;
     *earliest = segment->next ? segment->next : replay->heads[--replay->head_count];
+    __builtin_prefetch(segment->next);
     return segment->chunk < replay->chunk_count ? segment : NULL;
 }
 
-INLINE void prefetch_primitive(const Primitive *primitive)
-{
-    UNROLLED
-    for (size_t line = 0; line < 3; line++)
-        __builtin_prefetch((const uint8_t *)primitive + line * CACHE_LINE);
-}
-
-/* Primitives lie far apart, often in another core's cache, so each is asked for well ahead. */
-static void replay_primitives(BlockQueue *queue, const Primitive *const *primitives, uint32_t count,
+static void replay_primitives(BlockQueue *queue, const Primitive **list, uint32_t count,
                               float horizon)
 {
-    const Box tile = queue->tile->box;
-    for (uint32_t i = 0; i < PREFETCH_DISTANCE && i < count; i++)
-        prefetch_primitive(primitives[i]);
-    for (uint32_t i = 0; i < count; i++) {
-        prefetch_primitive(primitives[i + PREFETCH_DISTANCE < count ? i + PREFETCH_DISTANCE : i]);
-        const Primitive *primitive = primitives[i];
-        const Box box = box_overlap(primitive_box(primitive), tile);
-        if (horizon < INFINITY && depth_bounds(primitive, box).nearest > horizon)
-            continue;
-        cover_primitive(queue, primitive, box);
+    for (uint32_t i = 0; i < PREFETCH_DISTANCE && count; i++) {
+        list[count + i] = list[count - 1];
+        prefetch_primitive(list[i]);
     }
+    cover_primitives(queue, list, count, horizon);
 }
 
 /* Among the occluding chunks, a primitive beyond the horizon is skipped even if it comes before the
@@ -77,7 +64,7 @@ static void replay_tile(const RasterPass *pass, Tile *tile, Replay *replay)
     queue.tile = tile;
     queue.state = NULL;
     queue.count = 0;
-    const Primitive *primitives[REPLAY_BATCH];
+    const Primitive *primitives[REPLAY_BATCH + PREFETCH_DISTANCE];
     uint32_t count = 0;
     float horizon = replay->horizon;
     for (const Segment *segment; (segment = next_segment(replay));) {

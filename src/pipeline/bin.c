@@ -9,23 +9,50 @@ enum { FIRST_SEGMENT_BYTES = 128, LATER_SEGMENT_BYTES = 512 };
 /* Several times the rounding error of a plane that is evaluated in single precision. */
 static const double PLANE_ERROR = 0x1p-20;
 
-Segment *bin_add_segment(Binner *binner, Bin *bin)
+static void close_segment(Bin *bin)
 {
-    const bool continues = bin->last && bin->last->chunk == binner->chunk;
-    const size_t bytes = continues ? LATER_SEGMENT_BYTES : FIRST_SEGMENT_BYTES;
+    bin->last->count = (uint32_t)(bin->next - bin->last->primitives);
+}
+
+bool bin_add_segment(Binner *binner, Bin *bin)
+{
+    const bool is_open = bin->next != NULL;
+    const size_t bytes = is_open ? LATER_SEGMENT_BYTES : FIRST_SEGMENT_BYTES;
     Segment *segment = arena_allocate(&binner->arena, bytes);
     if (!segment) {
         binner->out_of_memory = true;
-        return NULL;
+        return false;
     }
-    *segment = (Segment){.chunk = binner->chunk,
-                         .capacity = (uint16_t)((bytes - sizeof *segment) / sizeof(void *))};
-    if (bin->last)
-        bin->last->next = segment;
-    else
-        bin->first = segment;
+    *segment = (Segment){.chunk = binner->chunk};
+    if (is_open) {
+        close_segment(bin);
+    } else {
+        bin->next_open = binner->first_open;
+        binner->first_open = bin;
+    }
+    *(bin->last ? &bin->last->next : &bin->first) = segment;
     bin->last = segment;
-    return segment;
+    bin->next = segment->primitives;
+    bin->end = bin->next + (bytes - sizeof *segment) / sizeof(void *);
+    return true;
+}
+
+void bin_end_chunk(Binner *binner)
+{
+    for (Bin *bin = binner->first_open; bin; bin = bin->next_open) {
+        close_segment(bin);
+        bin->next = bin->end = NULL;
+    }
+    binner->first_open = NULL;
+}
+
+void bin_at_corner(Binner *binner, const Primitive *primitive)
+{
+    const zs_target *target = binner->target;
+    bin_append_if(true, binner, &binner->bins[tile_at(target, primitive->x1, primitive->y0)],
+                  primitive);
+    bin_append_if(true, binner, &binner->bins[tile_at(target, primitive->x0, primitive->y1)],
+                  primitive);
 }
 
 static double clamp_or(double value, double low, double high, double if_nan)
@@ -77,7 +104,7 @@ static void bin_in_tile(Binner *binner, const Primitive *primitive, const Edge e
             bin->has_horizon = true;
         }
     }
-    bin_append(binner, bin, primitive);
+    bin_append_if(true, binner, bin, primitive);
 }
 
 void bin_large_primitive(Binner *binner, const Primitive *primitive)

@@ -9,12 +9,14 @@
 typedef struct Segment {
     struct Segment *next;
     uint32_t chunk;
-    uint16_t count, capacity;
+    uint32_t count;
     const Primitive *primitives[];
 } Segment;
 
 typedef struct Bin {
+    const Primitive **next, **end; /* the room in `last`; none once its chunk has ended */
     Segment *first, *last;
+    struct Bin *next_open; /* another that the current chunk has reached */
     /* If `has_horizon`: some primitive covers the whole tile, and hides all that is beyond this. */
     float horizon;
     bool has_horizon;
@@ -23,7 +25,9 @@ typedef struct Bin {
 typedef struct Binner {
     Arena arena;
     Bin *bins; /* one a tile */
+    Bin *first_open;
     const zs_target *target;
+    uint32_t tile_columns; /* the target's */
     uint32_t chunk;
     bool occludes; /* the chunk takes part in coarse depth rejection */
     bool out_of_memory;
@@ -37,40 +41,35 @@ typedef struct DepthBounds {
 /* Wide enough that a primitive whose nearest is beyond another's farthest has a different code. */
 DepthBounds depth_bounds(const Primitive *primitive, Box box);
 
-/* Null if memory ran out. */
-Segment *bin_add_segment(Binner *binner, Bin *bin);
+/* Makes room in a bin. False if memory ran out. */
+bool bin_add_segment(Binner *binner, Bin *bin);
+
+/* Closes the segments of the current chunk. */
+void bin_end_chunk(Binner *binner);
 
 /* Leaves out the tiles that the edges miss, and those where the primitive is hidden. */
 void bin_large_primitive(Binner *binner, const Primitive *primitive);
 
-static inline void bin_append(Binner *binner, Bin *bin, const Primitive *primitive)
+/* For one that lies on a corner of four tiles: adds it to the two that are not first and last. */
+void bin_at_corner(Binner *binner, const Primitive *primitive);
+
+static inline void bin_append_if(bool wanted, Binner *binner, Bin *bin, const Primitive *primitive)
 {
-    Segment *segment = bin->last;
-    if (!segment || segment->chunk != binner->chunk || segment->count == segment->capacity) {
-        segment = bin_add_segment(binner, bin);
-        if (!segment)
-            return;
-    }
-    segment->primitives[segment->count++] = primitive;
+    if (__builtin_expect(bin->next == bin->end, 0) && !bin_add_segment(binner, bin))
+        return;
+    const Primitive **next = bin->next;
+    *next = primitive;
+    bin->next = next + wanted;
 }
 
-static inline void bin_primitive(Binner *binner, const Primitive *primitive)
+/* `first` and `last` are the bins of the box's corners. Whether they differ is hard to predict. */
+static inline void bin_small_primitive(Binner *binner, const Primitive *primitive, Bin *first,
+                                       Bin *last)
 {
-    if (!(primitive->flags & PRIMITIVE_SMALL)) {
-        bin_large_primitive(binner, primitive);
-        return;
-    }
-    const uint32_t first = tile_at(binner->target, primitive->x0, primitive->y0);
-    const uint32_t last = tile_at(binner->target, primitive->x1, primitive->y1);
-    bin_append(binner, &binner->bins[first], primitive);
-    if (first == last)
-        return;
-    bin_append(binner, &binner->bins[last], primitive);
-    const uint32_t bottom_right = tile_at(binner->target, primitive->x1, primitive->y0);
-    if (bottom_right != first && bottom_right != last) { /* it is in four tiles, never more */
-        bin_append(binner, &binner->bins[bottom_right], primitive);
-        bin_append(binner, &binner->bins[last - 1], primitive);
-    }
+    bin_append_if(first != last, binner, last, primitive);
+    bin_append_if(true, binner, first, primitive);
+    if (last - first > binner->tile_columns)
+        bin_at_corner(binner, primitive);
 }
 
 _Static_assert(SMALL_EXTENT <= TILE_HEIGHT * SUBPIXELS && SMALL_EXTENT <= TILE_WIDTH * SUBPIXELS,

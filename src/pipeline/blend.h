@@ -84,7 +84,7 @@ INLINE void write_block(uint32_t *plane, const DrawState *state, const Block *bl
         pixels = pack_color(color, features & FEATURE_SRGB);
     for (uint32_t sample = 0; sample < (features & FEATURE_MULTISAMPLE ? MAX_SAMPLES : 1);
          sample++) {
-        uint32_t *place = plane + (size_t)sample * TILE_PIXELS + block->offset;
+        uint32_t *place = block_in_plane(plane, block, sample);
         if (features & FEATURE_MERGE) {
             const VFloat4 copy = color;
             pixels = merge_pixels(state, &copy, load_int(place));
@@ -98,7 +98,7 @@ static void fill_block(uint32_t *plane, uint32_t sample_count, const Block *bloc
                        uint32_t kept_bits)
 {
     for (uint32_t sample = 0; sample < sample_count; sample++) {
-        uint32_t *place = plane + (size_t)sample * TILE_PIXELS + block->offset;
+        uint32_t *place = block_in_plane(plane, block, sample);
         store_lanes(place, lanes_of_sample(block->coverage, sample),
                     (load_int(place) & (int32_t)kept_bits) | (int32_t)(value & ~kept_bits));
     }

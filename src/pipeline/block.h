@@ -6,16 +6,29 @@
 
 #include "primitive.h"
 #include "simd/arithmetic.h"
+#include "target.h"
 
-enum { BLOCK_WIDTH = 4, BLOCK_HEIGHT = LANES / BLOCK_WIDTH };
+enum { BLOCK_WIDTH = STRIP_WIDTH, BLOCK_HEIGHT = LANES / BLOCK_WIDTH };
+
+/* A block's place is one quad of integers, so that one addition moves it. */
+typedef int32_t Place __attribute__((vector_size(16)));
+enum {
+    PLACE_DX, /* subpixels from the primitive's origin to the centre of lane 0 */
+    PLACE_DY,
+    PLACE_OFFSET, /* in the tile's planes */
+    PLACE_SHADED  /* where its colours wait, if shading came first */
+};
 
 typedef struct Block {
+    Place place;
     const Primitive *primitive;
     uint64_t coverage; /* bit sample * LANES + lane */
-    int32_t dx, dy;    /* subpixels from the primitive's origin to the centre of lane 0 */
-    uint32_t offset;   /* in the tile's planes */
-    uint32_t shaded;   /* where its colours wait, if shading came first */
 } Block;
+
+INLINE uint32_t *block_in_plane(uint32_t *plane, const Block *block, uint32_t sample)
+{
+    return plane + (size_t)sample * TILE_PIXELS + (uint32_t)block->place[PLACE_OFFSET];
+}
 
 INLINE VInt lane_columns(void)
 {
@@ -31,12 +44,12 @@ INLINE VInt lane_rows(void)
  * same wherever the block lies. */
 INLINE VInt block_dx(const Block *block)
 {
-    return lane_columns() * SUBPIXELS + block->dx;
+    return lane_columns() * SUBPIXELS + block->place[PLACE_DX];
 }
 
 INLINE VInt block_dy(const Block *block)
 {
-    return lane_rows() * SUBPIXELS + block->dy;
+    return lane_rows() * SUBPIXELS + block->place[PLACE_DY];
 }
 
 /* Pixels from the corner of the crop. */

@@ -2,6 +2,7 @@
 #ifndef ZSPAN_PIPELINE_DEPTH_H
 #define ZSPAN_PIPELINE_DEPTH_H
 
+#include "bin.h"
 #include "block.h"
 #include "quantize.h"
 #include "tile.h"
@@ -61,7 +62,7 @@ static uint32_t test_stencil(const StencilRule *rule, uint32_t *plane, uint32_t 
 INLINE uint32_t test_sample(const Tile *tile, const DrawState *state, const Block *block,
                             uint32_t sample)
 {
-    const size_t offset = (size_t)sample * TILE_PIXELS + block->offset;
+
     const uint32_t covered = lanes_of_sample(block->coverage, sample);
     const bool has_depth = state->buffers & 1U << ZS_BUFFER_DEPTH;
     uint32_t near_enough = ALL_LANES;
@@ -71,16 +72,18 @@ INLINE uint32_t test_sample(const Tile *tile, const DrawState *state, const Bloc
         const VInt dy = block_dy(block) + (state->raster.sample_reach ? SAMPLE_Y[sample] : 0);
         codes = state->depth.wide ? wide_depth(state, block->primitive, dx, dy)
                                   : narrow_depth(&state->depth, block->primitive, dx, dy);
-        near_enough = compare_lanes(state->depth.passes, codes ^ INT32_MIN,
-                                    load_int(tile->planes[ZS_BUFFER_DEPTH] + offset) ^ INT32_MIN);
+        near_enough = compare_lanes(
+            state->depth.passes, codes ^ INT32_MIN,
+            load_int(block_in_plane(tile->planes[ZS_BUFFER_DEPTH], block, sample)) ^ INT32_MIN);
     }
     const uint32_t passed =
         state->stencil.enabled
-            ? test_stencil(&state->stencil, tile->planes[ZS_BUFFER_STENCIL] + offset, covered,
+            ? test_stencil(&state->stencil,
+                           block_in_plane(tile->planes[ZS_BUFFER_STENCIL], block, sample), covered,
                            near_enough)
             : covered & near_enough;
     if (state->depth.writes)
-        store_lanes(tile->planes[ZS_BUFFER_DEPTH] + offset, passed, codes);
+        store_lanes(block_in_plane(tile->planes[ZS_BUFFER_DEPTH], block, sample), passed, codes);
     return passed;
 }
 
@@ -99,37 +102,38 @@ static uint32_t test_any_blocks(const Tile *tile, const DrawState *state, Block 
     return kept;
 }
 
-/* The usual case: narrow depth, written where it is nearer. Flipping every bit turns "greater"
- * into "less", and as codes are below 2^31, adding 1 turns "less or equal" into it too. */
+/* The usual case: narrow depth, written where it is nearer. As codes are below 2^31, adding 1 turns
+ * "less or equal" into "less". */
 INLINE uint32_t test_nearer_blocks(const Tile *tile, const DrawState *state, Block *blocks,
                                    uint32_t count, uint32_t sample_count)
 {
     const DepthRule rule = state->depth;
     uint32_t *const plane = tile->planes[ZS_BUFFER_DEPTH];
-    const int32_t flip = rule.passes & PASS_GREATER ? -1 : 0;
-    const int32_t allowance = rule.passes & PASS_EQUAL ? 1 : 0;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const Block block = blocks[i];
+    const bool reversed = rule.passes & PASS_GREATER;
+    const int32_t allowance = rule.passes & PASS_EQUAL ? (reversed ? -1 : 1) : 0;
+    Block *kept = blocks;
+    for (const Block *block = blocks; block < blocks + count; block++) {
         uint64_t coverage = 0;
+        const Primitive *primitive = block->primitive;
+        const VInt dx = block_dx(block);
+        const VInt dy = block_dy(block);
         UNROLLED
         for (uint32_t sample = 0; sample < sample_count; sample++) {
-            uint32_t *place = plane + (size_t)sample * TILE_PIXELS + block.offset;
+            uint32_t *place = block_in_plane(plane, block, sample);
             const VInt stored = load_int(place);
             const VInt codes =
-                narrow_depth(&rule, block.primitive,
-                             block_dx(&block) + (sample_count > 1 ? SAMPLE_X[sample] : 0),
-                             block_dy(&block) + (sample_count > 1 ? SAMPLE_Y[sample] : 0));
-            const VMask passed = less_int(codes ^ flip, (stored ^ flip) + allowance) &
-                                 mask_of_bits(lanes_of_sample(block.coverage, sample));
+                narrow_depth(&rule, primitive, dx + (sample_count > 1 ? SAMPLE_X[sample] : 0),
+                             dy + (sample_count > 1 ? SAMPLE_Y[sample] : 0));
+            const VMask covered = mask_of_bits(lanes_of_sample(block->coverage, sample));
+            const VMask passed = reversed ? covered & less_int(stored + allowance, codes)
+                                          : covered & less_int(codes, stored + allowance);
             store_int(place, select_int(passed, codes, stored));
             coverage |= (uint64_t)bits_of_mask(passed) << sample * LANES;
         }
-        blocks[kept] = block;
-        blocks[kept].coverage = coverage;
+        *kept = (Block){block->place, primitive, coverage};
         kept += coverage != 0;
     }
-    return kept;
+    return (uint32_t)(kept - blocks);
 }
 
 /* Leaves in `blocks` those with a sample that passed, and returns how many they are. */
@@ -139,6 +143,29 @@ static uint32_t test_blocks(const Tile *tile, const DrawState *state, Block *blo
         return test_any_blocks(tile, state, blocks, count);
     return state->sample_count == 1 ? test_nearer_blocks(tile, state, blocks, count, 1)
                                     : test_nearer_blocks(tile, state, blocks, count, MAX_SAMPLES);
+}
+
+/* Whether a large primitive is behind all that the depth buffer holds in `box`. Looking costs a few
+ * hundredths of what drawing would. Blocks that still wait can only bring depth nearer. */
+static bool is_buried(const Tile *tile, const Primitive *primitive, Box box)
+{
+    const DrawState *state = primitive->state;
+    if (!state->occlusion_sign || state->sample_count > 1 || !(tile->open & 1U << ZS_BUFFER_DEPTH))
+        return false;
+    const double nearest = depth_bounds(primitive, box).nearest * (double)state->occlusion_sign;
+    const VInt flip = splat_int(state->occlusion_sign > 0 ? INT32_MIN : INT32_MAX);
+    const VInt limit = quantize_double(&state->depth, splat_double(nearest)) ^ flip;
+    for (int32_t x = box.x0 & -BLOCK_WIDTH; x <= box.x1; x += BLOCK_WIDTH) {
+        const uint32_t *strip =
+            tile->planes[ZS_BUFFER_DEPTH] + offset_in_tile((uint32_t)x % TILE_WIDTH, 0);
+        VInt farthest = splat_int(INT32_MIN);
+        for (int32_t y = box.y0 & -BLOCK_HEIGHT; y <= box.y1; y += BLOCK_HEIGHT)
+            farthest =
+                max_int(farthest, load_int(strip + (size_t)y % TILE_HEIGHT * STRIP_WIDTH) ^ flip);
+        if (bits_of_mask(less_int(farthest, limit)) != ALL_LANES)
+            return false;
+    }
+    return true;
 }
 
 #endif

@@ -156,6 +156,9 @@ static DepthRule resolve_depth(const zs_depth *depth, zs_depth_format format, bo
                       .mapping = depth->mapping,
                       .map_near = depth->mapping_near,
                       .map_from = range.from};
+    rule.single_largest_code = (float)rule.largest_code;
+    rule.single_low = (float)rule.low;
+    rule.single_high = (float)rule.high;
     /* Single precision rounds z near 1 by about a 24-bit step, so a sure step there is two. */
     rule.step = fmax(1 / rule.largest_code, double_precision && !is_float ? 0 : 0x1p-23);
     if (depth->mapping == ZS_MAPPING_LINEAR)

@@ -139,6 +139,7 @@ typedef struct DepthRule {
     double largest_code;
     double step;      /* the least change of window z that is sure to change a fixed-point code */
     double low, high; /* window z is clamped to these */
+    float single_largest_code, single_low, single_high;
     zs_depth_mapping mapping;
     double map_near, map_scale, map_from;
 } DepthRule;

@@ -57,7 +57,7 @@ static void color_in_steps(const Tile *tile, const DrawState *state, Block *bloc
     VFloat4 colors[SHADED_BLOCKS];
     for (uint32_t i = 0; i < count; i++) {
         colors[i] = shade_block(state, &blocks[i], state->features);
-        blocks[i].shaded = i;
+        blocks[i].place[PLACE_SHADED] = (int32_t)i;
     }
     if (state->shader.fragment)
         call_fragment_function(state, blocks, colors, count);
@@ -67,8 +67,8 @@ static void color_in_steps(const Tile *tile, const DrawState *state, Block *bloc
         count = test_and_mark(tile, state, blocks, count);
     }
     for (uint32_t i = 0; state->buffers & COLOR_BUFFER && i < count; i++)
-        write_block(tile->planes[ZS_BUFFER_COLOR], state, &blocks[i], colors[blocks[i].shaded],
-                    state->features);
+        write_block(tile->planes[ZS_BUFFER_COLOR], state, &blocks[i],
+                    colors[blocks[i].place[PLACE_SHADED]], state->features);
 }
 
 static void clear_blocks(const Tile *tile, const DrawState *state, const Block *blocks,

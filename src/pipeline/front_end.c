@@ -15,7 +15,7 @@ static void bin_clear(FrontEnd *front)
     }
     *rectangle = (Primitive){(uint16_t)box.x0, (uint16_t)box.y0,         (uint16_t)box.x1,
                              (uint16_t)box.y1, .flags = PRIMITIVE_POINT, .state = front->state};
-    bin_primitive(&front->binner, rectangle);
+    bin_large_primitive(&front->binner, rectangle);
 }
 
 static ChunkOutcome run_primitives(FrontEnd *front, uint32_t first, uint32_t count)
@@ -64,6 +64,7 @@ static void run_chunk(FrontEnd *front, Chunk *shared)
         else
             chunk.outcome = run_primitives(front, chunk.first_primitive, chunk.primitive_count);
     }
+    bin_end_chunk(&front->binner);
     if (front->binner.out_of_memory)
         chunk.outcome = CHUNK_OUT_OF_MEMORY;
     chunk.stipple_after = front->stipple_counter;

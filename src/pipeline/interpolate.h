@@ -44,6 +44,12 @@ INLINE VFloat4 interpolate(const Fragments *at, uint32_t varying)
                      weigh(values, 3, at->weight1, at->weight2) + values[0][3]};
 }
 
+INLINE VFloat4 interpolate_color(const Fragments *at)
+{
+    return at->primitive->flags & PRIMITIVE_ONE_COLOR ? splat_quad(at->primitive->varyings[0])
+                                                      : interpolate(at, 0);
+}
+
 /* How much a varying changes over one pixel along the axis that the three slopes belong to. */
 INLINE VFloat4 derivative(const Fragments *at, uint32_t varying, float weight1_slope,
                           float weight2_slope, float q_slope)

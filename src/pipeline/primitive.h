@@ -26,9 +26,11 @@ typedef enum PrimitiveFlag {
     PRIMITIVE_POINT = 2,
     PRIMITIVE_SMALL = 4,
     PRIMITIVE_BACK = 8,
-    PRIMITIVE_Y_MAJOR = 16,  /* a line that is steeper than 45 degrees */
-    PRIMITIVE_BACKWARD = 32, /* a line that runs toward the left, or if y-major, down */
-    PRIMITIVE_RESTART = 64   /* a line that starts the stipple pattern again */
+    PRIMITIVE_Y_MAJOR = 16,   /* a line that is steeper than 45 degrees */
+    PRIMITIVE_BACKWARD = 32,  /* a line that runs toward the left, or if y-major, down */
+    PRIMITIVE_RESTART = 64,   /* a line that starts the stipple pattern again */
+    PRIMITIVE_BOXED = 128,    /* the box cuts it, and not the half-planes alone */
+    PRIMITIVE_ONE_COLOR = 256 /* its corners have the same colour */
 } PrimitiveFlag;
 
 typedef struct LargeEdges {
@@ -58,7 +60,7 @@ typedef struct Primitive {
     float weight1_dx, weight1_dy, weight2_dx, weight2_dy;
     float q_dx, q_dy, z_dx, z_dy;
 
-    float z;
+    float z, padding;
     const DrawState *state;
 
     /* For each varying: its value at corner 0, then corners 1 and 2 less that. A WideDepth follows

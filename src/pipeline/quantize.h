@@ -32,10 +32,10 @@ INLINE VDouble map_distance(const DepthRule *rule, VDouble distance)
 /* For up to 24 bits, which a float holds exactly, or for a float buffer. */
 INLINE VInt quantize_single(const DepthRule *rule, VFloat z_window)
 {
-    const VFloat z = clamp_float(z_window, (float)rule->low, (float)rule->high);
+    const VFloat z = clamp_float(z_window, rule->single_low, rule->single_high);
     if (rule->is_float)
         return (VInt)z;
-    const VFloat scaled = z * (float)rule->largest_code;
+    const VFloat scaled = z * rule->single_largest_code;
     return rule->to_nearest ? round_to_int(scaled) : truncate_to_int(scaled);
 }
 

@@ -15,8 +15,10 @@ typedef struct SetupBatch {
     uint8_t *records;
     uint32_t first; /* in the queue */
     uint32_t live;  /* a bit for each lane that covers something */
-    Shape shape;
+    int32_t first_tiles[LANES], last_tiles[LANES];
+    VFloat z; /* at corner 0, with the offset */
     VFloat depth_offset;
+    Shape shape;
 } SetupBatch;
 
 INLINE PlaneLanes scaled_gradient(Gradient gradient, VFloat scale)
@@ -76,13 +78,17 @@ INLINE void write_coverage(const DrawState *state, const Shape *shape, BoxLanes 
     const Gradient e0 = shape->edge0;
     const Gradient e1 = shape->edge1;
     const VMask small = is_small(state, shape->box);
+    const VInt cut = (box.x0 ^ shape->box.x0) | (box.y0 ^ shape->box.y0) |
+                     (box.x1 ^ shape->box.x1) | (box.y1 ^ shape->box.y1);
+    const VInt flags = shape->flags | flag_where(small, PRIMITIVE_SMALL) |
+                       flag_where(less_int(splat_int(0), cut & INT32_MAX), PRIMITIVE_BOXED);
     const VInt c2 = (VInt)((VUint)shape->extent + (VUint)edge_bias(-e0.dx - e1.dx, -e0.dy - e1.dy));
     scatter_quads(records, stride,
                   quad_of_ints(pack_pairs(box.x0, box.y0), pack_pairs(box.x1, box.y1),
                                shape->origin_x, shape->origin_y));
-    scatter_quads(records + offsetof(Primitive, flags), stride,
-                  quad_of_ints(shape->flags | flag_where(small, PRIMITIVE_SMALL), ids, splat_int(0),
-                               select_int(small, pack_pairs(e0.dx, e0.dy), e0.dx)));
+    scatter_quads(
+        records + offsetof(Primitive, flags), stride,
+        quad_of_ints(flags, ids, splat_int(0), select_int(small, pack_pairs(e0.dx, e0.dy), e0.dx)));
     scatter_quads(records + offsetof(Primitive, edges.large.b0), stride,
                   quad_of_ints(select_int(small, pack_pairs(e1.dx, e1.dy), e0.dy),
                                select_int(small, edge_bias(e0.dx, e0.dy), e1.dx),
@@ -114,21 +120,35 @@ INLINE void write_planes(const DrawState *state, const Shape *shape, const Windo
     scatter_quads(records + offsetof(Primitive, q_dx), stride, (VFloat4){q.dx, q.dy, z.dx, z.dy});
 }
 
-INLINE void copy_varyings(const VertexStore *store, const DrawState *state,
+/* Returns whether the three are the same. */
+INLINE bool copy_varying(const Quad *values, size_t a, size_t b, size_t c, Quad *out)
+{
+    typedef uint64_t Halves __attribute__((vector_size(sizeof(Quad))));
+    const Quad first = values[a];
+    const Quad rise1 = values[b] - first;
+    const Quad rise2 = values[c] - first;
+    out[0] = first;
+    out[1] = rise1;
+    out[2] = rise2;
+    const Halves rises = (Halves)rise1 | (Halves)rise2;
+    return !(rises[0] | rises[1]);
+}
+
+static bool copy_varyings(const VertexStore *store, const DrawState *state,
                           const uint32_t corners[3], uint32_t flat_slot, Primitive *primitive)
 {
     const Varyings *varyings = &state->varyings;
     const uint32_t side = varyings->back_count && primitive->flags & PRIMITIVE_BACK;
-    for (uint32_t i = 0; i < varyings->count; i++) {
+    bool one_color = false;
+    for (uint32_t i = varyings->count; i--;) {
         const bool is_color = i < varyings->color_count;
         const Quad *values = store_varying(store, is_color ? i + side * varyings->count : i, 0);
-        const bool flat = is_color && state->raster.flat;
-        const Quad first = values[flat ? flat_slot : corners[0]];
         Quad *out = &primitive->varyings[(size_t)3 * i];
-        out[0] = first;
-        out[1] = values[flat ? flat_slot : corners[1]] - first;
-        out[2] = values[flat ? flat_slot : corners[2]] - first;
+        one_color = is_color && state->raster.flat
+                        ? copy_varying(values, flat_slot, flat_slot, flat_slot, out)
+                        : copy_varying(values, corners[0], corners[1], corners[2], out);
     }
+    return one_color;
 }
 
 static void write_wide_depth(const VertexStore *store, const SetupBatch *batch, uint32_t lane,
@@ -166,28 +186,47 @@ static void count_stipple(FrontEnd *front, const SetupBatch *batch, uint32_t cou
     }
 }
 
-INLINE void finish_primitives(FrontEnd *front, const SetupBatch *batch, zs_polygon_mode kind)
+/* `plain` is the usual case: one smooth colour for both sides, and narrow depth. */
+INLINE void finish_primitives(FrontEnd *front, const SetupBatch *batch, zs_polygon_mode kind,
+                              bool plain)
 {
-    const DrawState *state = front->state;
-    const VertexStore store = front->store;
+    const DrawState *const state = front->state;
+    const size_t stride = plain ? sizeof(Primitive) + sizeof(Quad[3]) : state->primitive_bytes;
+    const Survivor *const survivors = front->queue.survivors + batch->first;
+    const Quad *const colors = front->store.varyings;
+    uint8_t *const records = batch->records;
+    Bin *const bins = front->binner.bins;
     for (uint32_t live = batch->live; live; live &= live - 1) {
-        const uint32_t lane = (uint32_t)__builtin_ctz(live);
-        const uint32_t *slots = front->queue.survivors[batch->first + lane].corners;
-        const uint32_t corners[3] = {slots[0], slots[kind == ZS_POLYGON_POINT ? 0 : 1],
-                                     slots[kind == ZS_POLYGON_FILL ? 2 : 0]};
-        const uint32_t flat_slot =
-            kind == ZS_POLYGON_FILL ? slots[2] : front->queue.flat_slots[batch->first + lane];
-        Primitive *primitive = (void *)(batch->records + (size_t)lane * state->primitive_bytes);
-        primitive->z = store.window[corners[0]].z + batch->depth_offset[lane];
+        const size_t lane = (size_t)__builtin_ctz(live);
+        const uint32_t *slots = survivors[lane].corners;
+        const uint32_t a = slots[0];
+        const uint32_t b = slots[kind == ZS_POLYGON_POINT ? 0 : 1];
+        const uint32_t c = slots[kind == ZS_POLYGON_FILL ? 2 : 0];
+        Primitive *primitive = (void *)(records + lane * stride);
+        primitive->z = batch->z[lane];
         primitive->state = state;
-        copy_varyings(&store, state, corners, flat_slot, primitive);
-        if (state->depth.wide)
-            write_wide_depth(&store, batch, lane, corners, primitive);
-        if (front->probing)
+        const uint32_t flat_slot =
+            kind == ZS_POLYGON_FILL ? c : front->queue.flat_slots[batch->first + lane];
+        const bool one_color = plain ? copy_varying(colors, a, b, c, primitive->varyings)
+                                     : copy_varyings(&front->store, state, (uint32_t[]){a, b, c},
+                                                     flat_slot, primitive);
+        primitive->flags |= one_color ? PRIMITIVE_ONE_COLOR : 0;
+        if (!plain && state->depth.wide)
+            write_wide_depth(&front->store, batch, (uint32_t)lane, (uint32_t[]){a, b, c},
+                             primitive);
+        if (!plain && front->probing)
             front->probe_covers |= primitive_covers_a_sample(primitive);
+        else if (primitive->flags & PRIMITIVE_SMALL)
+            bin_small_primitive(&front->binner, primitive, bins + batch->first_tiles[lane],
+                                bins + batch->last_tiles[lane]);
         else
-            bin_primitive(&front->binner, primitive);
+            bin_large_primitive(&front->binner, primitive);
     }
+}
+
+INLINE VInt tiles_at(const Binner *binner, VInt x, VInt y)
+{
+    return (y >> TILE_HEIGHT_BITS) * (int32_t)binner->tile_columns + (x >> TILE_WIDTH_BITS);
 }
 
 INLINE Shape shape_of(const Raster *raster, const WindowLanes corners[3], zs_polygon_mode kind)
@@ -224,7 +263,14 @@ INLINE void set_up_vector(FrontEnd *front, SetupBatch *batch, uint32_t count, zs
         batch->shape = shape;
     if (kind == ZS_POLYGON_LINE && state->raster.line_stipple)
         count_stipple(front, batch, count);
-    finish_primitives(front, batch, kind);
+    batch->z = corners[0].z + batch->depth_offset;
+    store_int(batch->first_tiles, tiles_at(&front->binner, box.x0, box.y0));
+    store_int(batch->last_tiles, tiles_at(&front->binner, box.x1, box.y1));
+    if (state->fast_paths && state->varyings.count == 1 && !state->varyings.back_count &&
+        !state->raster.flat && !state->depth.wide)
+        finish_primitives(front, batch, kind, true);
+    else
+        finish_primitives(front, batch, kind, false);
 }
 
 INLINE void set_up_kind(FrontEnd *front, zs_polygon_mode kind)

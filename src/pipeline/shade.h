@@ -121,7 +121,7 @@ INLINE VFloat4 shade_block(const DrawState *state, const Block *block, uint32_t 
     VInt texels = {0};
     if (features & FEATURE_TEXTURE)
         texels = sample_at(state, &state->texturing.color, &at, features);
-    LitColor lit = {.color = interpolate(&at, 0)};
+    LitColor lit = {.color = interpolate_color(&at)};
     if (features & FEATURE_PER_PIXEL)
         lit = light_fragments(state, &at, lit.color, features);
     else if (features & FEATURE_SPECULAR)

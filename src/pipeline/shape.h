@@ -165,7 +165,7 @@ INLINE Shape line_shape(const Raster *raster, WindowLanes a, WindowLanes b)
         .extent = wrapping_product(width, length),
         .weight1 = from_major_axis(y_major, negate_where(backward, splat_int(1)), zero),
         .denominator = float_of_int(weighed_length),
-        .flags = PRIMITIVE_LINE | flag_where(y_major, PRIMITIVE_Y_MAJOR) |
+        .flags = PRIMITIVE_LINE | PRIMITIVE_BOXED | flag_where(y_major, PRIMITIVE_Y_MAJOR) |
                  flag_where(backward, PRIMITIVE_BACKWARD),
         .first_pixel = first,
         .pixel_count = max_int(end - first, zero)};
@@ -181,7 +181,7 @@ INLINE Shape point_shape(const Raster *raster, WindowLanes center)
                    .origin_x = center.x,
                    .origin_y = center.y,
                    .denominator = splat_float(1),
-                   .flags = splat_int(PRIMITIVE_POINT)};
+                   .flags = splat_int(PRIMITIVE_POINT | PRIMITIVE_BOXED)};
 }
 
 #endif

@@ -54,11 +54,13 @@ static const PixelLayout PIXEL_LAYOUTS[] = {
     [ZS_PIXEL_BGR] = {3, 2, 1, 0, 3},
 };
 
-/* A tile is made of 4 x 4 squares, each one cache line, so that a vector of any width holds whole
- * rows of one square. */
+/* A tile is made of strips four pixels wide, so that a vector of any width holds a few whole rows
+ * of one strip. */
+enum { STRIP_WIDTH = 4, STRIP_PIXELS = STRIP_WIDTH * TILE_HEIGHT };
+
 static inline uint32_t offset_in_tile(uint32_t x, uint32_t y)
 {
-    return (y & ~3U) * TILE_WIDTH + (x & ~3U) * 4 + (y & 3) * 4 + (x & 3);
+    return x / STRIP_WIDTH * STRIP_PIXELS + y * STRIP_WIDTH + x % STRIP_WIDTH;
 }
 
 static inline uint32_t tile_at(const zs_target *target, int32_t x, int32_t y)

@@ -12,7 +12,8 @@ typedef struct Tile {
     Box box;       /* within the crop */
     uint32_t open; /* a bit for each zs_buffer whose plane is ready */
     uint32_t *planes[BUFFER_COUNT];
-    uint32_t *own_color; /* the thread's plane, for a target with one sample */
+    /* The thread's own plane: the colour of a target with one sample, or the mean of four. */
+    uint32_t *own_color;
 } Tile;
 
 /* Moves a byte of each pixel from one place to another. */
@@ -39,31 +40,41 @@ static void fill_plane(uint32_t *plane, size_t count, uint32_t value)
     }
 }
 
-/* Pixels x to x + LANES - 1 of a row of a plane. */
-INLINE VInt load_plane_row(const uint32_t *plane, uint32_t x, uint32_t y)
+/* The pixels of a row of a plane, from x on. */
+INLINE VInt load_plane_row(const uint32_t *plane, size_t x, size_t y)
 {
-    return (VInt)load_quads(
-        (QuadSource){plane + offset_in_tile(x, y), COUNTING, 1, sizeof(uint32_t[16])});
+    return (VInt)load_quads((QuadSource){plane + y * STRIP_WIDTH + x * TILE_HEIGHT, COUNTING, 1,
+                                         sizeof(uint32_t[STRIP_PIXELS])});
 }
 
-/* Whole rows of 4-byte pixels are written in place; others go by way of an RGBA row. With no
- * plane, every pixel is `fill`. */
-INLINE void store_pixels(const Tile *tile, const uint32_t *plane, uint32_t fill)
+/* With no plane, every pixel is `fill`. */
+INLINE void copy_row(uint8_t *row, const uint32_t *plane, size_t y, VInt fill, PixelLayout layout)
+{
+    UNROLLED
+    for (size_t x = 0; x < TILE_WIDTH; x += LANES)
+        store_int(row + 4 * x, layout_of_rgba(plane ? load_plane_row(plane, x, y) : fill, layout));
+}
+
+/* Whole rows of 4-byte pixels are written in place; others go by way of an RGBA row. */
+INLINE void store_pixels(const Tile *tile, const uint32_t *plane, VInt fill)
 {
     const zs_target *target = tile->target;
     const PixelLayout layout = PIXEL_LAYOUTS[target->desc.pixels.format];
-    const uint32_t width = (uint32_t)(tile->box.x1 - tile->box.x0 + 1);
-    const bool in_place = layout.bytes == 4 && width % LANES == 0;
-    for (int32_t y = tile->box.y0; y <= tile->box.y1; y++) {
-        uint8_t spare[4 * TILE_WIDTH];
-        uint8_t *row = in_place ? pixel_address(target, tile->box.x0, y) : spare;
-        for (uint32_t x = 0; x < width; x += LANES) {
-            const VInt rgba = plane ? load_plane_row(plane, x, (uint32_t)y % TILE_HEIGHT)
-                                    : splat_int((int32_t)fill);
-            store_int(row + (size_t)4 * x, in_place ? layout_of_rgba(rgba, layout) : rgba);
+    const size_t width = (size_t)tile->box.x1 - (size_t)tile->box.x0 + 1;
+    const size_t height = (size_t)tile->box.y1 - (size_t)tile->box.y0 + 1;
+    const ptrdiff_t row_step = target->row_step;
+    uint8_t *const first = pixel_address(target, tile->box.x0, tile->box.y0);
+    for (size_t y = 0; y < height; y++) {
+        uint8_t *row = first + (ptrdiff_t)y * row_step;
+        if (layout.bytes != 4 || width != TILE_WIDTH) {
+            uint8_t rgba[4 * TILE_WIDTH];
+            copy_row(rgba, plane, y, fill, PIXEL_LAYOUTS[ZS_PIXEL_RGBA]);
+            target_store_row(target, tile->box.x0, tile->box.y0 + (int32_t)y, width, rgba);
+        } else if (layout.red == 0) {
+            copy_row(row, plane, y, fill, PIXEL_LAYOUTS[ZS_PIXEL_RGBA]);
+        } else {
+            copy_row(row, plane, y, fill, layout);
         }
-        if (!in_place)
-            target_store_row(target, tile->box.x0, y, width, spare);
     }
 }
 
@@ -75,8 +86,8 @@ static void load_pixels(const Tile *tile, uint32_t *plane)
         if (tile->box.y0 + y <= tile->box.y1)
             target_load_row(tile->target, tile->box.x0, tile->box.y0 + y, width, row);
         for (uint32_t x = 0; x < TILE_WIDTH; x += LANES)
-            store_quads((uint8_t *)(plane + offset_in_tile(x, (uint32_t)y)), sizeof(uint32_t[16]),
-                        load_float(row + x));
+            store_quads((uint8_t *)(plane + offset_in_tile(x, (uint32_t)y)),
+                        sizeof(uint32_t[STRIP_PIXELS]), load_float(row + x));
     }
     for (size_t sample = 1; sample < tile->target->desc.samples; sample++)
         memcpy(plane + sample * TILE_PIXELS, plane, sizeof(uint32_t[TILE_PIXELS]));
@@ -123,10 +134,10 @@ static void close_tile(const Tile *tile, bool finishing)
     if (tile->open & COLOR_BUFFER) {
         if (multisampled)
             resolve_samples(tile);
-        store_pixels(tile, tile->own_color, 0);
+        store_pixels(tile, tile->own_color, splat_int(0));
         flags &= ~(uint32_t)(TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0));
     } else if (shows_clear) {
-        store_pixels(tile, NULL, target->clear_values[ZS_BUFFER_COLOR]);
+        store_pixels(tile, NULL, splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]));
         flags &= ~(uint32_t)(TILE_PIXELS_STALE | (multisampled ? 0 : COLOR_BUFFER));
     }
     target->tile_flags[tile->number] = (uint8_t)flags;

@@ -103,6 +103,7 @@ zs_status queue_set_target(Queue *queue, zs_target *target, zs_error *error)
     for (uint32_t i = 0; i < queue->thread_count; i++) {
         queue->fronts[i]->binner.bins = queue->bins[i];
         queue->fronts[i]->binner.target = target;
+        queue->fronts[i]->binner.tile_columns = target ? target->tile_columns : 0;
     }
     return ZS_OK;
 }
