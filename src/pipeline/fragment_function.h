@@ -2,9 +2,7 @@
 #ifndef ZSPAN_FRAGMENT_FUNCTION_H
 #define ZSPAN_FRAGMENT_FUNCTION_H
 
-#include "interpolate.h"
-
-enum { SHADED_FRAGMENTS = 256, SHADED_BLOCKS = SHADED_FRAGMENTS / LANES };
+#include "texturing.h"
 
 typedef struct FragmentArrays {
     float x[SHADED_FRAGMENTS], y[SHADED_FRAGMENTS];

@@ -14,8 +14,49 @@ INLINE void shade_and_write(const Tile *tile, const DrawState *state, const Bloc
                             uint32_t count, uint32_t features)
 {
     uint32_t *const plane = tile->planes[ZS_BUFFER_COLOR];
-    for (const Block *block = blocks; block < blocks + count; block++)
-        write_block(plane, state, block, shade_block(state, block, features), features);
+    const uint32_t step = features & (FEATURE_TEXTURE | FEATURE_NORMAL_MAP) ? SHADED_BLOCKS : count;
+    for (uint32_t part = 0; count; count -= part, blocks += part) {
+        part = count < step ? count : step;
+        BatchTexels texels;
+        sample_batch(state, blocks, part, features, &texels);
+        for (uint32_t i = 0; i < part; i++)
+            write_block(plane, state, &blocks[i], shade_block(state, blocks, &texels, i, features),
+                        features);
+    }
+}
+
+/* White times a texel is that texel, so it can go into the tile as it is. */
+static bool shows_texels(const DrawState *state, const Block *blocks, uint32_t count)
+{
+    const Texturing *texturing = &state->texturing;
+    if (texturing->color.texture->srgb || texturing->channels == ZS_CHANNELS_ALPHA ||
+        (texturing->mode != ZS_TEXTURE_MODULATE && texturing->mode != ZS_TEXTURE_REPLACE))
+        return false;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        const Quad color = block->primitive->varyings[0];
+        if (block > blocks && block->primitive == block[-1].primitive)
+            continue;
+        if (!(block->primitive->flags & PRIMITIVE_ONE_COLOR) ||
+            color[0] + color[1] + color[2] + color[3] != 4)
+            return false;
+    }
+    return true;
+}
+
+static void copy_texels(const Tile *tile, const DrawState *state, const Block *blocks,
+                        uint32_t count)
+{
+    uint32_t *const plane = tile->planes[ZS_BUFFER_COLOR];
+    const int32_t opaque =
+        state->texturing.channels == ZS_CHANNELS_RGB ? (int32_t)channel_bits(ZS_ALPHA) : 0;
+    for (uint32_t part = 0; count; count -= part, blocks += part) {
+        part = count < SHADED_BLOCKS ? count : SHADED_BLOCKS;
+        VInt texels[SHADED_BLOCKS];
+        sample_blocks(state, &state->texturing.color, blocks, part, texels);
+        for (uint32_t i = 0; i < part; i++)
+            store_lanes(block_in_plane(plane, &blocks[i], 0), (uint32_t)blocks[i].coverage,
+                        texels[i] | opaque);
+    }
 }
 
 /* Common states have instances of their own, without the code of the features that they lack. */
@@ -26,6 +67,8 @@ static void color_blocks(const Tile *tile, const DrawState *state, const Block *
     const uint32_t untextured = FEATURE_PER_PIXEL | FEATURE_SRGB | FEATURE_MULTISAMPLE;
     if (state->fast_paths && features == 0)
         shade_and_write(tile, state, blocks, count, 0);
+    else if (state->fast_paths && features == FEATURE_TEXTURE && shows_texels(state, blocks, count))
+        copy_texels(tile, state, blocks, count);
     else if (state->fast_paths && features == FEATURE_TEXTURE)
         shade_and_write(tile, state, blocks, count, FEATURE_TEXTURE);
     else if (state->fast_paths && !(features & ~untextured))
@@ -54,9 +97,11 @@ static void test_alpha(const DrawState *state, Block *block, VFloat alpha)
 /* Where a fragment function or the alpha test stands between shading and writing. */
 static void color_in_steps(const Tile *tile, const DrawState *state, Block *blocks, uint32_t count)
 {
+    BatchTexels texels;
+    sample_batch(state, blocks, count, state->features, &texels);
     VFloat4 colors[SHADED_BLOCKS];
     for (uint32_t i = 0; i < count; i++) {
-        colors[i] = shade_block(state, &blocks[i], state->features);
+        colors[i] = shade_block(state, blocks, &texels, i, state->features);
         blocks[i].place[PLACE_SHADED] = (int32_t)i;
     }
     if (state->shader.fragment)

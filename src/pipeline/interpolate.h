@@ -4,7 +4,6 @@
 #define ZSPAN_INTERPOLATE_H
 
 #include "block.h"
-#include "sample.h"
 
 typedef struct Fragments {
     const Primitive *primitive;
@@ -60,28 +59,6 @@ INLINE VFloat4 derivative(const Fragments *at, uint32_t varying, float weight1_s
     const VFloat change2 = (weight2_slope - at->weight2 * q_slope) * scale;
     return (VFloat4){weigh(values, 0, change1, change2), weigh(values, 1, change1, change2),
                      weigh(values, 2, change1, change2), weigh(values, 3, change1, change2)};
-}
-
-/* The slopes are exact derivatives, so they need no neighbouring pixel. */
-INLINE Footprint find_footprint(const Fragments *at, uint32_t varying, bool has_q, bool with_slopes)
-{
-    const Primitive *primitive = at->primitive;
-    const VFloat4 coordinates = interpolate(at, varying);
-    const VFloat over_q = has_q ? 1.0F / coordinates.w : splat_float(1);
-    Footprint footprint = {.s = has_q ? coordinates.x * over_q : coordinates.x,
-                           .t = has_q ? coordinates.y * over_q : coordinates.y};
-    if (!with_slopes)
-        return footprint;
-    VFloat4 right =
-        derivative(at, varying, primitive->weight1_dx, primitive->weight2_dx, primitive->q_dx);
-    VFloat4 up =
-        derivative(at, varying, primitive->weight1_dy, primitive->weight2_dy, primitive->q_dy);
-    if (has_q) {
-        const VFloat4 place = {.x = footprint.s, .y = footprint.t};
-        right = scale3(subtract3(right, scale3(place, right.w)), over_q);
-        up = scale3(subtract3(up, scale3(place, up.w)), over_q);
-    }
-    return (Footprint){footprint.s, footprint.t, right.x, right.y, up.x, up.y};
 }
 
 #endif

@@ -2,16 +2,21 @@
 #ifndef ZSPAN_SHADE_H
 #define ZSPAN_SHADE_H
 
-#include "interpolate.h"
 #include "light.h"
+#include "texturing.h"
 
-INLINE VInt sample_at(const DrawState *state, const zs_sampler *sampler, const Fragments *at,
-                      uint32_t features)
+/* What the texture stage found for a batch of blocks. */
+typedef struct BatchTexels {
+    VInt color[SHADED_BLOCKS], normal[SHADED_BLOCKS];
+} BatchTexels;
+
+INLINE void sample_batch(const DrawState *state, const Block *blocks, uint32_t count,
+                         uint32_t features, BatchTexels *texels)
 {
-    const Footprint footprint =
-        find_footprint(at, state->varyings.texcoord, features & FEATURE_TEXCOORD_Q,
-                       needs_level_of_detail(sampler));
-    return sample_texture(sampler, &footprint);
+    if (features & FEATURE_TEXTURE)
+        sample_blocks(state, &state->texturing.color, blocks, count, texels->color);
+    if (features & FEATURE_NORMAL_MAP)
+        sample_blocks(state, &state->texturing.normal_map, blocks, count, texels->normal);
 }
 
 INLINE VFloat4 splat_channel(VFloat channel)
@@ -53,10 +58,10 @@ INLINE VFloat4 apply_texture(const Texturing *texturing, VFloat4 color, VInt pix
     return texturing->mode == ZS_TEXTURE_ADD ? clamp_color(result) : result;
 }
 
-static VFloat4 mapped_normal(const DrawState *state, const Fragments *at, VFloat4 normal)
+INLINE VFloat4 mapped_normal(const DrawState *state, const Fragments *at, VFloat4 normal,
+                             VInt pixels)
 {
-    const VFloat4 texel =
-        unpack_color(sample_at(state, &state->texturing.normal_map, at, state->features), false);
+    const VFloat4 texel = unpack_color(pixels, false);
     const VFloat4 given = interpolate(at, state->varyings.tangent);
     const VFloat4 tangent = normalize3(subtract3(given, scale3(normal, dot3(normal, given))));
     const VFloat handedness =
@@ -68,7 +73,7 @@ static VFloat4 mapped_normal(const DrawState *state, const Fragments *at, VFloat
 }
 
 INLINE LitColor light_fragments(const DrawState *state, const Fragments *at, VFloat4 color,
-                                uint32_t features)
+                                const VInt *normal_texels, uint32_t features)
 {
     const Lighting *lighting = &state->lighting;
     const bool back = lighting->two_sided && at->primitive->flags & PRIMITIVE_BACK;
@@ -76,10 +81,8 @@ INLINE LitColor light_fragments(const DrawState *state, const Fragments *at, VFl
                        .color = color};
     if (lighting->needs_eye_position)
         surface.position = interpolate(at, state->varyings.eye);
-    if (features & FEATURE_NORMAL_MAP) {
-        const Fragments copy = *at;
-        surface.normal = mapped_normal(state, &copy, surface.normal);
-    }
+    if (features & FEATURE_NORMAL_MAP)
+        surface.normal = mapped_normal(state, at, surface.normal, *normal_texels);
     if (back)
         surface.normal = negate3(surface.normal);
     return light_surface(lighting, &lighting->materials[back], surface);
@@ -115,20 +118,19 @@ static VFloat smooth_coverage(const Raster *raster, const Primitive *primitive, 
 }
 
 /* `features` are those of the state. Where the compiler knows some to be off, their code goes. */
-INLINE VFloat4 shade_block(const DrawState *state, const Block *block, uint32_t features)
+INLINE VFloat4 shade_block(const DrawState *state, const Block *blocks, const BatchTexels *texels,
+                           uint32_t i, uint32_t features)
 {
+    const Block *block = &blocks[i];
     const Fragments at = locate_fragments(block, features);
-    VInt texels = {0};
-    if (features & FEATURE_TEXTURE)
-        texels = sample_at(state, &state->texturing.color, &at, features);
     LitColor lit = {.color = interpolate_color(&at)};
     if (features & FEATURE_PER_PIXEL)
-        lit = light_fragments(state, &at, lit.color, features);
+        lit = light_fragments(state, &at, lit.color, &texels->normal[i], features);
     else if (features & FEATURE_SPECULAR)
         lit.specular = interpolate(&at, state->varyings.specular);
     VFloat4 color = lit.color;
     if (features & FEATURE_TEXTURE)
-        color = apply_texture(&state->texturing, color, texels);
+        color = apply_texture(&state->texturing, color, texels->color[i]);
     if (features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR))
         color = clamp_color(add3(color, lit.specular));
     if (features & FEATURE_FOG) {

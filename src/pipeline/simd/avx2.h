@@ -66,6 +66,16 @@ INLINE VInt dot_pairs(VShort a, VShort b)
     return (VInt)_mm256_madd_epi16((__m256i)a, (__m256i)b);
 }
 
+INLINE VShort scale_by_fraction(VShort value, VShort fraction)
+{
+    return (VShort)_mm256_mulhrs_epi16((__m256i)value, (__m256i)fraction);
+}
+
+INLINE VFloat floor_float(VFloat value)
+{
+    return _mm256_floor_ps(value);
+}
+
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
 {
     const __m256i planes = _mm256_packus_epi16(_mm256_packs_epi32((__m256i)r, (__m256i)g),

@@ -91,6 +91,16 @@ INLINE VInt dot_pairs(VShort a, VShort b)
     return (VInt)_mm512_madd_epi16((__m512i)a, (__m512i)b);
 }
 
+INLINE VShort scale_by_fraction(VShort value, VShort fraction)
+{
+    return (VShort)_mm512_mulhrs_epi16((__m512i)value, (__m512i)fraction);
+}
+
+INLINE VFloat floor_float(VFloat value)
+{
+    return _mm512_roundscale_ps(value, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+}
+
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
 {
     const __m512i planes = _mm512_packus_epi16(_mm512_packs_epi32((__m512i)r, (__m512i)g),

@@ -19,6 +19,16 @@ INLINE VInt max_int(VInt a, VInt b)
     return select_int(a > b, a, b);
 }
 
+/* From 2^23 on, every float is whole. A zero may lose its sign. */
+INLINE VFloat floor_float(VFloat value)
+{
+    const VMask has_fraction = (VFloat)((VInt)value & INT32_MAX) < 0x1p23F;
+    const VInt truncated = __builtin_convertvector((VFloat)((VInt)value & has_fraction), VInt);
+    const VInt below = truncated + (value < __builtin_convertvector(truncated, VFloat));
+    return (VFloat)select_int(has_fraction, (VInt) __builtin_convertvector(below, VFloat),
+                              (VInt)value);
+}
+
 INLINE VFloat load_quads(QuadSource source)
 {
     return load_quad(source, 0);

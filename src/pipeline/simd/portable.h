@@ -63,6 +63,14 @@ INLINE VInt dot_pairs(VShort a, VShort b)
     return a_low * b_low + ((VInt)a >> 16) * ((VInt)b >> 16);
 }
 
+/* value * fraction / 2^15, to the nearest with ties up, for a value within -255..255. */
+INLINE VShort scale_by_fraction(VShort value, VShort fraction)
+{
+    for (int i = 0; i < 2 * LANES; i++)
+        value[i] = (int16_t)((value[i] * fraction[i] + (1 << 14)) >> 15);
+    return value;
+}
+
 INLINE VUint saturate_byte(VInt value)
 {
     return (VUint)min_int(max_int(value, splat_int(0)), splat_int(255));

@@ -154,13 +154,6 @@ INLINE VFloat select_float(VMask mask, VFloat if_set, VFloat if_clear)
     return (VFloat)select_int(mask, (VInt)if_set, (VInt)if_clear);
 }
 
-/* The value must fit. */
-INLINE VInt floor_to_int(VFloat value)
-{
-    const VInt truncated = truncate_to_int(value);
-    return select_int(less_float(value, float_of_int(truncated)), truncated - 1, truncated);
-}
-
 INLINE VInt flag_where(VMask mask, int32_t flag)
 {
     return select_int(mask, splat_int(flag), splat_int(0));

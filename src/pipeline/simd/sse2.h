@@ -51,6 +51,11 @@ INLINE VInt dot_pairs(VShort a, VShort b)
     return (VInt)_mm_madd_epi16((__m128i)a, (__m128i)b);
 }
 
+INLINE VShort scale_by_fraction(VShort value, VShort fraction)
+{
+    return ((VShort)_mm_mulhi_epi16((__m128i)(value * 4), (__m128i)fraction) + 1) >> 1;
+}
+
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
 {
     const __m128i planes = _mm_packus_epi16(_mm_packs_epi32((__m128i)r, (__m128i)b),

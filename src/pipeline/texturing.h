@@ -1,0 +1,131 @@
+/* The texture stage: finds the texel colour of each fragment in a batch of blocks. It plans every
+ * lookup first and fetches afterwards, since two short loops overlap better than one long one. */
+#ifndef ZSPAN_TEXTURING_H
+#define ZSPAN_TEXTURING_H
+
+#include "interpolate.h"
+#include "sample.h"
+
+/* The texture stage, and those after it, take this many at a time. */
+enum { SHADED_FRAGMENTS = 256, SHADED_BLOCKS = SHADED_FRAGMENTS / LANES };
+
+/* Two levels, and how much of the second each lane takes. */
+typedef struct MipLookup {
+    Lookup levels[2];
+    VInt place;
+    bool between;
+} MipLookup;
+
+INLINE bool needs_level_of_detail(const zs_sampler *sampler)
+{
+    return sampler->level_count > 1 || sampler->minify != sampler->magnify;
+}
+
+INLINE VFloat4 texture_coordinates(const Fragments *at, uint32_t varying, bool has_q)
+{
+    VFloat4 coordinates = interpolate(at, varying);
+    if (!has_q)
+        return coordinates;
+    coordinates.w = 1.0F / coordinates.w;
+    return scale3(coordinates, coordinates.w);
+}
+
+/* The squared length in texels of a pixel's step, whose change in the coordinates is `change`. */
+INLINE VFloat squared_step(TextureLevel level, VFloat4 coordinates, VFloat4 change, bool has_q)
+{
+    if (has_q)
+        change = scale3(subtract3(change, scale3(coordinates, change.w)), coordinates.w);
+    const VFloat across = change.x * (float)level.width;
+    const VFloat up = change.y * (float)level.height;
+    return across * across + up * up;
+}
+
+/* From exact derivatives, so it needs no neighbouring pixel. */
+INLINE VFloat level_of_detail(const zs_sampler *sampler, const Fragments *at, uint32_t varying,
+                              VFloat4 coordinates, bool has_q)
+{
+    const Primitive *primitive = at->primitive;
+    const TextureLevel first = sampler->texture->levels[0];
+    const VFloat4 right =
+        derivative(at, varying, primitive->weight1_dx, primitive->weight2_dx, primitive->q_dx);
+    const VFloat4 up =
+        derivative(at, varying, primitive->weight1_dy, primitive->weight2_dy, primitive->q_dy);
+    const VFloat longest = max_float(squared_step(first, coordinates, right, has_q),
+                                     squared_step(first, coordinates, up, has_q));
+    const VFloat lod = log2_float(longest) * 0.5F + sampler->lod_bias;
+    return sampler->lod_clamp ? clamp_float(lod, sampler->lod_min, sampler->lod_max) : lod;
+}
+
+INLINE void plan_mipmapped(const DrawState *state, const zs_sampler *sampler, const Block *block,
+                           MipLookup *lookup)
+{
+    const bool has_q = state->features & FEATURE_TEXCOORD_Q;
+    const Fragments at = locate_fragments(block, state->features);
+    const VFloat4 coordinates = texture_coordinates(&at, state->varyings.texcoord, has_q);
+    const VFloat lod = level_of_detail(sampler, &at, state->varyings.texcoord, coordinates, has_q);
+    const uint32_t minified = bits_of_mask(less_float(splat_float(0), lod));
+    const uint32_t nearest = (sampler->minify == ZS_FILTER_NEAREST ? minified : 0) |
+                             (sampler->magnify == ZS_FILTER_NEAREST ? minified ^ ALL_LANES : 0);
+    const int32_t last = (int32_t)sampler->level_count - 1;
+    VInt place = round_to_int(clamp_float(lod, 0, (float)last) * (float)TEXEL_ONE);
+    if (sampler->mip == ZS_MIP_NEAREST)
+        place = (place + (TEXEL_ONE / 2 - 1)) & -TEXEL_ONE;
+    lookup->place = place;
+    lookup->between = bits_of_mask(less_int(splat_int(0), place & (TEXEL_ONE - 1)));
+    const VFloat s = wrap_coordinate(coordinates.x, sampler->wrap_s);
+    const VFloat t = wrap_coordinate(coordinates.y, sampler->wrap_t);
+    for (int32_t i = 0; i <= lookup->between; i++)
+        plan_in_levels(sampler, s, t, min_int((place >> TEXEL_FRACTION_BITS) + i, splat_int(last)),
+                       nearest, state->fast_paths, &lookup->levels[i]);
+}
+
+static void sample_mipmapped(const DrawState *state, const zs_sampler *sampler, const Block *blocks,
+                             uint32_t count, VInt *texels)
+{
+    MipLookup lookups[SHADED_BLOCKS];
+    for (uint32_t i = 0; i < count; i++)
+        plan_mipmapped(state, sampler, &blocks[i], &lookups[i]);
+    for (uint32_t i = 0; i < count; i++) {
+        Texels mixed = sample_lookup(sampler, &lookups[i].levels[0]);
+        if (lookups[i].between)
+            mixed = mix_texels(mixed, sample_lookup(sampler, &lookups[i].levels[1]),
+                               weight_at(lookups[i].place));
+        texels[i] = join_texels(mixed);
+    }
+}
+
+static void sample_first_level(const DrawState *state, const zs_sampler *given, const Block *blocks,
+                               uint32_t count, VInt *restrict texels)
+{
+    const zs_sampler sampler = *given;
+    const uint32_t features = state->features;
+    const uint32_t nearest = sampler.magnify == ZS_FILTER_NEAREST ? ALL_LANES : 0;
+    VFloat s[SHADED_BLOCKS];
+    VFloat t[SHADED_BLOCKS];
+    for (uint32_t i = 0; i < count; i++) {
+        const Fragments at = locate_fragments(&blocks[i], features);
+        const VFloat4 coordinates =
+            texture_coordinates(&at, state->varyings.texcoord, features & FEATURE_TEXCOORD_Q);
+        s[i] = coordinates.x;
+        t[i] = coordinates.y;
+    }
+    Lookup lookups[SHADED_BLOCKS];
+    for (uint32_t i = 0; i < count; i++)
+        plan_in_level(&sampler, wrap_coordinate(s[i], sampler.wrap_s),
+                      wrap_coordinate(t[i], sampler.wrap_t), 0, nearest, state->fast_paths,
+                      &lookups[i]);
+    for (uint32_t i = 0; i < count; i++)
+        texels[i] = join_texels(sample_lookup(&sampler, &lookups[i]));
+}
+
+/* RGBA pixels, encoded as the texture is, for at most SHADED_BLOCKS blocks. */
+static void sample_blocks(const DrawState *state, const zs_sampler *sampler, const Block *blocks,
+                          uint32_t count, VInt *texels)
+{
+    if (needs_level_of_detail(sampler))
+        sample_mipmapped(state, sampler, blocks, count, texels);
+    else
+        sample_first_level(state, sampler, blocks, count, texels);
+}
+
+#endif
