@@ -14,15 +14,26 @@ INLINE void shade_and_write(const Tile *tile, const DrawState *state, const Bloc
                             uint32_t count, uint32_t features)
 {
     uint32_t *const plane = tile->planes[ZS_BUFFER_COLOR];
-    const uint32_t step = features & (FEATURE_TEXTURE | FEATURE_NORMAL_MAP) ? SHADED_BLOCKS : count;
-    for (uint32_t part = 0; count; count -= part, blocks += part) {
-        part = count < step ? count : step;
-        BatchTexels texels;
-        sample_batch(state, blocks, part, features, &texels);
-        for (uint32_t i = 0; i < part; i++)
-            write_block(plane, state, &blocks[i], shade_block(state, blocks, &texels, i, features),
-                        features);
-    }
+    ShadeBatch batch;
+    prepare_batch(state, blocks, count, features, &batch);
+    for (uint32_t i = 0; i < count; i++)
+        write_block(plane, state, &blocks[i], shade_block(state, blocks, &batch, i, features),
+                    features);
+}
+
+static bool have_one_color_each(const Block *blocks, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (!(blocks[i].primitive->flags & PRIMITIVE_ONE_COLOR))
+            return false;
+    return true;
+}
+
+static void write_flat_colors(const Tile *tile, const Block *blocks, uint32_t count)
+{
+    uint32_t *const plane = tile->planes[ZS_BUFFER_COLOR];
+    for (const Block *block = blocks; block < blocks + count; block++)
+        write_block(plane, NULL, block, splat_quad(block->primitive->varyings[0]), 0);
 }
 
 /* White times a texel is that texel, so it can go into the tile as it is. */
@@ -49,14 +60,11 @@ static void copy_texels(const Tile *tile, const DrawState *state, const Block *b
     uint32_t *const plane = tile->planes[ZS_BUFFER_COLOR];
     const int32_t opaque =
         state->texturing.channels == ZS_CHANNELS_RGB ? (int32_t)channel_bits(ZS_ALPHA) : 0;
-    for (uint32_t part = 0; count; count -= part, blocks += part) {
-        part = count < SHADED_BLOCKS ? count : SHADED_BLOCKS;
-        VInt texels[SHADED_BLOCKS];
-        sample_blocks(state, &state->texturing.color, blocks, part, texels);
-        for (uint32_t i = 0; i < part; i++)
-            store_lanes(block_in_plane(plane, &blocks[i], 0), (uint32_t)blocks[i].coverage,
-                        texels[i] | opaque);
-    }
+    ShadeBatch batch;
+    prepare_batch(state, blocks, count, FEATURE_TEXTURE, &batch);
+    for (uint32_t i = 0; i < count; i++)
+        store_lanes(block_in_plane(plane, &blocks[i], 0), (uint32_t)blocks[i].coverage,
+                    batch.texels[i] | opaque);
 }
 
 /* Common states have instances of their own, without the code of the features that they lack. */
@@ -65,7 +73,9 @@ static void color_blocks(const Tile *tile, const DrawState *state, const Block *
 {
     const uint32_t features = state->features;
     const uint32_t untextured = FEATURE_PER_PIXEL | FEATURE_SRGB | FEATURE_MULTISAMPLE;
-    if (state->fast_paths && features == 0)
+    if (state->fast_paths && features == 0 && have_one_color_each(blocks, count))
+        write_flat_colors(tile, blocks, count);
+    else if (state->fast_paths && features == 0)
         shade_and_write(tile, state, blocks, count, 0);
     else if (state->fast_paths && features == FEATURE_TEXTURE && shows_texels(state, blocks, count))
         copy_texels(tile, state, blocks, count);
@@ -97,11 +107,11 @@ static void test_alpha(const DrawState *state, Block *block, VFloat alpha)
 /* Where a fragment function or the alpha test stands between shading and writing. */
 static void color_in_steps(const Tile *tile, const DrawState *state, Block *blocks, uint32_t count)
 {
-    BatchTexels texels;
-    sample_batch(state, blocks, count, state->features, &texels);
+    ShadeBatch batch;
+    prepare_batch(state, blocks, count, state->features, &batch);
     VFloat4 colors[SHADED_BLOCKS];
     for (uint32_t i = 0; i < count; i++) {
-        colors[i] = shade_block(state, blocks, &texels, i, state->features);
+        colors[i] = shade_block(state, blocks, &batch, i, state->features);
         blocks[i].place[PLACE_SHADED] = (int32_t)i;
     }
     if (state->shader.fragment)
@@ -140,13 +150,13 @@ static void draw_blocks(Tile *tile, const DrawState *state, Block *blocks, uint3
         if (!(state->buffers & COLOR_BUFFER))
             return;
     }
-    if (!state->shades_first && !state->shader.fragment) {
-        color_blocks(tile, state, blocks, count);
-        return;
+    for (uint32_t part = 0; count; count -= part, blocks += part) {
+        part = count < SHADED_BLOCKS ? count : SHADED_BLOCKS;
+        if (state->shades_first || state->shader.fragment)
+            color_in_steps(tile, state, blocks, part);
+        else
+            color_blocks(tile, state, blocks, part);
     }
-    for (uint32_t i = 0; i < count; i += SHADED_BLOCKS)
-        color_in_steps(tile, state, blocks + i,
-                       count - i < SHADED_BLOCKS ? count - i : SHADED_BLOCKS);
 }
 
 #endif

@@ -5,11 +5,16 @@
 
 #include "block.h"
 
+/* The stages from here on take this many at a time. Each is a short loop over all of them: a CPU
+ * overlaps the rounds of a short loop, but stalls on the long chain of operations in a fused one.
+ */
+enum { SHADED_FRAGMENTS = 512, SHADED_BLOCKS = SHADED_FRAGMENTS / LANES };
+
+/* Where the fragments of a block are within their primitive. */
 typedef struct Fragments {
-    const Primitive *primitive;
-    VFloat dx, dy;
-    VFloat w; /* relative to that of corner 0 */
     VFloat weight1, weight2;
+    VFloat w; /* relative to that of corner 0 */
+    const Primitive *primitive;
 } Fragments;
 
 /* With multisampling a pixel's centre can lie outside the primitive. Bounding the weights keeps a
@@ -17,16 +22,21 @@ typedef struct Fragments {
 INLINE Fragments locate_fragments(const Block *block, uint32_t features)
 {
     const Primitive *primitive = block->primitive;
-    Fragments at = {primitive, float_of_int(block_dx(block)), float_of_int(block_dy(block)),
-                    .w = {0}};
-    at.w = 1.0F / (at.dx * primitive->q_dx + at.dy * primitive->q_dy + 1.0F);
-    at.weight1 = (at.dx * primitive->weight1_dx + at.dy * primitive->weight1_dy) * at.w;
-    at.weight2 = (at.dx * primitive->weight2_dx + at.dy * primitive->weight2_dy) * at.w;
-    if (features & FEATURE_MULTISAMPLE) {
-        at.weight1 = clamp_float(at.weight1, -1, 2);
-        at.weight2 = clamp_float(at.weight2, -1, 2);
-    }
-    return at;
+    const VFloat dx = float_of_int(block_dx(block));
+    const VFloat dy = float_of_int(block_dy(block));
+    const VFloat w = 1.0F / (dx * primitive->q_dx + dy * primitive->q_dy + 1.0F);
+    const VFloat weight1 = (dx * primitive->weight1_dx + dy * primitive->weight1_dy) * w;
+    const VFloat weight2 = (dx * primitive->weight2_dx + dy * primitive->weight2_dy) * w;
+    if (features & FEATURE_MULTISAMPLE)
+        return (Fragments){clamp_float(weight1, -1, 2), clamp_float(weight2, -1, 2), w, primitive};
+    return (Fragments){weight1, weight2, w, primitive};
+}
+
+INLINE void locate_blocks(const Block *blocks, uint32_t count, uint32_t features,
+                          Fragments *restrict located)
+{
+    for (uint32_t i = 0; i < count; i++)
+        located[i] = locate_fragments(&blocks[i], features);
 }
 
 INLINE VFloat weigh(const Quad *values, int component, VFloat weight1, VFloat weight2)

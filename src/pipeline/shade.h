@@ -5,18 +5,21 @@
 #include "light.h"
 #include "texturing.h"
 
-/* What the texture stage found for a batch of blocks. */
-typedef struct BatchTexels {
-    VInt color[SHADED_BLOCKS], normal[SHADED_BLOCKS];
-} BatchTexels;
+/* What the earlier loops found for a batch of blocks. */
+typedef struct ShadeBatch {
+    Fragments located[SHADED_BLOCKS];
+    VInt texels[SHADED_BLOCKS], normal_texels[SHADED_BLOCKS];
+} ShadeBatch;
 
-INLINE void sample_batch(const DrawState *state, const Block *blocks, uint32_t count,
-                         uint32_t features, BatchTexels *texels)
+INLINE void prepare_batch(const DrawState *state, const Block *blocks, uint32_t count,
+                          uint32_t features, ShadeBatch *batch)
 {
+    locate_blocks(blocks, count, features, batch->located);
     if (features & FEATURE_TEXTURE)
-        sample_blocks(state, &state->texturing.color, blocks, count, texels->color);
+        sample_blocks(state, &state->texturing.color, batch->located, count, batch->texels);
     if (features & FEATURE_NORMAL_MAP)
-        sample_blocks(state, &state->texturing.normal_map, blocks, count, texels->normal);
+        sample_blocks(state, &state->texturing.normal_map, batch->located, count,
+                      batch->normal_texels);
 }
 
 INLINE VFloat4 splat_channel(VFloat channel)
@@ -102,9 +105,11 @@ static VFloat fog_clarity(const zs_fog *fog, VFloat distance)
 }
 
 /* Smooth lines and points are drawn a pixel wider than they are, and fade over that fringe. */
-static VFloat smooth_coverage(const Raster *raster, const Primitive *primitive, VFloat dx,
-                              VFloat dy)
+static VFloat smooth_coverage(const Raster *raster, const Block *block)
 {
+    const Primitive *primitive = block->primitive;
+    const VFloat dx = float_of_int(block_dx(block));
+    const VFloat dy = float_of_int(block_dy(block));
     if (primitive->flags & PRIMITIVE_LINE && raster->smooth_lines) {
         const float width = (float)raster->line_width / SUBPIXELS;
         const VFloat from_side = dx * primitive->weight2_dx + dy * primitive->weight2_dy;
@@ -118,30 +123,29 @@ static VFloat smooth_coverage(const Raster *raster, const Primitive *primitive, 
 }
 
 /* `features` are those of the state. Where the compiler knows some to be off, their code goes. */
-INLINE VFloat4 shade_block(const DrawState *state, const Block *blocks, const BatchTexels *texels,
+INLINE VFloat4 shade_block(const DrawState *state, const Block *blocks, const ShadeBatch *batch,
                            uint32_t i, uint32_t features)
 {
-    const Block *block = &blocks[i];
-    const Fragments at = locate_fragments(block, features);
-    LitColor lit = {.color = interpolate_color(&at)};
+    const Fragments *at = &batch->located[i];
+    LitColor lit = {.color = interpolate_color(at)};
     if (features & FEATURE_PER_PIXEL)
-        lit = light_fragments(state, &at, lit.color, &texels->normal[i], features);
+        lit = light_fragments(state, at, lit.color, &batch->normal_texels[i], features);
     else if (features & FEATURE_SPECULAR)
-        lit.specular = interpolate(&at, state->varyings.specular);
+        lit.specular = interpolate(at, state->varyings.specular);
     VFloat4 color = lit.color;
     if (features & FEATURE_TEXTURE)
-        color = apply_texture(&state->texturing, color, texels->color[i]);
+        color = apply_texture(&state->texturing, color, batch->texels[i]);
     if (features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR))
         color = clamp_color(add3(color, lit.specular));
     if (features & FEATURE_FOG) {
-        const VFloat distance = abs_float(interpolate(&at, state->varyings.eye).z);
+        const VFloat distance = abs_float(interpolate(at, state->varyings.eye).z);
         const VFloat alpha = color.w;
         color = mix3(splat_quad(quad_of_color(state->fog.color)), color,
                      splat_channel(fog_clarity(&state->fog, distance)));
         color.w = alpha;
     }
     if (features & FEATURE_SMOOTH)
-        color.w *= smooth_coverage(&state->raster, block->primitive, at.dx, at.dy);
+        color.w *= smooth_coverage(&state->raster, &blocks[i]);
     return color;
 }
 

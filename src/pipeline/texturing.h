@@ -1,13 +1,9 @@
-/* The texture stage: finds the texel colour of each fragment in a batch of blocks. It plans every
- * lookup first and fetches afterwards, since two short loops overlap better than one long one. */
+/* The texture stage: finds the texel colour of each fragment in a batch of blocks. */
 #ifndef ZSPAN_TEXTURING_H
 #define ZSPAN_TEXTURING_H
 
 #include "interpolate.h"
 #include "sample.h"
-
-/* The texture stage, and those after it, take this many at a time. */
-enum { SHADED_FRAGMENTS = 256, SHADED_BLOCKS = SHADED_FRAGMENTS / LANES };
 
 /* Two levels, and how much of the second each lane takes. */
 typedef struct MipLookup {
@@ -56,13 +52,13 @@ INLINE VFloat level_of_detail(const zs_sampler *sampler, const Fragments *at, ui
     return sampler->lod_clamp ? clamp_float(lod, sampler->lod_min, sampler->lod_max) : lod;
 }
 
-INLINE void plan_mipmapped(const DrawState *state, const zs_sampler *sampler, const Block *block,
+INLINE void plan_mipmapped(const DrawState *state, const zs_sampler *sampler, const Fragments *at,
                            MipLookup *lookup)
 {
     const bool has_q = state->features & FEATURE_TEXCOORD_Q;
-    const Fragments at = locate_fragments(block, state->features);
-    const VFloat4 coordinates = texture_coordinates(&at, state->varyings.texcoord, has_q);
-    const VFloat lod = level_of_detail(sampler, &at, state->varyings.texcoord, coordinates, has_q);
+
+    const VFloat4 coordinates = texture_coordinates(at, state->varyings.texcoord, has_q);
+    const VFloat lod = level_of_detail(sampler, at, state->varyings.texcoord, coordinates, has_q);
     const uint32_t minified = bits_of_mask(less_float(splat_float(0), lod));
     const uint32_t nearest = (sampler->minify == ZS_FILTER_NEAREST ? minified : 0) |
                              (sampler->magnify == ZS_FILTER_NEAREST ? minified ^ ALL_LANES : 0);
@@ -79,8 +75,8 @@ INLINE void plan_mipmapped(const DrawState *state, const zs_sampler *sampler, co
                        nearest, state->fast_paths, &lookup->levels[i]);
 }
 
-static void sample_mipmapped(const DrawState *state, const zs_sampler *sampler, const Block *blocks,
-                             uint32_t count, VInt *texels)
+static void sample_mipmapped(const DrawState *state, const zs_sampler *sampler,
+                             const Fragments *blocks, uint32_t count, VInt *texels)
 {
     MipLookup lookups[SHADED_BLOCKS];
     for (uint32_t i = 0; i < count; i++)
@@ -94,8 +90,8 @@ static void sample_mipmapped(const DrawState *state, const zs_sampler *sampler, 
     }
 }
 
-static void sample_first_level(const DrawState *state, const zs_sampler *given, const Block *blocks,
-                               uint32_t count, VInt *restrict texels)
+static void sample_first_level(const DrawState *state, const zs_sampler *given,
+                               const Fragments *blocks, uint32_t count, VInt *restrict texels)
 {
     const zs_sampler sampler = *given;
     const uint32_t features = state->features;
@@ -103,9 +99,9 @@ static void sample_first_level(const DrawState *state, const zs_sampler *given, 
     VFloat s[SHADED_BLOCKS];
     VFloat t[SHADED_BLOCKS];
     for (uint32_t i = 0; i < count; i++) {
-        const Fragments at = locate_fragments(&blocks[i], features);
-        const VFloat4 coordinates =
-            texture_coordinates(&at, state->varyings.texcoord, features & FEATURE_TEXCOORD_Q);
+
+        const VFloat4 coordinates = texture_coordinates(&blocks[i], state->varyings.texcoord,
+                                                        features & FEATURE_TEXCOORD_Q);
         s[i] = coordinates.x;
         t[i] = coordinates.y;
     }
@@ -119,8 +115,8 @@ static void sample_first_level(const DrawState *state, const zs_sampler *given, 
 }
 
 /* RGBA pixels, encoded as the texture is, for at most SHADED_BLOCKS blocks. */
-static void sample_blocks(const DrawState *state, const zs_sampler *sampler, const Block *blocks,
-                          uint32_t count, VInt *texels)
+static void sample_blocks(const DrawState *state, const zs_sampler *sampler,
+                          const Fragments *blocks, uint32_t count, VInt *texels)
 {
     if (needs_level_of_detail(sampler))
         sample_mipmapped(state, sampler, blocks, count, texels);
