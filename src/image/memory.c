@@ -36,18 +36,23 @@ void *allocate_filled(size_t count, size_t size, uint8_t byte)
 void prefer_huge_pages(void)
 {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-    enum { HEAP_SIZE = 32 << 20, KEPT_SIZE = 128 << 20 };
+    enum { PROBE_SIZE = 256 << 10, HEAP_SIZE = 64 << 20, LARGEST_FROM_HEAP = 32 << 20 };
     /* Never freed: it takes up the small pages before the first huge one. */
     static void *volatile filler;
-    if (filler || !mallopt(M_ARENA_MAX, 1) || !mallopt(M_MMAP_THRESHOLD, HEAP_SIZE) ||
-        !mallopt(M_TRIM_THRESHOLD, KEPT_SIZE))
+    if (filler || !mallopt(M_ARENA_MAX, 1) || !mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP) ||
+        !mallopt(M_TRIM_THRESHOLD, 2 * HEAP_SIZE))
         return;
-    char *block = malloc(HEAP_SIZE - 4096);
-    if (!block)
+    /* Too large for the heap as it starts, so this makes it grow, by the padding as well. */
+    (void)mallopt(M_TOP_PAD, HEAP_SIZE);
+    char *probe = malloc(PROBE_SIZE);
+    (void)mallopt(M_TOP_PAD, PROBE_SIZE);
+    if (!probe)
         return;
-    const size_t gap = HUGE_PAGE_SIZE - (uintptr_t)block % HUGE_PAGE_SIZE;
-    (void)madvise(block + gap, HEAP_SIZE - HUGE_PAGE_SIZE, MADV_HUGEPAGE);
-    free(block);
+    /* A huge page cannot go where malloc has written, which it has just after the probe. */
+    const size_t used = PROBE_SIZE + 4096;
+    const size_t gap = used + HUGE_PAGE_SIZE - ((uintptr_t)probe + used) % HUGE_PAGE_SIZE;
+    (void)madvise(probe + gap, HEAP_SIZE - 2 * HUGE_PAGE_SIZE, MADV_HUGEPAGE);
+    free(probe);
     filler = malloc(gap);
 #endif
 }

@@ -13,7 +13,7 @@ void *allocate_items(size_t count, size_t size);
 void *allocate_filled(size_t count, size_t size, uint8_t byte);
 
 /* For the start of a program's main, and never for a library: makes malloc keep what is freed and
- * take its first 30 MiB in huge pages. A short run otherwise spends much of its time on faults. */
+ * take its first 60 MiB in huge pages. A short run otherwise spends much of its time on faults. */
 void prefer_huge_pages(void);
 
 enum { HOST_IS_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ };

@@ -10,9 +10,9 @@ bool key_set_reserve(KeySet *set, size_t count)
     size_t slot_count = 16;
     while (slot_count < 2 * count)
         slot_count *= 2;
-    if (slot_count <= set->slot_count)
+    if (2 * count <= set->slot_count && set->slots)
         return true;
-    if (count > INT32_MAX || !array_reserve(&set->keys, slot_count / 2))
+    if (slot_count > UINT32_MAX || !array_reserve(&set->keys, slot_count / 2))
         return false;
     uint32_t *slots = allocate_filled(slot_count, sizeof *slots, 0xFF);
     if (!slots)
@@ -21,7 +21,7 @@ bool key_set_reserve(KeySet *set, size_t count)
     set->slots = slots;
     set->slot_count = slot_count;
     for (uint32_t i = 0; i < set->keys.count; i++)
-        *key_set_slot(set, array_at(&set->keys, i), set->keys.item_size) = i;
+        (void)key_set_find(set, array_at(&set->keys, i), set->keys.item_size, i);
     return true;
 }
 

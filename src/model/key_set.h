@@ -10,9 +10,14 @@
 /* The type's size must be a multiple of 4, with no padding. */
 #define KEY_SET_OF(type) ((KeySet){.keys = ARRAY_OF(type)})
 
+/* How many items ahead key_set_foresee pays. */
+enum { LOOK_AHEAD = 16 };
+
 typedef struct KeySet {
     Array keys;
-    uint32_t *slots;   /* indices into `keys`, or NO_INDEX; at most half are taken */
+    /* At most half are taken, and the rest are NO_INDEX. Each has a key's number, and in the bits
+     * above it those of its hash, which save fetching most keys that do not match. */
+    uint32_t *slots;
     size_t slot_count; /* a power of two */
 } KeySet;
 
@@ -24,10 +29,10 @@ void key_set_free(KeySet *set);
 /* A key that stands for a name of any length. */
 uint64_t name_key(const char *name, size_t length);
 
-/* Where the key is, or would go. The table's address is the seed, which changes no result and
- * keeps a file from being made to collide. `size` is the key's, as a constant for speed. */
-__attribute__((always_inline)) static inline uint32_t *key_set_slot(const KeySet *set,
-                                                                    const void *key, size_t size)
+/* The table's address is the seed, which changes no result and keeps a file from being made to
+ * collide. Here and below `size` is the key's, as a constant for speed. */
+__attribute__((always_inline)) static inline uint32_t hash_key(const KeySet *set, const void *key,
+                                                               size_t size)
 {
     uint64_t hash = (uintptr_t)set->slots;
 #pragma GCC unroll 4
@@ -37,12 +42,34 @@ __attribute__((always_inline)) static inline uint32_t *key_set_slot(const KeySet
         hash = (hash ^ word ^ word >> 32) * UINT64_C(0x9E3779B97F4A7C15);
         hash ^= hash >> 32;
     }
-    for (hash = hash * UINT64_C(0x9E3779B97F4A7C15) >> 32;; hash++) {
-        uint32_t *slot = &set->slots[hash & (set->slot_count - 1)];
-        if (*slot == NO_INDEX ||
-            memcmp((const char *)set->keys.items + *slot * size, key, size) == 0)
-            return slot;
+    return (uint32_t)(hash * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+}
+
+/* The number that the key has. A key that has none is given `number`, unless that is NO_INDEX. The
+ * set must have been given room. */
+__attribute__((always_inline)) static inline uint32_t
+key_set_find(const KeySet *set, const void *key, size_t size, uint32_t number)
+{
+    const uint32_t mask = (uint32_t)set->slot_count - 1;
+    const uint32_t hash = hash_key(set, key, size);
+    for (uint32_t at = hash & mask;; at = (at + 1) & mask) {
+        const uint32_t slot = set->slots[at];
+        if (slot == NO_INDEX) {
+            set->slots[at] = (hash & ~mask) | number;
+            return number;
+        }
+        if ((slot ^ hash) <= mask &&
+            memcmp((const char *)set->keys.items + (slot & mask) * size, key, size) == 0)
+            return slot & mask;
     }
+}
+
+/* Starts to fetch the slot of a key that will soon be added, if the table is too large to cache. */
+__attribute__((always_inline)) static inline void key_set_foresee(const KeySet *set,
+                                                                  const void *key, size_t size)
+{
+    if (set->slot_count > 1 << 18)
+        __builtin_prefetch(&set->slots[hash_key(set, key, size) & (set->slot_count - 1)]);
 }
 
 /* The key's number, which for a new key is the count so far; NO_INDEX if memory ran out. */
@@ -51,12 +78,10 @@ __attribute__((always_inline)) static inline uint32_t key_set_add(KeySet *set, c
 {
     if (2 * set->keys.count >= set->slot_count && !key_set_reserve(set, set->keys.count + 1))
         return NO_INDEX;
-    uint32_t *slot = key_set_slot(set, key, size);
-    if (*slot == NO_INDEX) {
-        *slot = (uint32_t)set->keys.count++;
-        memcpy((char *)set->keys.items + *slot * size, key, size);
-    }
-    return *slot;
+    const uint32_t number = key_set_find(set, key, size, (uint32_t)set->keys.count);
+    if (number == set->keys.count)
+        memcpy((char *)set->keys.items + set->keys.count++ * size, key, size);
+    return number;
 }
 
 #endif

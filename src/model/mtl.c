@@ -203,7 +203,7 @@ static zs_status apply_definition(const MtlReader *reader, const Definition *def
 static Definition start_definition(const MtlReader *reader, Span name)
 {
     const uint64_t key = name_key(name.start, name.length);
-    const uint32_t material = *key_set_slot(reader->names, &key, sizeof key);
+    const uint32_t material = key_set_find(reader->names, &key, sizeof key, NO_INDEX);
     if (material == NO_INDEX || reader->is_defined[material])
         return (Definition){.material = NO_INDEX};
     reader->is_defined[material] = true;

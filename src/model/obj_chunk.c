@@ -98,8 +98,8 @@ static void describe_bad_index(const ChunkReader *reader, const char *at, Counte
 }
 
 /* Returns the end of the index, or null after an error. */
-static inline const char *read_index(const ChunkReader *reader, const char *at, Counted kind,
-                                     uint32_t *index)
+__attribute__((always_inline)) static inline const char *
+read_index(const ChunkReader *reader, const char *at, Counted kind, uint32_t *index)
 {
     const size_t total = reader->chunk->totals[kind];
     int64_t number = 0;

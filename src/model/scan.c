@@ -97,7 +97,17 @@ static const char *scan_not_finite(const char *at, double *value)
     return is_known ? skip_word(at) : NULL;
 }
 
-const char *scan_real(const char *at, double *value)
+/* Nearly always a sign and two digits, where a branch that is foreseen beats counting them. */
+static inline const char *scan_exponent(const char *at, int64_t *exponent)
+{
+    if ((at[0] != '-' && at[0] != '+') || !is_digit(at[1]) || !is_digit(at[2]) || is_digit(at[3]))
+        return scan_integer(at, exponent);
+    const int magnitude = (at[1] - '0') * 10 + (at[2] - '0');
+    *exponent = at[0] == '-' ? -magnitude : magnitude;
+    return at + 3;
+}
+
+__attribute__((always_inline)) static inline const char *read_real(const char *at, double *value)
 {
     const bool negative = *at == '-';
     const char *start = at += negative | (*at == '+');
@@ -118,7 +128,7 @@ const char *scan_real(const char *at, double *value)
     if (!ends_word(*at) && (*at != '#' || at[-1] == '.')) {
         int64_t written = 0;
         /* Fortran writes D for E. */
-        at = (*at | ' ') == 'e' || (*at | ' ') == 'd' ? scan_integer(at + 1, &written) : NULL;
+        at = (*at | ' ') == 'e' || (*at | ' ') == 'd' ? scan_exponent(at + 1, &written) : NULL;
         if (!at || !(ends_word(*at) || *at == '#'))
             return scan_not_finite(start, value);
         exponent += written;
@@ -128,13 +138,19 @@ const char *scan_real(const char *at, double *value)
     return at;
 }
 
+const char *scan_real(const char *at, double *value)
+{
+    return read_real(at, value);
+}
+
 zs_status scan_position(const Source *source, const char **at, zs_vec3 *position)
 {
     double values[3];
     const char *end = *at;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         const char *start = skip_blanks(end);
-        end = scan_real(start, &values[i]);
+        end = read_real(start, &values[i]);
         if (!end)
             return FAIL_EXPECTED(source, start, "a coordinate");
         if (!(fabs(values[i]) <= MAX_COORDINATE))

@@ -97,15 +97,18 @@ static inline const char *next_line(const char *at)
 }
 
 /* If the word at `*at` is `word` in any letter case, steps past it. `word` is in lower case. */
-static inline bool take_word(const char **at, const char *word)
+__attribute__((always_inline)) static inline bool take_word(const char **at, const char *word)
 {
     const char *text = *at;
-    for (; *word; word++, text++)
-        if (*text != *word && (*word < 'a' || *text != *word - 'a' + 'A'))
-            return false;
-    if (!ends_word(*text))
+    const size_t length = strlen(word);
+    /* For a word that is known when compiling, this is a comparison or two. */
+    if (!__builtin_constant_p(length) || memcmp(text, word, length) != 0)
+        for (size_t i = 0; i < length; i++)
+            if (text[i] != word[i] && (word[i] < 'a' || text[i] != word[i] - 'a' + 'A'))
+                return false;
+    if (!ends_word(text[length]))
         return false;
-    *at = text;
+    *at = text + length;
     return true;
 }
 

@@ -24,6 +24,8 @@ bool find_surface(const Mesh *mesh, Surface *surface)
     uint32_t *sites =
         key_set_reserve(&places, count + 1) ? allocate_items(count, sizeof *sites) : NULL;
     for (size_t i = 0; sites && i < count; i++) {
+        if (i + LOOK_AHEAD < count)
+            key_set_foresee(&places, &positions[i + LOOK_AHEAD], sizeof *positions);
         /* Adding zero turns -0 into 0. */
         const Float3 place = float3_add(positions[i], (Float3){0, 0, 0});
         sites[i] = key_set_add(&places, &place, sizeof place);

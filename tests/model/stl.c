@@ -1,5 +1,7 @@
 /* The STL readers. */
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "loading.h"
@@ -93,6 +95,33 @@ static void text_is_read_in_any_case_and_layout(void **state)
     assert_text_refused("a.stl", "404: Not Found", "line 1: expected 'solid'");
 }
 
+static void long_text_reads_alike_on_any_number_of_threads(void **state)
+{
+    enum { FACETS = 20000 };
+    char *text = allocate_or_fail(FACETS, 160);
+    size_t size = 0;
+    for (int i = 0; i < FACETS; i++) {
+        if (i % 3000 == 0)
+            size += sprintf(text + size, "%ssolid s%d\n", i ? "endsolid\n" : "", i);
+        size += sprintf(text + size,
+                        "facet normal 0 0 1\nouter loop\nvertex 0 1 0\nvertex %d 0 0\nvertex %d 0 "
+                        "0\nendloop\nendfacet\n",
+                        i, i + 1);
+    }
+    size += sprintf(text + size, "endsolid\n");
+    for (uint32_t threads = 1; threads <= 7; threads += 3) {
+        const zs_model *model = load_with("a.stl", text, size, (zs_load_desc){.threads = threads});
+        assert_true(model->file_vertex_count == FACETS + 2 && model->object_count == 7 &&
+                    !warnings[0]);
+        assert_string_equal(model->object_names[5], "s15000");
+        assert_int_equal(model->parts[5].first, 15000);
+        for (uint32_t i = 0; i < FACETS; i++)
+            assert_memory_equal(model->triangles + 3 * i, ((uint32_t[]){0, i + 1, i + 2}),
+                                3 * sizeof(uint32_t));
+    }
+    free(text);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +129,7 @@ int main(void)
         cmocka_unit_test(an_unset_count_is_a_warning_and_a_short_file_an_error),
         cmocka_unit_test(facet_colours_follow_both_conventions),
         cmocka_unit_test(text_is_read_in_any_case_and_layout),
+        cmocka_unit_test(long_text_reads_alike_on_any_number_of_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
