@@ -10,6 +10,7 @@ add_executable(bench contest.c frames.c main.c measure.c mesh.c native.c opengl.
                      process.c readers.c scaling.c workload.c)
 target_link_libraries(bench PRIVATE zspan_model zspan_image zspan_core PkgConfig::BENCH_ASSIMP
                                     ${CMAKE_DL_LIBS} m)
+set_target_properties(bench PROPERTIES OUTPUT_NAME benchmark) # this folder has the shorter name
 target_include_directories(bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(bench PRIVATE BUILD_DIR="${PROJECT_BINARY_DIR}"
                                          SYSTEM_OSMESA="${ZSPAN_SYSTEM_OSMESA}")

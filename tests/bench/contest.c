@@ -119,9 +119,7 @@ static void judge(const Contest *contest, const Runner *runners, Standings *stan
         if (options->save_folder)
             save_picture(contest, contest->entrants[i].backend, pixels);
     }
-    /* OpenGL fixes the pixels of a polygon, but lets each pixel of a line stray by one. */
-    standings->agree =
-        standings->differing_percent <= (contest->workload == WORKLOAD_WIRE ? 5 : 0.5);
+    standings->agree = standings->differing_percent <= 0.5;
 }
 
 static void hold_contest(const void *task, void *result)

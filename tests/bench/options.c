@@ -38,7 +38,7 @@ static const char usage[] =
     "      --spacing N       use one vertex in N of each mesh's arrays (1)\n"
     "      --phases          also print the C API's geometry and raster times\n"
     "      --save FOLDER     write each back end's last frame there as a PNG\n\n"
-    "To profile: perf record build/tests/bench -w dense -b native -f 300\n"
+    "To profile: perf record build/tests/benchmark -w dense -b native -f 300\n"
     "The status is 1 if pictures disagree or a measurement fails; a missed target is only "
     "marked.\n";
 
