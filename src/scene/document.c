@@ -19,8 +19,8 @@ zs_status parse_json(const char *text, size_t size, const char *path, json_t **r
     if (errno == ENOMEM)
         return FAIL_MEMORY(error);
     if (!*root)
-        return FAIL(error, ZS_ERROR_FORMAT, "%s:%d:%d: not valid JSON: %s", path, problem.line,
-                    problem.column, problem.text);
+        return FAIL(error, ZS_ERROR_FORMAT, "%s: line %d, column %d: not valid JSON: %s", path,
+                    problem.line, problem.column, problem.text);
     return ZS_OK;
 }
 

@@ -68,8 +68,9 @@ zs_status read_preamble(const Place *root);
 /* Reads the settings and the viewports. */
 zs_status read_settings(const Place *root);
 
-/* Reads "nodes", and the root's "lights". With `check_unused`, every definition too. */
-zs_status read_nodes(const Place *root, bool check_unused);
+/* Reads "nodes", and the root's "lights". With `check_first`, a walk that makes no instances comes
+ * before: it refuses a scene that is too large, and checks unused definitions too. */
+zs_status read_nodes(const Place *root, bool check_first);
 
 /* Each light in the list, placed by `world`. If that is null they are only checked. */
 zs_status read_lights(const Place *list, const zs_mat4 *world);

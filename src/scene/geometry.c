@@ -128,12 +128,13 @@ static zs_status load_mesh(const Place *place, zs_model **model)
     FILE *obj = open_memstream(&text, &size);
     if (!obj)
         return FAIL_MEMORY(place->error);
+    zs_load_desc desc = place->scene->document->load;
+    desc.opening = NULL;
     zs_status status = print_mesh(obj, place);
     if (!close_memory_stream(obj, &text) && status == ZS_OK)
         status = FAIL_MEMORY(place->error);
     if (status == ZS_OK)
-        status = blame(place, zs_model_parse(text, size, "mesh.obj", &place->scene->document->load,
-                                             model, place->error));
+        status = blame(place, zs_model_parse(text, size, "mesh.obj", &desc, model, place->error));
     free(text);
     return status;
 }
@@ -168,27 +169,36 @@ static zs_status load_geometry(const Place *place)
                            : status;
 }
 
-/* Finds equal geometry that was loaded for another node, or loads it. Null after a failure. */
-static json_t *number_by_content(const Place *place, zs_status *status)
+/* The key and the value as one line of text, for free(); null if memory ran out. */
+static char *describe_content(const Place *place)
+{
+    const size_t flags = JSON_COMPACT | JSON_ENCODE_ANY;
+    const size_t start = strlen(place->key);
+    const size_t size = json_dumpb(place->value, NULL, 0, flags);
+    char *text = size ? calloc(start + size + 1, 1) : NULL;
+    if (text && json_dumpb(place->value, text + start, size, flags) == size)
+        return memcpy(text, place->key, start);
+    free(text);
+    return NULL;
+}
+
+/* Finds equal geometry that was loaded for another node, or loads it. */
+static zs_status number_by_content(const Place *place, json_t **number)
 {
     json_t *known = place->scene->document->assets;
-    char *content = json_dumps(place->value, JSON_COMPACT | JSON_ENCODE_ANY);
-    char *name = NULL;
-    if (!content || asprintf(&name, "%s %s", place->key, content) < 0) {
-        free(content);
-        *status = FAIL_MEMORY(place->error);
-        return NULL;
+    char *content = describe_content(place);
+    if (!content)
+        return FAIL_MEMORY(place->error);
+    zs_status status = ZS_OK;
+    if (!json_object_get(known, content)) {
+        const json_int_t next = (json_int_t)place->scene->asset_count;
+        status = load_geometry(place);
+        if (status == ZS_OK && json_object_set_new(known, content, json_integer(next)) != 0)
+            status = FAIL_MEMORY(place->error);
     }
-    if (!json_object_get(known, name)) {
-        const json_int_t number = (json_int_t)place->scene->asset_count;
-        *status = load_geometry(place);
-        if (*status == ZS_OK && json_object_set_new(known, name, json_integer(number)) != 0)
-            *status = FAIL_MEMORY(place->error);
-    }
-    json_t *number = json_object_get(known, name);
+    *number = json_object_get(known, content);
     free(content);
-    free(name);
-    return number;
+    return status;
 }
 
 zs_status read_geometry(const Place *place, Asset **asset)
@@ -199,8 +209,7 @@ zs_status read_geometry(const Place *place, Asset **asset)
     (void)snprintf(address, sizeof address, "%p", (void *)place->value);
     json_t *number = json_object_get(known, address);
     if (!number) {
-        zs_status status = ZS_OK;
-        number = number_by_content(place, &status);
+        const zs_status status = number_by_content(place, &number);
         if (status != ZS_OK)
             return status;
         if (json_object_set(known, address, number) != 0)

@@ -2,6 +2,7 @@
 #ifndef ZSPAN_SCENE_LIST_H
 #define ZSPAN_SCENE_LIST_H
 
+#include <stdint.h>
 #include <stdlib.h>
 
 /* Returns the array with room for one more, or null, leaving it as it was. It doubles whenever the
@@ -10,7 +11,8 @@ static inline void *list_grow(void *items, size_t count, size_t item_size)
 {
     if (count & (count - 1))
         return items;
-    return reallocarray(items, count ? 2 * count : 1, item_size);
+    return count > SIZE_MAX / 2 / item_size ? NULL
+                                            : realloc(items, (count ? 2 * count : 1) * item_size);
 }
 
 #endif

@@ -188,11 +188,19 @@ static zs_status read_use(const Place *node, const char *name, const Heritage *h
     return FAIL_AT(&place, "'%.60s' is not defined; the nearest is '%s'", name, guess.best);
 }
 
+static zs_status count_nodes(const Place *node, Walk *walk, size_t more)
+{
+    walk->node_count += more;
+    if (walk->node_count > ZS_MAX_SCENE_NODES)
+        return FAIL_AT(node, "the scene has more than %d nodes", ZS_MAX_SCENE_NODES);
+    return ZS_OK;
+}
+
 /* One copy of all that the node has. */
 static zs_status read_content(const Place *node, const NodeFields *fields, Heritage heritage)
 {
-    if (++heritage.walk->node_count > ZS_MAX_SCENE_NODES)
-        return FAIL_AT(node, "the scene has more than %d nodes", ZS_MAX_SCENE_NODES);
+    if (count_nodes(node, heritage.walk, 1) != ZS_OK)
+        return ZS_ERROR_FORMAT;
     if (!is_finite_matrix(&heritage.instance.world))
         return FAIL_AT(node, "its transforms overflow");
     const Place lights = place_at_key(node, "lights");
@@ -221,7 +229,15 @@ static zs_status read_copies(const Place *node, const NodeFields *fields, Herita
     if (status == ZS_OK)
         status = read_transforms(&transforms, &step);
     heritage->hidden |= count.value == 0;
-    for (int32_t i = 0; status == ZS_OK && (i == 0 || i < count.value); i++) {
+    if (status == ZS_OK && heritage->hidden) {
+        const size_t before = heritage->walk->node_count;
+        status = read_content(node, fields, *heritage);
+        const size_t further = count.value > 1 ? (size_t)count.value - 1 : 0;
+        return status == ZS_OK ? count_nodes(node, heritage->walk,
+                                             further * (heritage->walk->node_count - before))
+                               : status;
+    }
+    for (int32_t i = 0; status == ZS_OK && i < count.value; i++) {
         status = read_content(node, fields, *heritage);
         heritage->instance.world = zs_mat4_multiply(heritage->instance.world, step);
     }
@@ -253,23 +269,30 @@ static zs_status read_node(const Place *node, const Heritage *parent)
     return status == ZS_OK ? read_copies(node, &fields, &heritage) : status;
 }
 
-zs_status read_nodes(const Place *root, bool check_unused)
+static zs_status walk_nodes(const Place *root, bool only_check)
 {
     Walk walk = {.definitions = place_at_key(root, "definitions")};
-    Heritage heritage = {&walk, .instance = {.name = "", .world = zs_mat4_identity()}};
+    const Heritage heritage = {&walk, .instance = {.name = "", .world = zs_mat4_identity()},
+                               .hidden = only_check};
     const Place nodes = place_at_key(root, "nodes");
     const Place lights = place_at_key(root, "lights");
+    if (!nodes.value)
+        return FAIL_AT(root, "there is no 'nodes', so this is no scene file");
     zs_status status = expect_type(&walk.definitions, JSON_OBJECT);
     if (status == ZS_OK)
-        status = read_lights(&lights, &heritage.instance.world);
+        status = read_lights(&lights, only_check ? NULL : &heritage.instance.world);
     if (status == ZS_OK)
         status = read_children(&nodes, &heritage);
-    if (status == ZS_OK && !nodes.value)
-        return FAIL_AT(root, "there is no 'nodes', so this is no scene file");
-    heritage.hidden = true;
     walk.node_count = 0;
-    for (void *at = json_object_iter(walk.definitions.value); at && check_unused && status == ZS_OK;
+    for (void *at = json_object_iter(walk.definitions.value); at && only_check && status == ZS_OK;
          at = json_object_iter_next(walk.definitions.value, at))
         status = read_use(root, json_object_iter_key(at), &heritage);
     return status;
+}
+
+zs_status read_nodes(const Place *root, bool check_first)
+{
+    const zs_status status = check_first ? walk_nodes(root, true) : ZS_OK;
+    root->scene->plane_count = 0;
+    return status == ZS_OK ? walk_nodes(root, false) : status;
 }

@@ -43,7 +43,7 @@ static zs_status parse_lines(Poses *poses, char *text, zs_error *error)
         const bool blank = !line[strspn(line, " \t\r")];
         const zs_status status = blank ? ZS_OK : parse_line(line, poses->document.root, error);
         if (status != ZS_OK)
-            return prefix_error(error, status, "%s:%zu: ", poses->scene.path, number);
+            return prefix_error(error, status, "%s: line %zu: ", poses->scene.path, number);
     }
     return ZS_OK;
 }

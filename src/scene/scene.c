@@ -55,7 +55,7 @@ static Place root_place(Scene *scene, zs_error *error)
 }
 
 /* Reads the document again, at the parameters' present values. */
-static zs_status rebuild(Scene *scene, bool check_unused, zs_error *error)
+static zs_status rebuild(Scene *scene, bool check_first, zs_error *error)
 {
     scene->instance_count = scene->plane_count = scene->light_count = 0;
     scene->id_count = scene->object_count = 0;
@@ -65,7 +65,7 @@ static zs_status rebuild(Scene *scene, bool check_unused, zs_error *error)
     const Place root = root_place(scene, error);
     zs_status status = read_settings(&root);
     if (status == ZS_OK)
-        status = read_nodes(&root, check_unused);
+        status = read_nodes(&root, check_first);
     if (bounds_are_empty(&scene->bounds))
         scene->bounds = (zs_bounds){0};
     scene->posed = status == ZS_OK;
@@ -153,6 +153,8 @@ zs_status scene_load(const char *path, const zs_load_desc *desc, Scene **scene, 
     const char *extension = strrchr(path, '.');
     if (!extension || strcasecmp(extension, ".json") != 0)
         return load_model(path, desc, scene, error);
+    if (desc && desc->opening)
+        desc->opening(desc->user, path);
     Bytes text;
     zs_status status = read_text_file(path, &text, error);
     if (status != ZS_OK)

@@ -17,11 +17,6 @@ static const char common_types[] =
     "\"#/definitions/numbers\"}]},\n"
     "    \"path\": {\"type\": \"string\"}";
 
-static void put_reference(FILE *stream, const char *name, size_t length)
-{
-    (void)fprintf(stream, "{\"$ref\": \"#/definitions/%.*s\"}", (int)length, name);
-}
-
 /* `type` is as KeySet describes it. */
 static void put_named_type(FILE *stream, const char *type)
 {
@@ -32,7 +27,8 @@ static void put_named_type(FILE *stream, const char *type)
         (void)fputs("\"type\": \"array\", \"items\": ", stream);
     else
         (void)fputs("\"type\": \"object\", \"additionalProperties\": ", stream);
-    put_reference(stream, type + !is_one, strlen(type) - (is_one ? 0 : 2));
+    (void)fprintf(stream, "{\"$ref\": \"#/definitions/%.*s\"}",
+                  (int)strlen(type) - (is_one ? 0 : 2), type + !is_one);
     (void)fputs(is_one ? "]" : "", stream);
 }
 
@@ -85,8 +81,9 @@ static void put_properties(FILE *stream, const char *name, const char *rules, co
         const Option *setting = &settings_table.options[i];
         if (!(keys->setting_groups & GROUP(setting->group)))
             continue;
-        (void)fprintf(stream, ",\n      \"%s\": ", setting->name);
-        put_reference(stream, setting->name, strlen(setting->name));
+        (void)fprintf(stream,
+                      ",\n      \"%s\": {\"$ref\": \"#/definitions/settings/definitions/%s\"}",
+                      setting->name, setting->name);
     }
 }
 
@@ -122,9 +119,9 @@ void write_schema(FILE *stream)
                    &(KeySet){&transform_table, 0});
     put_key(stream, ",\n      ",
             &(Option){"inverse", "[transform]", "undo these", .type = OPTION_CUSTOM});
-    (void)fputs("\n    }}", stream);
+    (void)fputs("\n    }},\n    \"settings\": {\"definitions\": {", stream);
     for (size_t i = 0; i < settings_table.count; i++)
         if (scene_keys.setting_groups & GROUP(settings_table.options[i].group))
-            put_key(stream, ",\n    ", &settings_table.options[i]);
-    (void)fputs("\n  }\n}\n", stream);
+            put_key(stream, i ? ",\n      " : "\n      ", &settings_table.options[i]);
+    (void)fputs("\n    }}\n  }\n}\n", stream);
 }

@@ -1,0 +1,91 @@
+/* Every allocation on the way from a scene file to its pixels may fail. */
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "image/failing_memory.h"
+#include "scene/poses.h"
+#include "support/check.h"
+#include "support/scratch.h"
+
+#include <zspan/scene.h>
+
+void __real_free(void *memory);
+char *__real_strdup(const char *text);
+FILE *__real_open_memstream(char **text, size_t *size);
+
+/* What the C library allocates inside itself is hidden from the linker, so a stand-in is counted,
+ * or refused, in its place. */
+static bool count_hidden_allocation(void)
+{
+    void *volatile stand_in = malloc(1);
+    const bool granted = stand_in != NULL;
+    __real_free(stand_in);
+    return granted; /* NOLINT(clang-analyzer-unix.Malloc): __real_free is free */
+}
+
+char *__wrap_strdup(const char *text)
+{
+    return count_hidden_allocation() ? __real_strdup(text) : NULL;
+}
+
+FILE *__wrap_open_memstream(char **text, size_t *size)
+{
+    return count_hidden_allocation() ? __real_open_memstream(text, size) : NULL;
+}
+
+static zs_status load_and_draw(const void *path, zs_error *error)
+{
+    static const char *const settings[][2] = {{"threads", "1"}, {"set", "t=0.5"}, {"label", "x"}};
+    zs_scene *scene = NULL;
+    zs_image image;
+    zs_array normals;
+    zs_status status = zs_scene_load(path, &(zs_load_desc){.threads = 1}, &scene, error);
+    for (size_t i = 0; i < COUNT_OF(settings) && status == ZS_OK; i++)
+        status = zs_scene_set(scene, settings[i][0], settings[i][1], error);
+    if (status == ZS_OK)
+        status = zs_scene_render(scene, &image, error);
+    if (status == ZS_OK)
+        status = zs_scene_read(scene, ZS_DATA_NORMALS, &normals, error);
+    zs_scene_destroy(scene);
+    return status;
+}
+
+static void a_scene_with_every_feature_fails_cleanly(void **state)
+{
+    (void)state;
+    file_write_text("t.obj", "v 0 0 0 1 0 0\nv 1 0 0 0 1 0\nv 0 1 0 0 0 1\nf 1 2 3\n");
+    file_write_text("all.json",
+                    "{\"size\": [400, 160], \"cap\": \"red\", \"parameters\": {\"t\": {}},"
+                    " \"viewports\": [{\"shadow\": true}, {\"show\": \"depth\"}], \"nodes\": ["
+                    "  {\"shape\": \"cube\", \"style\": \"edges\", \"clip-plane\": [0, 0, -1, 0]},"
+                    "  {\"model\": \"t.obj\", \"style\": \"flat\", \"opacity\": \"t\"},"
+                    "  {\"mesh\": {\"vertices\": [[0, 0, 0], [1, 1, 1]], \"lines\": [[0, 1]]}}]}");
+    fail_each_allocation(load_and_draw, "all.json");
+}
+
+static zs_status load_poses(const void *path, zs_error *error)
+{
+    Poses *poses = NULL;
+    const zs_status status = poses_load(path, &poses, error);
+    poses_destroy(poses);
+    return status;
+}
+
+static void a_list_of_poses_fails_cleanly(void **state)
+{
+    (void)state;
+    file_write_text("poses.txt", "1 0 0 0 0 1 0 0 0 0 1 5\n1 0 0 0 0 1 0 0 0 0 1 6\n");
+    file_write_text("poses.json", "[{\"view\": \"top\"}]");
+    fail_each_allocation(load_poses, "poses.txt");
+    fail_each_allocation(load_poses, "poses.json");
+}
+
+int main(void)
+{
+    json_set_alloc_funcs(malloc, free);
+    const struct CMUnitTest tests[] = {
+        scratch_test(a_scene_with_every_feature_fails_cleanly),
+        scratch_test(a_list_of_poses_fails_cleanly),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
