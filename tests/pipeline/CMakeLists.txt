@@ -1,0 +1,29 @@
+if(NOT TARGET zspan_core)
+  return()
+endif()
+
+# The gallery and its program need only the core, so that they can be built for any machine.
+add_library(zspan_gallery STATIC gallery/features.c gallery/gallery.c gallery/geometry.c)
+target_include_directories(zspan_gallery PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(zspan_gallery PUBLIC zspan_core m)
+add_executable(gallery-hashes gallery/hashes.c)
+target_link_libraries(gallery-hashes PRIVATE zspan_gallery)
+
+add_library(zspan_rig STATIC rig.c)
+target_link_libraries(zspan_rig PUBLIC zspan_core zspan_test_support)
+
+foreach(topic arrays clipping context coverage depth errors lighting lines multisample output
+              polygons shader target texture trace)
+  zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
+endforeach()
+zspan_test(pipeline-same-pixels SOURCES same_pixels.c LIBRARIES zspan_gallery zspan_test_support)
+
+pkg_check_modules(OSMESA IMPORTED_TARGET osmesa)
+if(OSMESA_FOUND)
+  zspan_test(pipeline-llvmpipe SOURCES llvmpipe.c replay.c
+             LIBRARIES zspan_gallery zspan_test_support PkgConfig::OSMESA)
+  # Mesa keeps its screen, threads and compiled code until the process ends.
+  set_tests_properties(pipeline-llvmpipe PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+else()
+  message(STATUS "Skipping the comparisons with llvmpipe, which need OSMesa")
+endif()

@@ -1,0 +1,218 @@
+/* The gallery's exhibits, and how one is drawn. */
+#include <stdlib.h>
+
+#include "math/fail.h"
+#include "stage.h"
+
+enum { ROUNDS = 12 };
+
+#define WITH(feature) (UINT32_C(1) << (feature))
+#define EVERYTHING (WITH(FEATURE_COUNT) - 1)
+
+typedef struct Exhibit {
+    const char *name;
+    uint32_t always, sometimes; /* features */
+    zs_target_desc target;
+    bool opengl;
+} Exhibit;
+
+/* Plain states come first, since they are the ones that fast paths take. */
+static const Exhibit exhibits[] = {
+    {"smooth", 0, WITH(CULLING), .opengl = true},
+    {"flat", WITH(FLAT), WITH(LIGHTS), .opengl = true},
+    {"lit", WITH(LIGHTS), WITH(CULLING), .opengl = true},
+    {"clipped", WITH(PLANES), WITH(LIGHTS) | WITH(FRAMING), .opengl = true},
+    {"framed", WITH(FRAMING), WITH(OFFSET), .opengl = true},
+    {"textured", WITH(TEXTURE), 0, .opengl = true},
+    {"lit-textured", WITH(TEXTURE) | WITH(LIGHTS), WITH(FOG), .opengl = true},
+    {"fog", WITH(FOG), WITH(LIGHTS), .opengl = true},
+    {"blended", WITH(BLEND), WITH(TEXTURE), .opengl = true},
+    {"masked", WITH(MASKS), WITH(STIPPLE), .opengl = true},
+    {"stencil", WITH(STENCIL), WITH(CULLING), {.stencil = true}, true},
+    {"cut-out", WITH(ALPHA_TEST), WITH(TEXTURE), .opengl = false},
+    {"connected",
+     WITH(CONNECTED),
+     WITH(FLAT) | WITH(CULLING) | WITH(OUTLINES),
+     {.ids = true},
+     false},
+    {"lines", WITH(LINES), WITH(LIGHTS) | WITH(PLANES), .opengl = false},
+    {"styled-lines", WITH(LINES) | WITH(WIDE), WITH(STIPPLE) | WITH(SMOOTH) | WITH(BLEND),
+     .opengl = false},
+    {"points", WITH(POINTS), WITH(WIDE) | WITH(SMOOTH) | WITH(TEXTURE), .opengl = false},
+    {"outlines", WITH(OUTLINES), WITH(LIGHTS) | WITH(OFFSET) | WITH(PLANES), .opengl = false},
+    {"arrays", WITH(ARRAY_TYPES), WITH(PRELIT) | WITH(LIGHTS), .opengl = false},
+    {"per-pixel", WITH(PER_PIXEL), WITH(TEXTURE), .opengl = false},
+    {"normal-map", WITH(NORMAL_MAP), WITH(MIPMAPS), {.srgb = true}, false},
+    {"mipmaps", WITH(MIPMAPS), WITH(LIGHTS), .opengl = false},
+    {"logic", WITH(LOGIC), WITH(MASKS), .opengl = false},
+    {"shaders", WITH(SHADERS), WITH(LIGHTS) | WITH(PLANES), .opengl = false},
+    {"ids", 0, WITH(LIGHTS), {.ids = true}, false},
+    {"srgb", 0, WITH(LIGHTS) | WITH(BLEND), {.srgb = true}, false},
+    {"depth-5", 0, WITH(MASKS), {.depth.bits = 5}, false},
+    {"depth-16", 0, WITH(OFFSET), {.depth = {.bits = 16, .rounding = ZS_ROUND_NEAREST}}, false},
+    {"depth-24", WITH(DEPTH_LAYOUT), WITH(PRECISION), {.depth.rounding = ZS_ROUND_NEAREST}, false},
+    {"depth-32", 0, WITH(PRECISION) | WITH(MASKS), {.depth.bits = 32}, false},
+    {"depth-float", 0, WITH(DEPTH_LAYOUT) | WITH(OFFSET), {.depth.type = ZS_DEPTH_FLOAT}, false},
+    {"depth-mapped",
+     WITH(DEPTH_MAPPING),
+     WITH(PRECISION) | WITH(DEPTH_LAYOUT),
+     {.depth.bits = 29},
+     false},
+    {"multisampled", 0, WITH(LIGHTS) | WITH(TEXTURE), {.samples = 4}, false},
+    {"catalogue",
+     WITH(PER_PIXEL),
+     WITH(MIPMAPS) | WITH(BLEND),
+     {.samples = 4, .srgb = true},
+     false},
+    {"mixed", 0, EVERYTHING, {.stencil = true}, false},
+    {"mixed-plain", 0, EVERYTHING, .opengl = false},
+    {"mixed-double", 0, EVERYTHING, {.depth.bits = 31, .stencil = true, .ids = true}, false},
+    {"mixed-float",
+     0,
+     EVERYTHING,
+     {.depth.type = ZS_DEPTH_FLOAT, .srgb = true, .ids = true},
+     false},
+    {"mixed-samples", 0, EVERYTHING, {.samples = 4, .stencil = true, .ids = true}, false},
+    {"mixed-all",
+     0,
+     EVERYTHING,
+     {.depth.bits = 32, .samples = 4, .srgb = true, .stencil = true},
+     false},
+};
+
+size_t gallery_size(void)
+{
+    return sizeof exhibits / sizeof *exhibits;
+}
+
+const char *gallery_name(size_t exhibit)
+{
+    return exhibits[exhibit].name;
+}
+
+bool gallery_is_opengl(size_t exhibit)
+{
+    return exhibits[exhibit].opengl;
+}
+
+static zs_status create_textures(Stage *stage, zs_error *error)
+{
+    static const zs_texture_desc descs[TEXTURE_KINDS] = {{.width = 8, .height = 4},
+                                                         {.width = 5, .height = 7},
+                                                         {64, 64, .mipmaps = true},
+                                                         {47, 30, .mipmaps = true, .srgb = true}};
+    for (int i = 0; i < MAX_TEXTURE_BYTES; i++)
+        stage->texels[i] = (uint8_t)random_bits(&stage->random);
+    zs_status status = ZS_OK;
+    for (int i = 0; i < TEXTURE_KINDS && status == ZS_OK; i++) {
+        stage->texture_descs[i] = descs[i];
+        stage->texture_descs[i].texels = stage->texels;
+        status = zs_texture_create(&stage->texture_descs[i], &stage->textures[i], error);
+    }
+    return status;
+}
+
+static zs_status draw_round(Stage *stage, const Exhibit *exhibit, zs_context *context,
+                            const Witness *witness, zs_error *error)
+{
+    stage->state = (zs_state){.transform.view = zs_translate((zs_vec3){0, 0, -4})};
+    stage->volume = (zs_volume){-0.9, 0.8, -0.5, 0.5, 1, .far_distance = 7};
+    stage_make_geometry(stage);
+    const int rarity = exhibit->sometimes == EVERYTHING ? 4 : 1;
+    for (Feature feature = 0; feature < FEATURE_COUNT; feature++)
+        if (exhibit->always & WITH(feature) ||
+            (exhibit->sometimes & WITH(feature) && random_int(&stage->random, 0, rarity) == 0))
+            stage_apply(stage, feature);
+    stage->state.transform.clip_depth = stage->volume.clip_depth;
+    zs_status status = zs_projection(&stage->volume, &stage->state.transform.projection, error);
+    if (status == ZS_OK)
+        status = zs_set_state(context, &stage->state, error);
+    if (status == ZS_OK && witness)
+        witness->on_draw(
+            &stage->state, &stage->draw,
+            &stage->texture_descs[stage->state.texturing.color.texture == stage->textures[1]]);
+    return status == ZS_OK ? zs_draw(context, &stage->draw, error) : status;
+}
+
+/* A part is cleared again half way, and there is a finish in between. */
+static zs_status draw_rounds(Stage *stage, const Exhibit *exhibit, zs_context *context,
+                             const Witness *witness, zs_error *error)
+{
+    zs_status status = ZS_OK;
+    for (stage->round = 0; stage->round < ROUNDS && status == ZS_OK; stage->round++) {
+        if (stage->round % 6 == 0) {
+            const zs_clear_desc clear = {.color = {0.2F, 0.4F, 0.6F, 0.8F},
+                                         .stencil = 1,
+                                         .scissor = {stage->round > 0, {50, 37, 120, 90}}};
+            if (witness)
+                witness->on_clear(&clear);
+            status = zs_clear(context, &clear, error);
+        }
+        if (status == ZS_OK)
+            status = draw_round(stage, exhibit, context, witness, error);
+        if (status == ZS_OK && stage->round == 8)
+            status = zs_finish(context, error);
+    }
+    return status;
+}
+
+size_t picture_pixel_size(zs_buffer buffer)
+{
+    return buffer == ZS_BUFFER_STENCIL ? 1 : 4;
+}
+
+static zs_status take_picture(zs_target *target, Picture *picture, zs_error *error)
+{
+    const zs_target_desc desc = zs_target_describe(target);
+    const bool present[GALLERY_BUFFERS] = {true, true, desc.stencil, desc.ids};
+    picture->rect = desc.crop;
+    zs_status status = ZS_OK;
+    for (int buffer = 0; buffer < GALLERY_BUFFERS && status == ZS_OK; buffer++) {
+        if (!present[buffer])
+            continue;
+        const zs_region region = {(zs_buffer)buffer, .bottom_up = true};
+        const size_t size = picture_pixel_size(region.buffer) * desc.crop.width * desc.crop.height;
+        picture->buffers[buffer] = malloc(size);
+        status = picture->buffers[buffer]
+                     ? zs_target_read(target, &region, picture->buffers[buffer], size, error)
+                     : FAIL_MEMORY(error);
+    }
+    return status;
+}
+
+zs_status gallery_draw(size_t exhibit, zs_context *context, zs_rect crop, const Witness *witness,
+                       Picture *picture, zs_error *error)
+{
+    *picture = (Picture){0};
+    Stage *stage = calloc(1, sizeof *stage);
+    if (!stage)
+        return FAIL_MEMORY(error);
+    stage->random.state = exhibit;
+    zs_target_desc desc = exhibits[exhibit].target;
+    desc.width = GALLERY_WIDTH;
+    desc.height = GALLERY_HEIGHT;
+    desc.crop = crop;
+    zs_target *target = NULL;
+    zs_status status = create_textures(stage, error);
+    if (status == ZS_OK)
+        status = zs_target_create(&desc, &target, error);
+    if (status == ZS_OK)
+        status = zs_set_target(context, target, error);
+    if (status == ZS_OK)
+        status = draw_rounds(stage, &exhibits[exhibit], context, witness, error);
+    if (status == ZS_OK)
+        status = take_picture(target, picture, error);
+    zs_target_destroy(target);
+    (void)zs_set_state(context, &(zs_state){0}, NULL); /* which lets go of the textures */
+    for (int i = 0; i < TEXTURE_KINDS; i++)
+        zs_texture_destroy(stage->textures[i]);
+    free(stage);
+    return status;
+}
+
+void picture_free(Picture *picture)
+{
+    for (int buffer = 0; buffer < GALLERY_BUFFERS; buffer++)
+        free(picture->buffers[buffer]);
+    *picture = (Picture){0};
+}

@@ -1,0 +1,79 @@
+/* One draw of an exhibit while it is being put together. */
+#ifndef ZSPAN_TESTS_GALLERY_STAGE_H
+#define ZSPAN_TESTS_GALLERY_STAGE_H
+
+#include "gallery.h"
+#include "support/random.h"
+
+enum { GRID_SIDE = 28, MAX_VERTICES = GRID_SIDE * GRID_SIDE, MAX_INDICES = 6 * MAX_VERTICES };
+enum { TEXTURE_KINDS = 4, MAX_TEXTURE_BYTES = 64 * 64 * 4 };
+
+typedef struct StageVertex {
+    float position[3], normal[3], color[4], texcoord[4], tangent[4];
+    double wide_position[3];
+    uint8_t byte_color[4];
+} StageVertex;
+
+typedef struct Stage {
+    Random random;
+    int round; /* which draw of the exhibit this is */
+    zs_state state;
+    zs_volume volume;
+    zs_draw_desc draw;
+    StageVertex vertices[MAX_VERTICES];
+    uint16_t indices[MAX_INDICES];
+    uint8_t edge_flags[MAX_INDICES];
+    uint8_t texels[MAX_TEXTURE_BYTES];
+    zs_texture_desc
+        texture_descs[TEXTURE_KINDS]; /* the first two are plain; the rest have levels */
+    zs_texture *textures[TEXTURE_KINDS];
+} Stage;
+
+/* In the order in which they are applied. */
+typedef enum Feature {
+    LINES,
+    POINTS,
+    CONNECTED,
+    CULLING,
+    PLANES,
+    FRAMING,
+    FLAT,
+    LIGHTS,
+    TEXTURE,
+    FOG,
+    ALPHA_TEST,
+    STENCIL,
+    BLEND,
+    MASKS,
+    STIPPLE,
+    OFFSET,
+    OPENGL_FEATURE_COUNT,
+    ARRAY_TYPES = OPENGL_FEATURE_COUNT,
+    PRELIT,
+    OUTLINES,
+    WIDE,
+    SMOOTH,
+    PER_PIXEL,
+    NORMAL_MAP,
+    MIPMAPS,
+    LOGIC,
+    DEPTH_LAYOUT,
+    DEPTH_MAPPING,
+    PRECISION,
+    SHADERS,
+    FEATURE_COUNT
+} Feature;
+
+/* Fills `draw` with coloured triangles: a mesh, or loose ones of every size, by round. */
+void stage_make_geometry(Stage *stage);
+
+/* Changes the state, volume or draw to use the feature, with random parameters. */
+void stage_apply(Stage *stage, Feature feature);
+
+static inline zs_attribute stage_attribute(const void *data, uint32_t components,
+                                           zs_component_type type)
+{
+    return (zs_attribute){data, sizeof(StageVertex), components, .type = type};
+}
+
+#endif
