@@ -155,9 +155,9 @@ static void assert_ramp_decodes(const zs_depth_scale *scale, zs_clip_depth clip_
     Rig *rig = depth_rig(scale->format);
     apply_scale(rig, scale, clip_depth);
     rig->state.transform.precision = precision;
-    const Vertex ramp[] = {vertex_at(-8, -30, -2, RED), vertex_at(30, -30, -21, RED),
-                           vertex_at(30, 30, -21, RED), vertex_at(-8, 30, -2, RED)};
-    rig_draw(rig, ZS_QUADS, ramp, 4);
+    /* Clipping leaves only the window's corners, which snapping does not move. */
+    const Vertex ramp[] = {vertex_at(-8, -200, -2, RED), vertex_at(30, 0, -21, RED), vertex_at(-8, 200, -2, RED)};
+    rig_draw(rig, ZS_TRIANGLES, ramp, 3);
     for (int x = 0; x < 37; x++) {
         const double across = (x + 0.5) / 18.5 - 1;
         const double distance = scale->orthographic ? 6 + across / 2 : 6 / (1 - across / 2);
