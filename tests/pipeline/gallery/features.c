@@ -147,6 +147,7 @@ static void use_fog(Stage *stage)
     stage->state.fog = (zs_fog){(zs_fog_mode)(ZS_FOG_LINEAR + choose(stage, 2)), .start = 2,
                                 .end = 7, .density = 0.2F};
     stage->state.fog.color = any_color(stage, 1);
+    stage->state.lighting.separate_specular = false; /* Mesa fogs their sum without clamping it */
     /* All in front of the eye: OpenGL may take |z| at the vertices, before it clips. */
     stage->draw.model = zs_mat4_multiply(zs_scale((zs_vec3){1, 1, 0.25}), stage->draw.model);
 }
