@@ -18,6 +18,11 @@ if(ZSPAN_ASSIMP AND ASSIMP_FOUND)
                                          PUBLIC ZSPAN_HAS_ASSIMP)
   target_include_directories(zspan_model SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIRS})
   target_link_libraries(zspan_model PRIVATE ${CMAKE_DL_LIBS} Threads::Threads)
+  if(ZSPAN_SANITIZE)
+    # The sanitizers can follow assimp's exceptions only if the C++ runtime is there from the start.
+    target_link_options(zspan_model INTERFACE
+      LINKER:--push-state,--no-as-needed,-l:libstdc++.so.6,--pop-state)
+  endif()
 else()
   target_sources(zspan_model PRIVATE no_assimp.c)
 endif()
