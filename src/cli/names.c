@@ -161,7 +161,7 @@ static zs_status list_names(const Batch *batch, Name *names, size_t *count, zs_e
             const bool is_input = kind == OUTPUT_KINDS;
             if (is_input ? job % batch->frame_count != 0 : !batch->outputs[kind].given)
                 continue;
-            char path[PATH_MAX];
+            char path[PATH_MAX] = "";
             const zs_status status = is_input ? ZS_OK : output_path(batch, kind, job, path, error);
             if (status != ZS_OK)
                 return status;

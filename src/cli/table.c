@@ -73,7 +73,7 @@ static void print_csv_text(FILE *stream, const char *text)
 static void print_csv(const Table *table, FILE *stream)
 {
     const size_t columns = table->column_count;
-    for (size_t i = 0; i < columns + table->cell_count; i++) {
+    for (size_t i = 0; columns && i < columns + table->cell_count; i++) {
         const Cell *cell = i < columns ? NULL : &table->cells[i - columns];
         if (!cell || cell->text)
             print_csv_text(stream, cell ? cell->text : table->columns[i].key);

@@ -1,4 +1,6 @@
 /* `zspan view` becomes zspan-view, so that `zspan` itself needs no window system. */
+#include "view.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
@@ -24,7 +26,25 @@ static int run_view(size_t word_count, char **words)
     return report_error(&error);
 }
 
-static const OptionSet sets[] = {{.table = &settings_table}};
+#define AT(field) .offset = offsetof(ViewOptions, field)
+
+static const Option options[] = {
+    {"output", "FILE.png", "the name for saved pictures, which gets a number if it is taken",
+     OPTION_TEXT, AT(output), .letter = 'o'},
+    {"observer", NULL, "start with the observer view open", OPTION_SWITCH, AT(observer)},
+    {"play", NULL, "start with the scene's parameters playing", OPTION_SWITCH, AT(play)},
+    {"spin", NULL, "start with the turntable running", OPTION_SWITCH, AT(spin)},
+    {"full-screen", NULL, "start in full screen", OPTION_SWITCH, AT(full_screen)},
+    {"ui-scale", "FACTOR", "size of text and handles; otherwise it follows the display",
+     OPTION_NUMBER, AT(ui_scale), .min = 0.5, .max = 8},
+    {"stats", NULL, "print the frames' times on quitting", OPTION_SWITCH, AT(stats)},
+    {"benchmark", "FRAMES", "spin for this many frames as fast as it can, print their times, quit",
+     OPTION_INTEGER, AT(benchmark), .min = 1, .max = MAX_TIMED_FRAMES},
+};
+
+static const OptionTable view_table = {options, LENGTH(options), (const char *const[]){"Window"}};
+
+static const OptionSet sets[] = {{.table = &view_table}, {.table = &settings_table}};
 
 const Command view_command = {
     "view",

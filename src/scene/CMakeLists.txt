@@ -15,7 +15,7 @@ add_library(zspan_scene STATIC
   # Planning a frame
   aim.c camera.c fit.c frame.c
   # Drawing it
-  blend.c caps.c data.c outline.c paint.c passes.c reason.c renderer.c shadow.c show.c
+  blend.c caps.c data.c normals.c outline.c paint.c passes.c reason.c renderer.c shadow.c show.c
   api.c)
 zspan_source_target(zspan_scene)
 target_link_libraries(zspan_scene PUBLIC zspan_model zspan_image zspan_core PkgConfig::JANSSON m)

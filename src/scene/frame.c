@@ -240,7 +240,8 @@ zs_state view_state(const View *view)
     const zs_depth_scale *scale = &camera->depth;
     zs_state state = {
         .transform = {camera->view, camera->projection, camera->window.viewport,
-                      camera->window.clip_depth, (zs_precision)view->settings.precision.value},
+                      camera->window.clip_depth,
+                      .precision = (zs_precision)view->settings.precision.value},
         .depth = {.compare = view_nearer_is_greater(view) ? ZS_COMPARE_GREATER : ZS_COMPARE_LESS,
                   .range = scale->range,
                   .clamp = view->settings.depth_clamp.value,

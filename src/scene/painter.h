@@ -17,6 +17,8 @@ typedef struct PaintMemory {
     Scratch layers, keys, indices, colors, zeros;
 } PaintMemory;
 
+void paint_memory_free(PaintMemory *memory);
+
 typedef struct Painter {
     zs_context *context;
     PaintMemory *memory;

@@ -14,6 +14,15 @@ void *scratch_reserve(Scratch *scratch, size_t size)
     return scratch->data;
 }
 
+void paint_memory_free(PaintMemory *memory)
+{
+    free(memory->layers.data);
+    free(memory->keys.data);
+    free(memory->indices.data);
+    free(memory->colors.data);
+    free(memory->zeros.data);
+}
+
 zs_status paint_clear(const Painter *painter)
 {
     const zs_clear_desc clear = {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "color.h"
+#include "image/memory.h"
 #include "image/pixels.h"
 #include "math/fail.h"
 #include "shadow.h"
@@ -48,11 +49,7 @@ void renderer_destroy(Renderer *renderer)
     }
     zs_context_destroy(renderer->context);
     frame_data_free(&renderer->shown);
-    free(renderer->memory.layers.data);
-    free(renderer->memory.keys.data);
-    free(renderer->memory.indices.data);
-    free(renderer->memory.colors.data);
-    free(renderer->memory.zeros.data);
+    paint_memory_free(&renderer->memory);
     free(renderer);
 }
 
@@ -174,8 +171,8 @@ zs_status renderer_data(Renderer *renderer, Scene *scene, const Frame *frame, Fr
     if (data->width != frame->crop.width || data->height != frame->crop.height) {
         frame_data_free(data);
         *data = (FrameData){frame->crop.width, frame->crop.height,
-                            .codes = malloc(count * sizeof *data->codes),
-                            .ids = malloc(count * sizeof *data->ids)};
+                            .codes = allocate_items(count, sizeof *data->codes),
+                            .ids = allocate_items(count, sizeof *data->ids)};
     }
     if (!data->codes || !data->ids) {
         frame_data_free(data);

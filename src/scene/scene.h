@@ -48,8 +48,7 @@ typedef struct Scene {
     char *path;
     zs_axis up_axis; /* what its format suggests */
 
-    /* Every file that it was made from, but for materials and textures, is `path` or an asset's. */
-    Asset **assets;
+    Asset **assets; /* to learn of every file that is read, give scene_load an `opening` */
     size_t asset_count;
     Parameter parameters[MAX_PARAMETERS];
     uint32_t parameter_count;
@@ -75,8 +74,9 @@ typedef struct Scene {
     zs_bounds swept_bounds;
 } Scene;
 
-/* A scene file if the name ends in ".json", otherwise a model. `desc` may be null, and must have a
- * `user` that outlasts the scene. The scene is posed at its parameters' initial values. */
+/* A scene file if the name ends in ".json", otherwise a model. `desc` may be null, and its
+ * functions are called only before this returns. The scene is posed at its parameters' initial
+ * values. */
 zs_status scene_load(const char *path, const zs_load_desc *desc, Scene **scene, zs_error *error);
 
 /* The same from the UTF-8 text of a scene file, as if it were at `path`. */

@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "color.h"
-#include "data.h"
+
 #include "image/pixels.h"
+#include "normals.h"
 
 enum { SHADES = 1024 };
 
@@ -47,15 +48,16 @@ static Rgba number_color(int32_t number)
                   (uint8_t)(48 + (n * 2360945575U >> 24) * 11 / 16), 255};
 }
 
-static Rgba hit_color(const Scene *scene, const View *view, int32_t id, CanvasPoint window)
+static Rgba id_color(const Scene *scene, const View *view, NormalCache *normals, int32_t id,
+                     CanvasPoint window)
 {
+    if (view->settings.show.value == SHOW_NORMALS) {
+        const zs_vec3 n = normal_at(normals, scene, view, id, window);
+        return color_bytes((double[]){(n.x + 1) / 2, (n.y + 1) / 2, (n.z + 1) / 2, 1});
+    }
     Hit hit;
-    if (view->settings.show.value == SHOW_TRIANGLES || !scene_identify(scene, id, &hit))
-        return number_color(id);
-    if (view->settings.show.value == SHOW_OBJECTS)
-        return number_color(hit.object);
-    const zs_vec3 n = hit_normal(scene, view, &hit, window.x, window.y);
-    return color_bytes((double[]){(n.x + 1) / 2, (n.y + 1) / 2, (n.z + 1) / 2, 1});
+    const bool by_object = view->settings.show.value == SHOW_OBJECTS;
+    return number_color(by_object && scene_identify(scene, id, &hit) ? hit.object : id);
 }
 
 static int32_t text_size(const View *view)
@@ -113,6 +115,7 @@ zs_status show_data(const Scene *scene, const Frame *frame, const View *view, co
                     const zs_image *image, zs_error *error)
 {
     const bool is_depth = view->settings.show.value == SHOW_DEPTH;
+    NormalCache normals = {0};
     DepthColors colors;
     if (is_depth)
         choose_depth_colors(scene, &view->camera, &colors);
@@ -127,7 +130,7 @@ zs_status show_data(const Scene *scene, const Frame *frame, const View *view, co
                 color = depth_color(&colors,
                                     camera_distance(&view->camera, at.x, at.y, data->codes[i]));
             else if (data->ids[i] >= 0)
-                color = hit_color(scene, view, data->ids[i], at);
+                color = id_color(scene, view, &normals, data->ids[i], at);
             memcpy(image_pixel(image, column, row), &color, sizeof color);
         }
     }

@@ -1,11 +1,11 @@
 /* Numbers and names as people type and read them, whatever the locale. */
 #include "words.h"
 
-#include <ctype.h>
 #include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "math/fail.h"
 
@@ -134,8 +134,7 @@ static size_t count_edits(const char *a, const char *b)
         size_t diagonal = row[0];
         row[0] = i;
         for (size_t j = 1; j <= b_length; j++) {
-            const bool differ =
-                tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            const bool differ = strncasecmp(a + i - 1, b + j - 1, 1) != 0;
             const size_t best = smaller(diagonal + differ, smaller(row[j], row[j - 1]) + 1);
             diagonal = row[j];
             row[j] = best;
