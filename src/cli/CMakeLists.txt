@@ -6,13 +6,14 @@ endif()
 add_library(zspan_cli STATIC
   command.c commands.c json.c report.c table.c
   batch.c camera_json.c names.c render.c result.c stats.c
+  depth.c depth_advise.c depth_fight.c depth_interpolation.c depth_order.c depth_table.c
   gl.c gl_frames.c
   info.c
   trace.c trace_print.c
   view.c
 )
 zspan_source_target(zspan_cli)
-target_link_libraries(zspan_cli PUBLIC zspan_scene Threads::Threads)
+target_link_libraries(zspan_cli PUBLIC zspan_lab zspan_scene Threads::Threads)
 
 # Where `zspan gl` finds the installed OpenGL library, from the installed command.
 include(GNUInstallDirs)

@@ -23,7 +23,7 @@ typedef struct Command {
 } Command;
 
 extern const Command zspan_command, render_command, info_command, trace_command, view_command,
-    gl_command;
+    depth_command, gl_command;
 
 /* Parses `words` into `values`, one struct for each of the command's sets. Settings are
  * then checked, and the others get their defaults. Returns false if the command is over, having

@@ -2,7 +2,8 @@
 #include "command.h"
 
 static const Command *const commands[] = {
-    &render_command, &view_command, &info_command, &trace_command, &gl_command, NULL,
+    &render_command, &view_command, &info_command, &trace_command,
+    &depth_command,  &gl_command,   NULL,
 };
 
 const Command zspan_command = {

@@ -97,17 +97,20 @@ zs_vec3 facet_point(const Facet *facet, const Camera *camera, CanvasPoint window
     return zs_vec3_scale(sum, -1 / zs_vec3_dot(without_w(planes[2]), cofactors));
 }
 
-bool facet_grazes(const Facet *facet, CanvasPoint window)
+bool facet_surely_covers(const Facet *facet, CanvasPoint window)
 {
-    /* Snapping moves an edge by up to 1/362 pixel, and float32 by about as much again. */
-    static const double reach_pixels = 1.0 / 128;
+    /* Snapping moves an edge by up to 1/362 pixel, and float32 usually by less again. */
+    static const double margin_pixels = 1.0 / 128;
+    int left_of = 0;
+    int right_of = 0;
     for (size_t i = 0; i < 3; i++) {
         const zs_vec3 edge = facet->edges[i];
-        if (fabs(edge.x * window.x + edge.y * window.y + edge.z) <
-            reach_pixels * sqrt(edge.x * edge.x + edge.y * edge.y))
-            return true;
+        const double side = edge.x * window.x + edge.y * window.y + edge.z;
+        const double margin = margin_pixels * sqrt(edge.x * edge.x + edge.y * edge.y);
+        left_of += side >= margin;
+        right_of += side <= -margin;
     }
-    return false;
+    return left_of == 3 || right_of == 3;
 }
 
 bool facets_are_parallel(const Facet *one, const Facet *other)

@@ -21,8 +21,8 @@ Facet facet_of(const Scene *scene, const View *view, const Hit *hit, const Look 
 /* Where the ray through a window position meets the facet's plane, in eye space. */
 zs_vec3 facet_point(const Facet *facet, const Camera *camera, CanvasPoint window);
 
-/* Whether snapping the corners can decide if it covers this window position. */
-bool facet_grazes(const Facet *facet, CanvasPoint window);
+/* Whether it covers a window position by more than snapping its corners can change. */
+bool facet_surely_covers(const Facet *facet, CanvasPoint window);
 
 bool facets_are_parallel(const Facet *one, const Facet *other);
 

@@ -8,12 +8,14 @@
 #include "facet.h"
 #include "math/fail.h"
 #include "scene/list.h"
+#include "setup.h"
 
 enum { REMEMBERED_FACETS = 4096, RECENT_PAIRS = 8 };
 
 typedef struct Referee {
     const Scene *scene;
     const View *view;
+    bool is_single;           /* its precision */
     const Instance *instance; /* the one whose look is known */
     Look look;
     Facet *facets; /* REMEMBERED_FACETS of them, by the low bits of their IDs */
@@ -48,6 +50,12 @@ static bool is_meant_to_win(const Facet *one, const Facet *other)
     return one->wins_ties && one->id > other->id;
 }
 
+/* Single precision may snap an edge to the other side of a pixel centre: no fault of depth. */
+static bool may_be_missed(const Referee *referee, const Facet *facet, const Stack *stack)
+{
+    return referee->is_single && !facet_surely_covers(facet, stack->window);
+}
+
 /* `rival` is in the running where `shown` shows. */
 static FightPair judge_rival(Referee *referee, const Stack *stack, int32_t rival_id)
 {
@@ -55,14 +63,17 @@ static FightPair judge_rival(Referee *referee, const Stack *stack, int32_t rival
     const Facet shown = recall(referee, stack->shown);
     const Facet rival = recall(referee, rival_id);
     const bool overruled = rival_id == stack->front;
-    /* Single precision may snap an edge to the other side of a pixel centre: no fault of depth. */
     if (!shown.tested || !rival.tested || !(overruled || facets_are_parallel(&shown, &rival)) ||
-        facet_grazes(&rival, stack->window))
+        may_be_missed(referee, &rival, stack))
         return right;
     const zs_vec3 point = facet_point(&shown, &referee->view->camera, stack->window);
     const double distance = -facet_point(&rival, &referee->view->camera, stack->window).z;
     const double gap = -point.z - distance;
-    const FightPair coplanar = {VERDICT_COPLANAR, shown.object, rival.object, 1, distance, 0};
+    /* Neighbours in one plane that merely meet do not fight. */
+    const bool overlap =
+        facet_surely_covers(&shown, stack->window) && facet_surely_covers(&rival, stack->window);
+    const FightPair coplanar = {
+        overlap ? VERDICT_COPLANAR : VERDICT_RIGHT, shown.object, rival.object, 1, distance, 0};
     if (facets_are_coplanar(&shown, &rival, point))
         return is_meant_to_win(&shown, &rival) ? right : coplanar;
     if (!(gap > 0))
@@ -77,9 +88,14 @@ static FightPair judge_rival(Referee *referee, const Stack *stack, int32_t rival
 static FightPair judge_hole(Referee *referee, const Stack *stack)
 {
     const Facet lost = recall(referee, stack->front);
-    if (!lost.filled || facet_grazes(&lost, stack->window))
+    if (!lost.filled)
         return (FightPair){.verdict = VERDICT_RIGHT};
+    const zs_depth_scale *scale = &referee->view->camera.depth;
     const double distance = -facet_point(&lost, &referee->view->camera, stack->window).z;
+    const int64_t codes_to_spare =
+        (int64_t)zs_depth_code(scale, scale->far_distance) - zs_depth_code(scale, distance);
+    if (llabs(codes_to_spare) > 1 && may_be_missed(referee, &lost, stack))
+        return (FightPair){.verdict = VERDICT_RIGHT};
     return (FightPair){VERDICT_WRONG, -1, lost.object, 1, distance, INFINITY};
 }
 
@@ -210,7 +226,9 @@ zs_status fight_analyse(Fight *fight, Renderer *renderer, Scene *scene, const Fr
         return FAIL_MEMORY(error);
     zs_status status = renderer_data(renderer, scene, frame, &fight->shown, error);
     for (uint32_t i = 0; i < frame->view_count && status == ZS_OK; i++) {
-        Referee referee = {scene, &frame->views[i], .facets = facets};
+        Referee referee = {scene, &frame->views[i],
+                           setup_of_view(&frame->views[i]).precision == ZS_PRECISION_SINGLE,
+                           .facets = facets};
         if (frame_visible_part(frame, referee.view).width == 0)
             continue;
         for (size_t slot = 0; slot < REMEMBERED_FACETS; slot++)

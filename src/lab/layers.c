@@ -8,9 +8,9 @@
 #include "math/fail.h"
 #include "scene/painter.h"
 
-/* "All but touching": well above what snapping vertices to 1/256 pixel does to a sloped plane, and
- * what float32 positions do to any plane. */
-static const zs_polygon_offset touching = {.fill = true, .factor = -0.125F, .units = -16384};
+/* The polygon offset that means "all but touching": well above what snapping vertices to 1/256
+ * pixel does to a sloped plane, and what float32 positions do to any plane. */
+static const Vector touching = {true, 2, {-0.125, -16384}};
 
 /* Log depth gives every distance the same relative step, which is then under 1e-8. */
 static zs_depth_scale finest_scale(const Camera *camera)
@@ -80,7 +80,7 @@ static zs_status draw_front(const Layers *layers, const Painter *painter)
                            : status;
 }
 
-/* Draws the scene again, a little nearer, against the depth of the front layer. */
+/* Draws the scene again, against the depth of the front layer. */
 static zs_status draw_touching(const Layers *layers, const Painter *painter, zs_stencil stencil,
                                int32_t *ids)
 {
@@ -90,7 +90,7 @@ static zs_status draw_touching(const Layers *layers, const Painter *painter, zs_
     for (size_t i = 0; i < scene->instance_count && status == ZS_OK; i++) {
         Subject subject;
         prepare_subject(painter, &scene->instances[i], &subject);
-        subject.state.raster.offset = touching;
+
         subject.state.depth.read_only = true;
         subject.state.stencil = stencil;
         const uint32_t part_count = subject.instance->asset->model->part_count;
@@ -115,6 +115,7 @@ zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const F
     layers->scale = exact.camera.depth;
     if (status == ZS_OK)
         status = draw_front(layers, &painter);
+    exact.forced.polygon_offset = touching;
     if (status == ZS_OK)
         status = draw_touching(layers, &painter, only_once, layers->first);
     if (status == ZS_OK)
@@ -122,4 +123,20 @@ zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const F
     if (status != ZS_OK)
         layers_free(layers);
     return status;
+}
+
+size_t layers_count_outside(const Layers *layers, const zs_depth_scale *scale)
+{
+    if (!layers->target)
+        return 0;
+    const uint32_t lowest = scale->near_distance > layers->scale.near_distance
+                                ? zs_depth_code(&layers->scale, scale->near_distance)
+                                : 0;
+    const uint32_t highest = scale->far_distance < layers->scale.far_distance
+                                 ? zs_depth_code(&layers->scale, scale->far_distance)
+                                 : UINT32_MAX;
+    size_t count = 0;
+    for (size_t i = 0; i < buffer_size(layers) / sizeof *layers->codes; i++)
+        count += layers->front[i] >= 0 && (layers->codes[i] < lowest || layers->codes[i] > highest);
+    return count;
 }

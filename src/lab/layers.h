@@ -22,6 +22,9 @@ typedef struct Layers {
 zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const Frame *frame,
                       const View *view, zs_error *error);
 
+/* The pixels of the front layer that are not between a scale's near and far planes. */
+size_t layers_count_outside(const Layers *layers, const zs_depth_scale *scale);
+
 void layers_free(Layers *layers);
 
 #endif
