@@ -19,3 +19,7 @@ foreach(measured zspan zspan_gl)
     add_dependencies(bench ${measured})
   endif()
 endforeach()
+
+# Every workload on every back end, small. It fails if pictures disagree; the times do not matter.
+add_test(NAME bench COMMAND bench frames readers --frames 1 --size 480x270 --triangles 20000
+                                  --model ${PROJECT_SOURCE_DIR}/assets/knot.obj)

@@ -17,6 +17,10 @@ foreach(topic arrays clipping context coverage depth errors lighting lines multi
   zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
 endforeach()
 zspan_test(pipeline-same-pixels SOURCES same_pixels.c LIBRARIES zspan_gallery zspan_test_support)
+zspan_test(pipeline-memory SOURCES memory.c LIBRARIES zspan_gallery zspan_rig)
+foreach(function malloc calloc realloc aligned_alloc free pthread_create)
+  target_link_options(test-pipeline-memory PRIVATE LINKER:--wrap=${function})
+endforeach()
 
 pkg_check_modules(OSMESA IMPORTED_TARGET osmesa)
 if(OSMESA_FOUND)

@@ -224,10 +224,10 @@ static void a_point_is_clipped_by_its_centre(void **state)
 
 static double total_alpha(Rig *rig)
 {
-    double sum = 0;
+    int sum = 0;
     for (int i = 0; i < 64 * 64; i++)
-        sum += color_at(rig, i % 64, i / 64)[3] / 255.0;
-    return sum;
+        sum += color_at(rig, i % 64, i / 64)[3];
+    return sum / 255.0;
 }
 
 static void smooth_lines_and_points_carry_their_area_in_alpha(void **state)
