@@ -104,6 +104,15 @@ static zs_status draw_job(Run *run, Result *result, JobStats *job, zs_error *err
     return ZS_OK;
 }
 
+/* Before the last write, so that the encoder gets memory that is already paged in. */
+static void stop_drawing(Run *run)
+{
+    renderer_destroy(run->renderer);
+    scene_destroy(run->scene);
+    run->renderer = NULL;
+    run->scene = NULL;
+}
+
 static void run_job(Run *run, size_t number)
 {
     const Batch *batch = &run->batch;
@@ -124,8 +133,11 @@ static void run_job(Run *run, size_t number)
     for (size_t kind = 0; kind < OUTPUT_KINDS; kind++)
         if (batch->outputs[kind].given)
             make_output_folders(batch, kind, result->paths[kind]);
+    const bool is_last = number + 1 == batch->end_job;
+    if (is_last)
+        stop_drawing(run);
     start = seconds_now();
-    result_write(result, number + 1 < batch->end_job && !run->stats.stream);
+    result_write(result, !is_last && !run->stats.stream);
     job.write_seconds = seconds_now() - start;
     run->drawn_count++;
     if (batch->json.value)
@@ -187,8 +199,7 @@ static int run_render(size_t word_count, char **words)
             note_failure(run, &error);
     }
     const int status = run->status;
-    renderer_destroy(run->renderer);
-    scene_destroy(run->scene);
+    stop_drawing(run);
     poses_destroy(batch->poses);
     for (size_t i = 0; i < LENGTH(run->results); i++)
         result_free(&run->results[i]);

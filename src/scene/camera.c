@@ -20,6 +20,19 @@ static Projection choose_kind(const Settings *s)
     return usual;
 }
 
+/* Beside an eye or a named view, --up only rolls the camera. Otherwise it tells how the model
+ * stands. */
+static zs_axis choose_up_axis(const Scene *scene, const Settings *s)
+{
+    if (s->up_axis.given)
+        return (zs_axis)s->up_axis.value;
+    const bool tells = s->up.given && !s->eye.given && !s->view.given;
+    for (zs_axis axis = ZS_AXIS_X; axis <= ZS_AXIS_Z && tells; axis++)
+        if (s->up.values[axis] > 0.9 * zs_vec3_length(vec3_at(s->up.values)))
+            return axis;
+    return scene->up_axis;
+}
+
 static Lens lens_of(const zs_volume *volume)
 {
     return (Lens){{volume->left, volume->bottom},
@@ -179,7 +192,7 @@ static Camera start_camera(const Scene *scene, const Settings *s, zs_rect viewpo
     Camera camera = {.depth = depth_scale_for(s),
                      .kind = choose_kind(s),
                      .oblique = {view_preset((NamedView)s->view.value).oblique_length, 45},
-                     .up_axis = s->up_axis.given ? (zs_axis)s->up_axis.value : scene->up_axis};
+                     .up_axis = choose_up_axis(scene, s)};
     camera.depth.orthographic = is_parallel(camera.kind);
     camera.window =
         (zs_window){viewport, camera.depth.range,

@@ -36,6 +36,7 @@ static void each_way_of_placing_puts_the_eye_where_its_formula_says(void **state
     } cases[] = {
         {"--orbit 90,30,4", {2 * root3, 2, 0}},
         {"--orbit 0,30,4 --up-axis z", {0, -2 * root3, 2}},
+        {"--orbit 0,30,4 --up 0,0,2", {0, -2 * root3, 2}},
         {"--orbit 0,90,4 --up-axis x", {4, 0, 0}},
         {"--spherical 4,90,30", {0, 2 * root3, 2}},
         {"--spherical 4,10,90", {0, 0, 4}},
