@@ -1,0 +1,69 @@
+/* The whole viewer but its window: input goes in, and an image of the screen comes out.
+ *
+ * The loop is viewer_input for each event, viewer_advance, viewer_draw if viewer_is_stale, and a
+ * sleep of up to viewer_idle_seconds. */
+#ifndef ZSPAN_VIEWER_VIEWER_H
+#define ZSPAN_VIEWER_VIEWER_H
+
+#include "input.h"
+#include "scene/settings.h"
+
+typedef struct Viewer Viewer;
+
+/* The viewer's surroundings. Each is called on the viewer's thread, and none may be null. */
+typedef struct Host {
+    double (*seconds)(void *user); /* from any fixed moment */
+    void (*print)(void *user, const char *line);
+    void (*warn)(void *user, const char *line);
+    void (*copy)(void *user, const char *text);
+    void (*toggle_full_screen)(void *user);
+    void *user;
+} Host;
+
+typedef struct ViewerDesc {
+    Host host;
+    Settings flags;     /* their text must outlast the viewer */
+    const char *output; /* the name for saved pictures; null for the input's */
+    bool observer, play, turn;
+    bool no_drafts; /* keep antialiasing on even where that makes motion slow */
+} ViewerDesc;
+
+zs_status viewer_create(const ViewerDesc *desc, Viewer **viewer, zs_error *error);
+
+/* Accepts null. A file that is still loading is left to its thread, which frees it. */
+void viewer_destroy(Viewer *viewer);
+
+/* Starts to load a file, or for null the built-in scene. What is shown stays until it is ready. */
+void viewer_open(Viewer *viewer, const char *path);
+
+bool viewer_is_loading(const Viewer *viewer);
+
+/* Why there is no scene and none on its way; otherwise null. */
+const zs_error *viewer_failure(const Viewer *viewer);
+
+/* The size that the flags or the scene ask for. False, with the results untouched, if neither does.
+ */
+bool viewer_wanted_size(const Viewer *viewer, int32_t *width, int32_t *height);
+
+/* `scale` is the size of text and handles: 1 at 96 dots an inch. */
+void viewer_resize(Viewer *viewer, int32_t width, int32_t height, double scale);
+
+void viewer_input(Viewer *viewer, const Input *input);
+
+/* Moves whatever is in motion up to the present, and looks after the files. */
+void viewer_advance(Viewer *viewer);
+
+bool viewer_is_stale(const Viewer *viewer);
+
+/* The screen is opaque, and lasts until the next call. Null if there was no memory for it. */
+const zs_image *viewer_draw(Viewer *viewer);
+
+/* How long viewer_advance can wait if no input comes: 0 in motion, and possibly INFINITY. */
+double viewer_idle_seconds(const Viewer *viewer);
+
+/* The name of what is shown, without its folder. */
+const char *viewer_title(const Viewer *viewer);
+
+bool viewer_has_quit(const Viewer *viewer);
+
+#endif

@@ -1,0 +1,36 @@
+/* The window: SDL shows the viewer's screen, and reports what the user does. */
+#ifndef ZSPAN_VIEWER_WINDOW_H
+#define ZSPAN_VIEWER_WINDOW_H
+
+#include "viewer.h"
+
+typedef struct Window {
+    struct SDL_Window *handle; /* null until it is opened */
+    double given_scale;        /* of text and handles; 0 to follow the display */
+    double pixels_per_unit;    /* of the positions in events */
+    bool needs_showing;        /* the window system has lost the pixels */
+} Window;
+
+/* Fails, in words that point to `zspan render`, if there is no display. */
+zs_status display_connect(zs_error *error);
+void display_disconnect(Window *window);
+
+/* Its `user` is `window`. */
+Host window_host(Window *window);
+
+/* Sizes are in pixels; 0 for one that suits the display. */
+zs_status window_open(Window *window, int32_t width, int32_t height, zs_error *error);
+
+/* Tells the viewer of the window's size. */
+void window_measure(Window *window, Viewer *viewer);
+
+/* Waits up to `seconds` for an event, and hands the viewer all that have come. False if the window
+ * was closed. */
+bool window_take_events(Window *window, Viewer *viewer, double seconds);
+
+zs_status window_show(Window *window, const zs_image *screen, const char *title, zs_error *error);
+
+/* Between two refreshes of the display. */
+double window_refresh_seconds(const Window *window);
+
+#endif
