@@ -162,6 +162,14 @@ static inline bool succeeded(Context *gl, zs_status status)
                    status == ZS_ERROR_MEMORY ? GL_OUT_OF_MEMORY : GL_INVALID_OPERATION);
 }
 
+/* For results that depend on the program's numbers. The rasterizer refuses those that are not
+ * finite, for which OpenGL has no error and leaves the picture undefined. */
+static inline bool accepted(Context *gl, zs_status status)
+{
+    require(gl, status != ZS_ERROR_MEMORY, GL_OUT_OF_MEMORY);
+    return status == ZS_OK;
+}
+
 /* Room for `count` items until the slot is next used; null, with the error raised, if none. */
 void *scratch_memory(Context *gl, Scratch slot, size_t count, size_t size);
 

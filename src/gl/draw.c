@@ -23,7 +23,7 @@ bool prepare_to_draw(Context *gl)
 static void draw_to(Context *gl, Side side, const zs_draw_desc *draw)
 {
     if (start_drawing_to(gl, side))
-        require(gl, zs_draw(gl->pipeline.context, draw, NULL) != ZS_ERROR_MEMORY, GL_OUT_OF_MEMORY);
+        accepted(gl, zs_draw(gl->pipeline.context, draw, NULL));
 }
 
 /* Each colour buffer must meet the same depth and stencil values. */

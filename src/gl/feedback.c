@@ -105,7 +105,7 @@ static void report_polygon(Context *gl, const zs_trace_polygon *polygon, GLenum 
 static void trace_primitive(Context *gl, const zs_draw_desc *draw, GLenum mode, bool is_first)
 {
     zs_trace_result result;
-    if (zs_trace(gl->pipeline.context, draw, NULL, &result, NULL) != ZS_OK ||
+    if (!accepted(gl, zs_trace(gl->pipeline.context, draw, NULL, &result, NULL)) ||
         (result.verdict != ZS_TRACE_DRAWN && result.verdict != ZS_TRACE_NO_PIXEL))
         return;
     zs_trace_polygon *clipped = &result.clipped;

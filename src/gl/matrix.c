@@ -17,12 +17,6 @@ static zs_mat4 *matrix_to_change(Context *gl)
     return &stack->matrices[stack->depth - 1];
 }
 
-static void multiply_by(Context *gl, zs_mat4 right)
-{
-    zs_mat4 *top = matrix_to_change(gl);
-    *top = zs_mat4_multiply(*top, right);
-}
-
 /* OpenGL leaves the results of a singular modelview matrix undefined: here it has no effect. */
 zs_mat4 normal_transform(const Context *gl)
 {
@@ -89,22 +83,26 @@ void glPopMatrix(void)
     submit(ACTION, pop_matrix, NULL, 0);
 }
 
-static zs_mat4 argument_matrix(const Argument *arguments)
+static void load_matrix(Context *gl, const Argument *values)
 {
-    zs_mat4 matrix;
-    for (size_t i = 0; i < LENGTH(matrix.m); i++)
-        matrix.m[i] = arguments[i].d;
-    return matrix;
+    zs_mat4 *top = matrix_to_change(gl);
+    for (size_t i = 0; i < LENGTH(top->m); i++)
+        top->m[i] = values[i].d;
 }
 
-static void load_matrix(Context *gl, const Argument *arguments)
+/* In place and in registers: passing matrices by value was a twentieth of a frame of small draws.
+ */
+static void multiply_matrix(Context *gl, const Argument *right)
 {
-    *matrix_to_change(gl) = argument_matrix(arguments);
-}
-
-static void multiply_matrix(Context *gl, const Argument *arguments)
-{
-    multiply_by(gl, argument_matrix(arguments));
+    typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
+    Pair *m = (Pair *)matrix_to_change(gl)->m;
+    const Pair left[8] = {m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7]};
+    for (int column = 0; column < 4; column++, right += 4, m += 2) {
+        m[0] = left[0] * right[0].d + left[2] * right[1].d + left[4] * right[2].d +
+               left[6] * right[3].d;
+        m[1] = left[1] * right[0].d + left[3] * right[1].d + left[5] * right[2].d +
+               left[7] * right[3].d;
+    }
 }
 
 static inline void submit_doubles(Handler *handler, const GLdouble m[16])
@@ -185,15 +183,11 @@ void glScalef(GLfloat x, GLfloat y, GLfloat z)
     glScaled(x, y, z);
 }
 
-static void rotate_matrix(Context *gl, const Argument *arguments)
-{
-    zs_vec3 axis = {arguments[1].d, arguments[2].d, arguments[3].d};
-    multiply_by(gl, zs_rotate(axis, arguments[0].d));
-}
-
+/* A list keeps the matrix, and so spares each replay the sine and cosine. */
 void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z)
 {
-    submit(ACTION, rotate_matrix, ARGUMENTS({.d = angle}, {.d = x}, {.d = y}, {.d = z}));
+    const zs_mat4 rotation = zs_rotate((zs_vec3){x, y, z}, angle);
+    submit_doubles(multiply_matrix, rotation.m);
 }
 
 void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z)

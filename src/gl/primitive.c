@@ -53,20 +53,15 @@ static uint32_t *put_triangle(uint32_t *next, uint32_t a, uint32_t b, uint32_t c
     return next + 3;
 }
 
-/* The corners are in order round the quad. */
-static uint32_t *put_quad(uint32_t *next, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
-{
-    return put_triangle(put_triangle(next, a, b, d), b, c, d);
-}
-
+/* The diagonals are the rasterizer's own, so that merging runs changes no pixel. */
 static uint32_t *split_polygons(GLenum mode, uint32_t first, uint32_t end, uint32_t *next)
 {
     if (mode == GL_QUADS)
         for (uint32_t v = first; v < end; v += 4)
-            next = put_quad(next, v, v + 1, v + 2, v + 3);
+            next = put_triangle(put_triangle(next, v, v + 1, v + 3), v + 1, v + 2, v + 3);
     else if (mode == GL_QUAD_STRIP)
         for (uint32_t v = first; v + 2 < end; v += 2)
-            next = put_quad(next, v + 2, v, v + 1, v + 3);
+            next = put_triangle(put_triangle(next, v, v + 1, v + 3), v + 2, v, v + 3);
     else if (mode == GL_TRIANGLE_STRIP)
         for (uint32_t v = first, odd = 0; v + 2 < end; v++, odd ^= 1)
             next = put_triangle(next, v + odd, v + 1 - odd, v + 2);

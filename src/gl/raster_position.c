@@ -34,7 +34,7 @@ static bool trace_point(Context *gl, const Vertex *vertex, zs_trace_result *resu
     state.texturing.matrix = *top_matrix(gl, TEXTURE_MATRIX);
     zs_draw_desc draw = describe_vertex(gl, vertex);
     return use_state(gl, &state) &&
-           zs_trace(gl->pipeline.context, &draw, NULL, result, NULL) == ZS_OK &&
+           accepted(gl, zs_trace(gl->pipeline.context, &draw, NULL, result, NULL)) &&
            result->verdict != ZS_TRACE_NOT_FINITE && result->verdict != ZS_TRACE_CLIPPED_AWAY;
 }
 

@@ -278,24 +278,16 @@ zs_state geometry_state(Context *gl)
     return result;
 }
 
-static zs_status send_state(Pipeline *pipeline, const zs_state *state)
-{
-    pipeline->stale = true;
-    if (same_bytes(state, &pipeline->state, sizeof *state))
-        return ZS_OK;
-    zs_status status = zs_set_state(pipeline->context, state, NULL);
-    if (status == ZS_OK)
-        memcpy(&pipeline->state, state, sizeof *state);
-    return status;
-}
-
-/* The rasterizer refuses values that are not finite. OpenGL has no error for them and leaves the
- * picture undefined, so they draw nothing. */
 bool use_state(Context *gl, const zs_state *state)
 {
-    zs_status status = send_state(&gl->pipeline, state);
-    require(gl, status != ZS_ERROR_MEMORY, GL_OUT_OF_MEMORY);
-    return status == ZS_OK;
+    Pipeline *pipeline = &gl->pipeline;
+    pipeline->stale = true;
+    if (same_bytes(state, &pipeline->state, sizeof *state))
+        return true;
+    if (!accepted(gl, zs_set_state(pipeline->context, state, NULL)))
+        return false;
+    memcpy(&pipeline->state, state, sizeof *state);
+    return true;
 }
 
 bool use_geometry_state(Context *gl)

@@ -26,7 +26,7 @@ static zs_color traced_color(Context *gl, Vertex vertex, Side side)
         vertex.field[NORMAL] = -vertex.field[NORMAL];
     zs_draw_desc draw = describe_vertex(gl, &vertex);
     zs_trace_result result;
-    if (zs_trace(gl->pipeline.context, &draw, NULL, &result, NULL) != ZS_OK)
+    if (!accepted(gl, zs_trace(gl->pipeline.context, &draw, NULL, &result, NULL)))
         return (zs_color){0};
     return result.given.vertices[0].color;
 }
