@@ -1,0 +1,44 @@
+if(NOT TARGET zspan_gl)
+  message(STATUS "Skipping the OpenGL tests, as the library is left out")
+  return()
+endif()
+
+foreach(name state geometry images)
+  zspan_test(gl-${name} SOURCES ${name}.c canvas.c LIBRARIES zspan_gl zspan_test_support)
+endforeach()
+zspan_test(gl-osmesa SOURCES osmesa.c LIBRARIES zspan_gl zspan_test_support Threads::Threads)
+
+zspan_test(gl-hostile SOURCES hostile.c scenes.c ../fuzz/gl.c
+           LIBRARIES zspan_gl_objects zspan_test_support)
+target_link_options(test-gl-hostile PRIVATE
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)
+
+find_library(ZSPAN_SYSTEM_OSMESA OSMesa)
+if(ZSPAN_SYSTEM_OSMESA AND TARGET zspan)
+  add_executable(gl-draw-scenes draw_scenes.c scenes.c)
+  target_link_libraries(gl-draw-scenes PRIVATE ${ZSPAN_SYSTEM_OSMESA})
+  zspan_test(gl-programs SOURCES programs.c scenes.c
+             LIBRARIES zspan_gl zspan_image zspan_test_support)
+  target_compile_definitions(test-gl-programs PRIVATE SANITIZED=$<BOOL:${ZSPAN_SANITIZE}>)
+  add_dependencies(test-gl-programs gl-draw-scenes zspan)
+else()
+  message(STATUS "Skipping the comparison with llvmpipe, which needs OSMesa and the command")
+endif()
+
+find_package(X11 QUIET)
+if(ZSPAN_HAS_GLX AND ZSPAN_EGL_INCLUDE_DIR)
+  zspan_test(gl-glx SOURCES glx.c server.c LIBRARIES zspan_gl zspan_test_support X11::X11)
+else()
+  message(STATUS "Skipping the GLX tests, which need X11 and EGL")
+endif()
+
+find_package(GLUT QUIET)
+if(ZSPAN_HAS_GLX AND GLUT_FOUND AND TARGET zspan)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples/gl examples)
+  get_property(examples DIRECTORY ${PROJECT_SOURCE_DIR}/docs/examples/gl
+               PROPERTY BUILDSYSTEM_TARGETS)
+  zspan_test(gl-examples SOURCES examples.c server.c LIBRARIES zspan_test_support X11::X11)
+  add_dependencies(test-gl-examples ${examples} zspan zspan_gl)
+else()
+  message(STATUS "Skipping the GLUT examples, which need X11, freeglut and the command")
+endif()

@@ -1,0 +1,17 @@
+/* An OSMesa program that writes every scene's pixels to standard output. */
+#include <stdio.h>
+
+#include "scenes.h"
+
+int main(void)
+{
+    static char pixels[SCENE_BYTES];
+    for (size_t i = 0; i < scene_count; i++) {
+        const unsigned error = draw_scene(&scenes[i], pixels);
+        if (error || fwrite(pixels, sizeof pixels, 1, stdout) != 1) {
+            (void)fprintf(stderr, "%s: OpenGL error 0x%x\n", scenes[i].name, error);
+            return 1;
+        }
+    }
+    return 0;
+}
