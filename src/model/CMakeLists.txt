@@ -18,6 +18,9 @@ if(ZSPAN_ASSIMP AND ASSIMP_FOUND)
                                          PUBLIC ZSPAN_HAS_ASSIMP)
   target_include_directories(zspan_model SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIRS})
   target_link_libraries(zspan_model PRIVATE ${CMAKE_DL_LIBS} Threads::Threads)
+  # Compiled all the same, so that it cannot go stale.
+  add_library(zspan_no_assimp OBJECT no_assimp.c)
+  zspan_source_target(zspan_no_assimp)
   if(ZSPAN_SANITIZE)
     # The sanitizers can follow assimp's exceptions only if the C++ runtime is there from the start.
     target_link_options(zspan_model INTERFACE

@@ -17,8 +17,9 @@ typedef struct Loader {
     /* Never null. A message names the file, except for ZS_ERROR_MEMORY, where none is needed. */
     zs_error *error;
     uint32_t warning_count;
-    KeySet image_keys;   /* what each image was made from */
-    Array image_indices; /* one a key: into the mesh's images, or NO_INDEX if it was no good */
+    KeySet image_keys;    /* what each image was made from */
+    Array image_indices;  /* one a key: into the mesh's images, or NO_INDEX if it was no good */
+    uint64_t texel_count; /* of all the images */
 } Loader;
 
 /* Passes "PATH: ..." to the caller, up to a limit. */

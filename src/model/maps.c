@@ -8,7 +8,7 @@
 #include "image/pixels.h"
 #include "math/fail.h"
 
-enum { SAMPLES_A_SIDE = 256 };
+enum { SAMPLES_A_SIDE = 256, MAX_TOTAL_TEXELS = 1 << 30 };
 
 /* The height from black to white, as a share of the image's width. */
 #define BUMP_HEIGHT 0.01F
@@ -20,6 +20,11 @@ static bool look_up(Loader *loader, uint64_t key, uint32_t **slot, bool *is_new)
     *is_new = entry == loader->image_indices.count;
     if (entry == NO_INDEX || !array_pad(&loader->image_indices, (size_t)entry + 1, NOT_GIVEN))
         return false;
+    if (*is_new && loader->texel_count >= MAX_TOTAL_TEXELS) {
+        warn(loader, "drawn without a texture: the others have reached the limit of %d texels",
+             MAX_TOTAL_TEXELS);
+        *is_new = false;
+    }
     *slot = array_at(&loader->image_indices, entry);
     return true;
 }
@@ -29,6 +34,7 @@ static zs_status keep(Loader *loader, zs_status status, zs_image *image, const z
                       uint32_t *slot)
 {
     if (status == ZS_OK && array_append(&loader->mesh->images, image, 1)) {
+        loader->texel_count += (uint64_t)image->width * (uint64_t)image->height;
         *slot = (uint32_t)loader->mesh->images.count - 1;
         return ZS_OK;
     }

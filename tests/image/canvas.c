@@ -33,6 +33,7 @@ static double ink(void)
 
 static void blending_is_over_for_straight_alpha(void **state)
 {
+    (void)state;
     canvas_clear(&image, (Rgba){0, 0, 200, 255});
     canvas_rect(&image, (CanvasRect){0, 0, 1, 1}, (Rgba){100, 0, 0, 51});
     assert_memory_equal(pixels[0][0], ((uint8_t[]){20, 0, 160, 255}), 4);
@@ -43,6 +44,7 @@ static void blending_is_over_for_straight_alpha(void **state)
 
 static void a_line_covers_its_area_at_any_angle(void **state)
 {
+    (void)state;
     for (int degrees = 0; degrees < 360; degrees += 17) {
         const double width = 0.5 + degrees % 5;
         const CanvasPoint reach = {40 * cos(degrees * M_PI / 180), 40 * sin(degrees * M_PI / 180)};
@@ -56,6 +58,7 @@ static void a_line_covers_its_area_at_any_angle(void **state)
 
 static void drawing_stays_inside_a_view(void **state)
 {
+    (void)state;
     clear();
     const zs_image view = canvas_view(&image, (CanvasRect){90, 20, 50, 10});
     canvas_rect(&view, (CanvasRect){-5, -5, INT32_MAX, INT32_MAX}, white);
@@ -70,6 +73,7 @@ static void drawing_stays_inside_a_view(void **state)
 
 static void every_character_has_its_own_glyph_within_its_line(void **state)
 {
+    (void)state;
     static const char text[] = "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`"
                                "abcdefghijklmnopqrstuvwxyz{|}~°×−±·…≤≥≈∞µ²←→↑↓漢";
     static const int32_t sizes[] = {14, 60};
@@ -95,6 +99,7 @@ static void every_character_has_its_own_glyph_within_its_line(void **state)
 
 static void text_is_measured_aligned_and_turned(void **state)
 {
+    (void)state;
     assert_near(canvas_text_width("45°\nab", 20), 30, 0);
     assert_near(canvas_text_width("", 20), 0, 0);
     static const struct {
@@ -126,6 +131,7 @@ static double lightness(Rgba color)
 
 static void the_colour_map_grows_lighter_evenly(void **state)
 {
+    (void)state;
     const double range = lightness(canvas_color_map(1)) - lightness(canvas_color_map(0));
     assert_true(range > 70);
     for (int i = 0; i < 16; i++)

@@ -80,6 +80,7 @@ static void assert_round_trip(const zs_image *image, bool opaque)
 
 static void png_keeps_every_pixel_and_has_alpha_only_if_needed(void **state)
 {
+    (void)state;
     /* One band; many; a last band of one short row; rows so wide that a band has two. */
     static const int32_t sizes[][2] = {{1, 1}, {7, 5}, {640, 480}, {3, 21846}, {16384, 9}};
     static const int noises[] = {0, 2, 7, 8};
@@ -94,6 +95,7 @@ static void png_keeps_every_pixel_and_has_alpha_only_if_needed(void **state)
 /* Every length of run, between pixels of every value. */
 static void png_keeps_shapes_on_a_plain_background(void **state)
 {
+    (void)state;
     Random random = {9};
     for (int opaque = 0; opaque < 2; opaque++) {
         zs_image image = make_picture(1021, 400, 8, opaque);
@@ -108,6 +110,7 @@ static void png_keeps_shapes_on_a_plain_background(void **state)
 
 static void png_bytes_depend_on_neither_threads_nor_stride(void **state)
 {
+    (void)state;
     zs_image wide = make_picture(900, 500, 3, true);
     const zs_image view = {700, 500, wide.pixels, wide.stride};
     zs_image tight = make_picture(700, 500, 0, true);
@@ -122,6 +125,7 @@ static void png_bytes_depend_on_neither_threads_nor_stride(void **state)
 
 static void npy_states_type_and_shape_before_aligned_data(void **state)
 {
+    (void)state;
     const int32_t values[12] = {-1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
     const zs_array arrays[] = {{4, 3, 0, ZS_ARRAY_INT32, values},
                                {2, 2, 3, ZS_ARRAY_FLOAT32, values},
@@ -146,6 +150,7 @@ static void npy_states_type_and_shape_before_aligned_data(void **state)
 
 static void bad_images_are_refused_with_the_cause(void **state)
 {
+    (void)state;
     static const char *const cases[][2] = {
         {"P6\n20000 1\n255\n", "20000 x 1"},
         {"not a picture", "not a PNG"},
@@ -180,6 +185,7 @@ static zs_status write_and_read_back(const void *image, zs_error *error)
 
 static void running_out_of_memory_is_an_error_and_leaves_no_file(void **state)
 {
+    (void)state;
     zs_image image = make_picture(400, 300, 1, true);
     fail_each_allocation(write_and_read_back, &image);
     zs_image_free(&image);

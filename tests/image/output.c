@@ -74,6 +74,7 @@ static void limit_file_size(void)
 
 static void a_write_that_runs_out_of_room_changes_nothing(void **state)
 {
+    (void)state;
     assert_no_harm(start_writer(limit_file_size, "big"), EFBIG, 1);
 }
 
@@ -86,6 +87,7 @@ static void close_standard_output_pipe(void)
 
 static void a_closed_pipe_is_an_error_and_not_a_signal(void **state)
 {
+    (void)state;
     assert_no_harm(start_writer(close_standard_output_pipe, "-"), EPIPE, 1);
 }
 
@@ -97,12 +99,14 @@ static void lose_write_access(void)
 
 static void a_read_only_folder_is_refused(void **state)
 {
+    (void)state;
     assert_no_harm(start_writer(lose_write_access, "big"), EACCES, 1);
     assert_int_equal(chmod(".", 0700), 0);
 }
 
 static void an_interrupt_while_writing_leaves_nothing(void **state)
 {
+    (void)state;
     assert_int_equal(mkfifo("pipe", 0600), 0);
     const pid_t child = start_writer(NULL, "pipe");
     /* Once a byte arrives, the two files are staged and the child is stuck on the pipe. */
@@ -116,6 +120,7 @@ static void an_interrupt_while_writing_leaves_nothing(void **state)
 
 static void files_are_placed_together_and_keep_their_permissions(void **state)
 {
+    (void)state;
     file_write_text("old", "before");
     assert_int_equal(chmod("old", 0640), 0);
     const zs_file files[] = {text_file("old", "after"), text_file("empty", "")};
@@ -129,6 +134,7 @@ static void files_are_placed_together_and_keep_their_permissions(void **state)
 
 static void one_bad_destination_stops_them_all(void **state)
 {
+    (void)state;
     static const char *const cases[][2] = {
         {"missing/b", "missing/b: cannot write, as its folder is missing"},
         {".", "Is a directory"},
@@ -148,6 +154,7 @@ static void one_bad_destination_stops_them_all(void **state)
 
 static void links_are_followed_and_stay_links(void **state)
 {
+    (void)state;
     file_write_text("folder/real", "before");
     assert_true(symlink("real", "folder/link") == 0 && symlink("folder/unborn", "dangling") == 0 &&
                 symlink("loop", "loop") == 0);
@@ -160,6 +167,7 @@ static void links_are_followed_and_stay_links(void **state)
 
 static void an_open_descriptor_is_written_in_place(void **state)
 {
+    (void)state;
     file_write_text("log", "first ");
     const int descriptor = open("log", O_WRONLY | O_APPEND);
     char path[32];
@@ -171,6 +179,7 @@ static void an_open_descriptor_is_written_in_place(void **state)
 
 static void keep_existing_never_overwrites(void **state)
 {
+    (void)state;
     zs_file file = text_file("shot", "first");
     file.keep_existing = true;
     assert_int_equal(zs_write_files(&file, 1, NULL), ZS_OK);
@@ -191,6 +200,7 @@ static void keep_existing_never_overwrites(void **state)
 
 static void a_placed_file_can_be_taken_back(void **state)
 {
+    (void)state;
     file_write_text("old", "precious");
     Staging staging = {.body = "ours", .body_size = 4};
     assert_true(find_destination(&staging, "old") == 0 && stage_named(&staging) == 0 &&

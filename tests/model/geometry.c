@@ -56,6 +56,7 @@ static void assert_tiles(Point *points, int count, int variant)
 
 static void awkward_polygons_are_tiled_from_every_start(void **state)
 {
+    (void)state;
     static Point dart[] = {{0, 0}, {2, 1}, {4, 0}, {2, 4}};
     static Point comb[] = {{0, 0}, {2, 0}, {5, 0}, {5, 3}, {4, 3}, {4, 1}, {3, 1},
                            {3, 3}, {2, 3}, {2, 1}, {1, 1}, {1, 3}, {0, 3}, {0, 1}};
@@ -73,6 +74,7 @@ static void awkward_polygons_are_tiled_from_every_start(void **state)
 
 static void random_stars_skylines_and_a_long_spiral_are_tiled(void **state)
 {
+    (void)state;
     static Point points[20000];
     Random random = {3};
     for (int variant = 0; variant < 600; variant++) {
@@ -103,6 +105,7 @@ static void random_stars_skylines_and_a_long_spiral_are_tiled(void **state)
 
 static void polygons_that_cross_themselves_still_give_n_minus_two(void **state)
 {
+    (void)state;
     Point points[40];
     Random random = {4};
     for (int count = 4; count <= 40; count++) {
@@ -144,6 +147,7 @@ static void assert_normals(const zs_model *model, bool sides_are_round)
 
 static void normals_are_smooth_on_curves_and_sharp_at_creases_at_any_scale(void **state)
 {
+    (void)state;
     for (int exponent = -30; exponent <= 30; exponent += 15)
         assert_normals(load_prism(24, pow(10, exponent), 0), true);
     assert_normals(load_prism(8, 1, 0), false);
@@ -153,6 +157,7 @@ static void normals_are_smooth_on_curves_and_sharp_at_creases_at_any_scale(void 
 
 static void feature_edges_are_creases_and_borders_each_once(void **state)
 {
+    (void)state;
     zs_model *model = load_prism(24, 1, 0);
     assert_int_equal(zs_model_find_edges(model, 0, NULL), ZS_OK);
     assert_int_equal(model->edge_count, 2 * 24);
@@ -172,6 +177,7 @@ static void feature_edges_are_creases_and_borders_each_once(void **state)
 
 static void far_models_keep_their_detail_and_near_ones_their_coordinates(void **state)
 {
+    (void)state;
     const zs_model *model =
         load_text("a.obj", "v 700000.001 6100000.002 50\nv 700000.005 6100000.002 50\nv 700000.001 "
                            "6100000.005 50\nf 1 2 3\n");
@@ -186,6 +192,7 @@ static void far_models_keep_their_detail_and_near_ones_their_coordinates(void **
 
 static void skipped_work_leaves_no_arrays(void **state)
 {
+    (void)state;
     static const char text[] =
         "mtllib a.mtl\nusemtl a\n" THREE_VERTICES "vt 0 0\nvn 0 0 1\nf 1/1/1 2/1/1 3/1/1\n";
     file_write_text("a.mtl", "newmtl a\nKd 1 0 0\nmap_Kd missing.png\n");

@@ -16,6 +16,7 @@ static zs_model *current;
 
 static void note_warning(void *user, const char *message)
 {
+    (void)user;
     const size_t length = strlen(warnings);
     (void)snprintf(warnings + length, sizeof warnings - length, "%s\n", message);
 }

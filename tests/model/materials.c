@@ -27,6 +27,7 @@ static const zs_model_material *load_material(const char *statements)
 
 static void colours_are_read_into_linear_light(void **state)
 {
+    (void)state;
     const zs_model_material *material =
         load_material("\tKD 1 0.5 0\nKs 0.5\nKe 0 0 1\nNs 50\nillum 2");
     assert_values(&material->color.r, 1, 0.21404, 0, 1);
@@ -42,6 +43,7 @@ static void colours_are_read_into_linear_light(void **state)
 
 static void d_counts_before_tr_in_either_order(void **state)
 {
+    (void)state;
     static const char *const cases[] = {"d 0.25", "Tr 0.75", "d 0.25\nTr 0.1", "Tr 0.1\nd 0.25"};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const zs_model_material *material = load_material(cases[i]);
@@ -51,6 +53,7 @@ static void d_counts_before_tr_in_either_order(void **state)
 
 static void a_texture_without_kd_is_not_black(void **state)
 {
+    (void)state;
     write_png("model/red.png", 1, 1, red);
     assert_values(&load_material("map_Kd red.png")->color.r, 1, 1, 1, 1);
     assert_values(&load_material("Kd 0 0 0\nmap_Kd red.png")->color.r, 1, 1, 1, 1);
@@ -59,6 +62,7 @@ static void a_texture_without_kd_is_not_black(void **state)
 
 static void map_options_set_the_matrix_and_wrap(void **state)
 {
+    (void)state;
     write_png("model/2 red.png", 1, 1, red);
     const zs_model_material *material =
         load_material("map_Kd -blendu on -s 2 3 1 -mm 0 1 -o 0.5 0.25 -clamp on 2 red.png");
@@ -72,6 +76,7 @@ static void map_options_set_the_matrix_and_wrap(void **state)
 
 static void textures_are_found_however_they_are_spelled(void **state)
 {
+    (void)state;
     static const char *const names[] = {
         "Maps/Rötlich 1.png",           ".\\MAPS\\rötlich 1.PNG",
         "\"maps/R\xF6tlich 1.png\"",    "C:\\Users\\a\\Maps\\Rötlich 1.png",
@@ -89,6 +94,7 @@ static void textures_are_found_however_they_are_spelled(void **state)
 
 static void what_is_missing_or_broken_is_a_warning(void **state)
 {
+    (void)state;
     file_write_text("model/broken.png", "not a picture");
     assert_int_equal(mkfifo("model/pipe.png", 0600), 0);
     assert_true(load_material("map_Kd lost.png\nnorm broken.png\nmap_d pipe.png")->is_default);
@@ -106,6 +112,7 @@ static void what_is_missing_or_broken_is_a_warning(void **state)
 
 static void confinement_keeps_to_the_models_folder(void **state)
 {
+    (void)state;
     write_png("model-private/secret.png", 1, 1, red);
     file_write_text("model/a.obj", "");
     assert_true(symlink("../model-private/secret.png", "model/link.png") == 0 &&
@@ -128,6 +135,7 @@ static void confinement_keeps_to_the_models_folder(void **state)
 
 static void alpha_comes_from_the_colour_map_or_an_opacity_map(void **state)
 {
+    (void)state;
     write_png("model/red.png", 1, 1, red);
     write_png("model/holes.png", 2, 1, (uint8_t[]){0, 0, 0, 255, 255, 255, 255, 255});
     write_png("model/glass.png", 1, 1, (uint8_t[]){9, 9, 9, 100});
@@ -141,6 +149,7 @@ static void alpha_comes_from_the_colour_map_or_an_opacity_map(void **state)
 
 static void height_maps_become_normal_maps_that_lean_downhill(void **state)
 {
+    (void)state;
     /* It rises to the right and to the top. */
     uint8_t heights[3][3][4];
     for (int i = 0; i < 9; i++)
@@ -155,6 +164,7 @@ static void height_maps_become_normal_maps_that_lean_downhill(void **state)
 
 static void tangents_follow_u_and_split_where_it_is_mirrored(void **state)
 {
+    (void)state;
     write_png("n.png", 1, 1, red);
     file_write_text("a.mtl", "newmtl a\nnorm n.png\n");
     const zs_model *model =
@@ -172,6 +182,7 @@ static void note_path(void *paths, const char *path)
 
 static void the_caller_hears_of_each_file_that_is_read(void **state)
 {
+    (void)state;
     write_png("red.png", 1, 1, red);
     file_write_text("a.mtl", "newmtl a\nmap_Kd RED.png\n");
     file_write_text("a.obj", "mtllib a.mtl\nusemtl a\n" TEXTURED_FACE);

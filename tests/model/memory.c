@@ -29,6 +29,7 @@ static zs_status load_and_find_edges(const void *path, zs_error *error)
 
 static void each_allocation_of_a_load_may_fail(void **state)
 {
+    (void)state;
     write_png("color.png", 1, 1, (uint8_t[]){200, 9, 9, 255});
     write_png("grey.png", 1, 1, (uint8_t[]){9, 9, 9, 255});
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
@@ -54,6 +55,7 @@ static zs_status make_and_destroy(const void *desc, zs_error *error)
 
 static void each_allocation_of_a_shape_may_fail(void **state)
 {
+    (void)state;
     for (int i = 0; i <= 2 * ZS_SHAPE_AXES + 1; i++)
         fail_each_allocation(make_and_destroy,
                              &(zs_shape_desc){i / 2, i % 2, .slices = 4, .stacks = 3});
@@ -61,6 +63,7 @@ static void each_allocation_of_a_shape_may_fail(void **state)
 
 static void a_file_may_end_at_any_byte(void **state)
 {
+    (void)state;
     for (size_t i = 1; i < COUNT_OF(samples); i++) {
         size_t size = 0;
         char *content = file_read(samples[i], &size);

@@ -7,6 +7,7 @@
 
 static void every_spelling_gives_the_same_wedge(void **state)
 {
+    (void)state;
     static const struct {
         const char *vertex, *face;
         int first_index;
@@ -32,6 +33,7 @@ static void every_spelling_gives_the_same_wedge(void **state)
 
 static void bad_files_are_refused_with_the_line_and_cause(void **state)
 {
+    (void)state;
     static const char *const cases[][2] = {
         {THREE_VERTICES "f 1 2 4\n", "line 4: vertex index 4 is out of range: the file has 3"},
         {THREE_VERTICES "f 0 1 2\n", "line 4: vertex index 0"},
@@ -58,11 +60,13 @@ static void bad_files_are_refused_with_the_line_and_cause(void **state)
 
 static void faces_may_come_before_their_vertices(void **state)
 {
+    (void)state;
     assert_near(area_vector(load_text("a.obj", "f 1 2 3\n" THREE_VERTICES), 0).z, 0.5, 0);
 }
 
 static void lines_points_and_clouds_are_read(void **state)
 {
+    (void)state;
     const zs_model *model = load_text("a.obj", THREE_VERTICES "v 9 9 9\nl 1 2 3\np 3 1\nf 1 2 3\n");
     assert_true(model->line_count == 2 && model->point_count == 2 && model->part_count == 3);
     assert_memory_equal(model->lines, ((uint32_t[]){0, 1, 1, 2}), 4 * sizeof(uint32_t));
@@ -77,6 +81,7 @@ static void lines_points_and_clouds_are_read(void **state)
 
 static void seams_split_vertices_and_missing_normals_are_computed(void **state)
 {
+    (void)state;
     const zs_model *model =
         load_text("a.obj", THREE_VERTICES "vt 0.25 0\nvt 1 0.75\nvn 1 0 0\nvn nan nan nan\n"
                                           "f 1/1/1 2/1/1 3/1/1\nf 1/2/2 2/1/1 3/2/2\n");
@@ -89,6 +94,7 @@ static void seams_split_vertices_and_missing_normals_are_computed(void **state)
 
 static void objects_are_named_by_o_or_else_by_g(void **state)
 {
+    (void)state;
     const zs_model *model =
         load_text("a.obj", THREE_VERTICES "o unused\no left arm\ng x\nf 1 2 3\ng y\nf 1 2 3\n"
                                           "o Part #2\nf 1 2 3\no left arm\nf 1 2 3\n");
@@ -104,6 +110,7 @@ static void objects_are_named_by_o_or_else_by_g(void **state)
 
 static void a_file_of_many_chunks_reads_as_one(void **state)
 {
+    (void)state;
     enum { QUADS = 20000 };
     char *text = allocate_or_fail(QUADS, 128);
     size_t size = 0;
@@ -132,6 +139,7 @@ static void a_file_of_many_chunks_reads_as_one(void **state)
 
 static void our_own_models_are_closed_and_load_without_warnings(void **state)
 {
+    (void)state;
     static const char *const paths[] = {SOURCE_DIR "/assets/knot.obj",
                                         SOURCE_DIR "/assets/gear.obj"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {

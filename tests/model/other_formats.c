@@ -64,6 +64,7 @@ static const zs_model *load_gltf(Gltf gltf)
 
 static void gltf_finds_external_files_and_keeps_its_sampler(void **state)
 {
+    (void)state;
     const zs_model *model = load_gltf((Gltf){.material = TEXTURE "}}"});
     const zs_model_map map = model->materials[0].color_map;
     assert_memory_equal(map.image->pixels, teal, 4);
@@ -76,6 +77,7 @@ static void gltf_finds_external_files_and_keeps_its_sampler(void **state)
 
 static void glb_has_its_images_inside(void **state)
 {
+    (void)state;
     write_png("inside.png", 1, 1, teal);
     size_t png_size = 0;
     char *png = file_read("inside.png", &png_size);
@@ -102,6 +104,7 @@ static void glb_has_its_images_inside(void **state)
 
 static void nodes_are_flattened_and_mirrored_ones_still_face_out(void **state)
 {
+    (void)state;
     const zs_model *model =
         load_gltf((Gltf){.nodes = "{\"translation\": [0, 0, 5], \"children\": [1, 2]}, {\"name\": "
                                   "\"left\", \"mesh\": 0, \"scale\": [-1, 1, 1]},"
@@ -114,6 +117,7 @@ static void nodes_are_flattened_and_mirrored_ones_still_face_out(void **state)
 
 static void texture_transforms_follow_the_gltf_formula(void **state)
 {
+    (void)state;
     for (int turned = 0; turned < 2; turned++) {
         Buffer material = {0};
         put_text(&material,
@@ -132,6 +136,7 @@ static void texture_transforms_follow_the_gltf_formula(void **state)
 
 static void alpha_modes_vertex_colours_and_metals_are_kept(void **state)
 {
+    (void)state;
 #define FACTORS                                                                                    \
     "\"pbrMetallicRoughness\": {\"baseColorFactor\": [0.5, 0.5, 0.1, 0.25], \"roughnessFactor\": " \
     "0.5, \"metallicFactor\": "
@@ -158,6 +163,7 @@ static void alpha_modes_vertex_colours_and_metals_are_kept(void **state)
 
 static void a_required_extension_that_we_lack_is_named(void **state)
 {
+    (void)state;
     assert_text_refused(
         "model/a.gltf",
         gltf_text((Gltf){.top = "\"extensionsRequired\": [\"KHR_texture_transform\", "
@@ -169,6 +175,7 @@ static void a_required_extension_that_we_lack_is_named(void **state)
 
 static void draco_meshes_are_decoded(void **state)
 {
+    (void)state;
     /* The data is the triangle (0, 0, 0), (2, 0, 0), (0, 1, 0), through Draco's encoder. */
     const zs_model *model = load_text(
         "a.gltf",
@@ -190,6 +197,7 @@ static void draco_meshes_are_decoded(void **state)
 
 static void confinement_holds_for_what_assimp_opens(void **state)
 {
+    (void)state;
     file_write("outside.bin", attributes, sizeof attributes);
     const char *text = gltf_text((Gltf){.buffer = "\"uri\": \"../outside.bin\","});
     assert_int_equal(load_text("model/a.gltf", text)->triangle_count, 1);
@@ -228,6 +236,7 @@ static void put_zip(Buffer *zip, const char *const members[][2], size_t count)
 
 static void three_mf_is_z_up_and_has_its_colour(void **state)
 {
+    (void)state;
     static const char *const members[][2] = {
         {"_rels/.rels",
          "<Relationships><Relationship Target=\"/3D/3dmodel.model\" Id=\"r\" "
@@ -249,6 +258,7 @@ static void three_mf_is_z_up_and_has_its_colour(void **state)
 
 static void fbx_and_collada_polygons_show_no_diagonal(void **state)
 {
+    (void)state;
     const zs_model *model = load_text(
         "a.fbx",
         "; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\n"
@@ -290,6 +300,7 @@ static zs_status parse_gltf(const void *text, zs_error *error)
 
 static void each_of_our_allocations_may_fail(void **state)
 {
+    (void)state;
     fail_each_allocation(
         parse_gltf, gltf_text((Gltf){.material = "\"normalTexture\": {\"index\": 0}," TEXTURE "}}",
                                      .attributes = "\"TEXCOORD_0\": 2, \"COLOR_0\": 3"}));

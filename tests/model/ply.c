@@ -71,6 +71,7 @@ static void put_wedge(Buffer *file, int encoding, Type type, const char *newline
 
 static void every_encoding_type_and_line_ending_gives_the_same_wedge(void **state)
 {
+    (void)state;
     static const char *const newlines[] = {"\n", "\r\n", "\r"};
     for (size_t i = 0; i < 9 * COUNT_OF(types); i++) {
         Buffer file = {0};
@@ -83,6 +84,7 @@ static void every_encoding_type_and_line_ending_gives_the_same_wedge(void **stat
 
 static void plain_binary_triangles_are_checked_like_any_others(void **state)
 {
+    (void)state;
     Buffer file = {0};
     put_text(&file, "ply\nformat binary_little_endian 1.0\nelement vertex 6\n" XYZ
                     "element face 8\nproperty list uchar int vertex_indices\nend_header\n");
@@ -98,6 +100,7 @@ static void plain_binary_triangles_are_checked_like_any_others(void **state)
 
 static void colours_are_scaled_by_their_type_and_made_linear(void **state)
 {
+    (void)state;
     static const char *const cases[][2] = {{"uchar", "255 188 0 0"},
                                            {"ushort", "65535 48316 0 65535"},
                                            {"float", "1 0.737255 0 1"},
@@ -118,6 +121,7 @@ static void colours_are_scaled_by_their_type_and_made_linear(void **state)
 
 static void faces_carry_colours_and_texture_coordinates(void **state)
 {
+    (void)state;
     write_png("skin.png", 1, 1, (uint8_t[]){1, 2, 3, 255});
     const zs_model *model =
         load_text("a.ply", TEXT_HEADER "comment TextureFile skin.png\nelement vertex 3\n" XYZ FACE
@@ -131,6 +135,7 @@ static void faces_carry_colours_and_texture_coordinates(void **state)
 
 static void strips_edges_and_clouds_are_read(void **state)
 {
+    (void)state;
     const zs_model *model =
         load_text("a.ply", TEXT_HEADER
                   "element vertex 4\n" XYZ "element tristrips 1\nproperty list int int "
@@ -147,6 +152,7 @@ static void strips_edges_and_clouds_are_read(void **state)
 
 static void bad_files_are_refused_with_the_place_and_cause(void **state)
 {
+    (void)state;
     static const char *const cases[][2] = {
         {TEXT_HEADER "element vertex 2000000000\n" XYZ "end_header\n",
          "line 3: the header states 2000000000"},

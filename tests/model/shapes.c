@@ -5,6 +5,7 @@
 
 static void solids_are_closed_face_outward_and_have_their_volume(void **state)
 {
+    (void)state;
     static const struct {
         zs_shape shape;
         double volume;
@@ -29,6 +30,7 @@ static void solids_are_closed_face_outward_and_have_their_volume(void **state)
 
 static void wire_shapes_have_each_line_once_and_no_diagonal(void **state)
 {
+    (void)state;
     /* With 20 slices and 16 stacks. */
     static const uint32_t line_counts[] = {[ZS_SHAPE_CUBE] = 12,
                                            [ZS_SHAPE_SPHERE] = 20 * 16 + 20 * 15,
@@ -48,6 +50,7 @@ static void wire_shapes_have_each_line_once_and_no_diagonal(void **state)
 
 static void the_plane_faces_up_and_each_axis_has_its_colour(void **state)
 {
+    (void)state;
     const zs_model *model = make_shape((zs_shape_desc){ZS_SHAPE_PLANE, .size = 4});
     assert_true(area_vector(model, 0).y == 8 && model->normals[1] == 1 &&
                 model->bounds.min.z == -2);
@@ -67,6 +70,7 @@ static void the_plane_faces_up_and_each_axis_has_its_colour(void **state)
 
 static void bad_sizes_are_refused_by_name(void **state)
 {
+    (void)state;
     static const struct {
         zs_shape_desc desc;
         const char *cause;

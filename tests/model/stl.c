@@ -28,6 +28,7 @@ static zs_model *load_buffer(const char *path, const Buffer *file, size_t extra)
 
 static void binary_is_known_by_its_size_whatever_its_header_or_name(void **state)
 {
+    (void)state;
     const zs_model *model =
         load_buffer("a.dat", binary_wedge("solid part\nfacet normal", 8, 0x2020), 0);
     assert_is_wedge(model);
@@ -38,6 +39,7 @@ static void binary_is_known_by_its_size_whatever_its_header_or_name(void **state
 
 static void an_unset_count_is_a_warning_and_a_short_file_an_error(void **state)
 {
+    (void)state;
     for (int i = 0; i < 2; i++) {
         assert_is_wedge(load_buffer("a.stl", binary_wedge("solid", i ? UINT32_MAX : 0, 0), 0));
         assert_contains(warnings, "count at byte 80 is not set");
@@ -53,6 +55,7 @@ static void an_unset_count_is_a_warning_and_a_short_file_an_error(void **state)
 
 static void facet_colours_follow_both_conventions(void **state)
 {
+    (void)state;
     assert_values(load_buffer("a.stl", binary_wedge("", 8, 0x801F), 0)->colors, 0, 0, 1, 1);
     assert_values(load_buffer("a.stl", binary_wedge("COLOR=\1\xFF\1\xFF", 8, 0x001F), 0)->colors, 1,
                   0, 0, 1);
@@ -62,6 +65,7 @@ static void facet_colours_follow_both_conventions(void **state)
 
 static void text_is_read_in_any_case_and_layout(void **state)
 {
+    (void)state;
     static const char *const spellings[][4] = {
         {"solid a\n", "  facet normal 0 0 0\n    outer loop\n", "      vertex %e %e %e\n",
          "    endloop\n  endfacet\n"},
@@ -97,6 +101,7 @@ static void text_is_read_in_any_case_and_layout(void **state)
 
 static void long_text_reads_alike_on_any_number_of_threads(void **state)
 {
+    (void)state;
     enum { FACETS = 20000 };
     char *text = allocate_or_fail(FACETS, 160);
     size_t size = 0;

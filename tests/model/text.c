@@ -21,6 +21,7 @@ static void put_character(Buffer *file, char32_t character, size_t unit_size, bo
 
 static void wide_encodings_give_the_same_model_and_names(void **state)
 {
+    (void)state;
     static const char32_t *const texts[] = {
         U"\uFEFFo é𝄞\rv 0 0 0\rv 1 0 0\rv 0 1 0\rf 1 2 3",
         U"\uFEFFsolid é𝄞\r\nfacet\r\nouter loop\r\nvertex 0 0 0\r\nvertex 1 0 0\r\nvertex 0 1 "
@@ -41,6 +42,7 @@ static void wide_encodings_give_the_same_model_and_names(void **state)
 
 static void names_become_printable_utf8(void **state)
 {
+    (void)state;
     static const char *const cases[][2] = {{"Geh\xE4use \x80", "Gehäuse €"},
                                            {"Gehäuse", "Gehäuse"},
                                            {"\x1B[2Ja\x7F\xC2\x9B", "[2Ja?\?"},
@@ -55,6 +57,7 @@ static void names_become_printable_utf8(void **state)
 
 static void files_that_are_something_else_are_named(void **state)
 {
+    (void)state;
     static const char *const paths[] = {"a.obj", "a.stl", "a.ply", "a.glb"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         assert_text_refused(paths[i],
@@ -70,6 +73,7 @@ static void files_that_are_something_else_are_named(void **state)
 
 static void only_regular_files_are_opened(void **state)
 {
+    (void)state;
     zs_model *model = NULL;
     zs_error error;
     assert_int_equal(mkfifo("pipe.obj", 0600), 0);
@@ -83,6 +87,7 @@ static void only_regular_files_are_opened(void **state)
 
 static void numbers_agree_with_strtod(void **state)
 {
+    (void)state;
     Random random = {5};
     for (int i = 0; i < 200000; i++) {
         char text[160] = {0};
@@ -100,6 +105,7 @@ static void numbers_agree_with_strtod(void **state)
 
 static void odd_numbers_are_read_or_refused_whole(void **state)
 {
+    (void)state;
     static const struct {
         char text[64];
         double value;
