@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "image/memory.h"
+#include "text.h"
 
 bool key_set_reserve(KeySet *set, size_t count)
 {
@@ -34,10 +35,18 @@ void key_set_free(KeySet *set)
 }
 
 /* FNV-1a. */
-uint64_t name_key(const char *name, size_t length)
+uint64_t bytes_key(const void *bytes, size_t size)
 {
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (size_t i = 0; i < length; i++)
-        hash = (hash ^ (uint8_t)name[i]) * UINT64_C(0x100000001B3);
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ ((const uint8_t *)bytes)[i]) * UINT64_C(0x100000001B3);
     return hash;
+}
+
+uint64_t name_key(const char *name, size_t length)
+{
+    enum { LONGEST_CONVERTED = 1024 };
+    char utf8[3 * LONGEST_CONVERTED + 1];
+    return length > LONGEST_CONVERTED ? bytes_key(name, length)
+                                      : bytes_key(utf8, copy_as_utf8(name, length, utf8));
 }

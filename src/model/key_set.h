@@ -26,7 +26,10 @@ bool key_set_reserve(KeySet *set, size_t count);
 
 void key_set_free(KeySet *set);
 
-/* A key that stands for a name of any length. */
+/* A key that stands for any number of bytes. */
+uint64_t bytes_key(const void *bytes, size_t size);
+
+/* The same for a name in decoded text, whether it is in UTF-8 or a legacy encoding. */
 uint64_t name_key(const char *name, size_t length);
 
 /* The table's address is the seed, which changes no result and keeps a file from being made to

@@ -59,7 +59,7 @@ zs_status load_map(Loader *loader, const char *referrer, Span name, uint32_t *in
         status == ZS_OK && realpath(path, real_path) ? (Span){real_path, strlen(real_path)} : name;
     uint32_t *slot = NULL;
     bool is_new = false;
-    if (!look_up(loader, name_key(identity.start, identity.length), &slot, &is_new))
+    if (!look_up(loader, bytes_key(identity.start, identity.length), &slot, &is_new))
         return ZS_ERROR_MEMORY;
     zs_image image = {0};
     if (is_new && status == ZS_OK)
@@ -171,7 +171,7 @@ static void fill_with_opacity(const zs_image *made, const zs_image *color, const
 
 static uint64_t recipe_key(uint32_t recipe, uint32_t first, uint32_t second)
 {
-    return name_key((const char *)(uint32_t[]){recipe, first, second}, 3 * sizeof(uint32_t));
+    return bytes_key((uint32_t[]){recipe, first, second}, 3 * sizeof(uint32_t));
 }
 
 zs_status apply_opacity_map(Loader *loader, uint32_t opacity, uint32_t *color)

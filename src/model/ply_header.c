@@ -121,7 +121,17 @@ static zs_status read_comment(PlyHeader *header, const char *at)
     return status_of_allocation(array_append(&header->texture_names, &name, 1));
 }
 
-/* Other lines are taken as comments, which several writers do not mark. */
+/* Several writers do not mark their comments. But to skip a damaged declaration would misread all
+ * the data. */
+static zs_status skip_line(const Source *source, const char *at)
+{
+    const size_t length = (size_t)(skip_word(at) - at);
+    if (memmem(at, length, "property", strlen("property")) ||
+        memmem(at, length, "element", strlen("element")))
+        return FAIL_EXPECTED(source, at, "'element' or 'property', and then a plain space");
+    return ZS_OK;
+}
+
 static zs_status read_lines(PlyHeader *header, const Source *source)
 {
     zs_status status = ZS_OK;
@@ -137,6 +147,8 @@ static zs_status read_lines(PlyHeader *header, const Source *source)
             status = read_property(header, source, skip_blanks(at));
         } else if (take_word(&at, "comment")) {
             status = read_comment(header, skip_blanks(at));
+        } else {
+            status = skip_line(source, at);
         }
     }
     return status == ZS_OK && !has_format

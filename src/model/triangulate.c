@@ -93,6 +93,21 @@ static int compare_blockers(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+/* Blockers are searched by x, which tells most if it runs the way that the outline wavers least. */
+static void turn_lengthwise(Node *nodes, size_t count)
+{
+    Point travel = {0, 0};
+    Point reach = {0, 0};
+    for (size_t i = 0; i < count; i++) {
+        const Point a = nodes[i].point;
+        const Point b = nodes[nodes[i].next].point;
+        travel = (Point){travel.x + fabs(b.x - a.x), travel.y + fabs(b.y - a.y)};
+        reach = (Point){fmax(reach.x, fabs(a.x)), fmax(reach.y, fabs(a.y))};
+    }
+    for (size_t i = 0; i < count && travel.x * reach.y > travel.y * reach.x; i++)
+        nodes[i].point = (Point){nodes[i].point.y, -nodes[i].point.x};
+}
+
 static bool prepare_nodes(Clipper *clipper)
 {
     const Primitives *primitives = &clipper->mesh->primitives;
@@ -242,6 +257,7 @@ static zs_status mend_fan(Clipper *clipper, size_t first, size_t corner_count, z
         return FAIL(error, ZS_ERROR_FORMAT,
                     "a concave polygon has %zu corners; the limit is %d, so export it as triangles",
                     corner_count, MAX_CONCAVE_CORNERS);
+    turn_lengthwise(nodes, corner_count);
     if (!prepare_nodes(clipper))
         return FAIL_MEMORY(error);
     clip_ears(clipper);

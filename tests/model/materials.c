@@ -41,6 +41,15 @@ static void colours_are_read_into_linear_light(void **state)
     assert_contains(warnings, "decimal comma");
 }
 
+static void a_name_matches_across_encodings(void **state)
+{
+    (void)state;
+    file_write_text("a.mtl", "newmtl Gr\xFCn\rKd 0 1 0\r");
+    assert_values(
+        &load_text("a.obj", "mtllib a.mtl\nusemtl Grün\n" TEXTURED_FACE)->materials->color.r, 0, 1,
+        0);
+}
+
 static void d_counts_before_tr_in_either_order(void **state)
 {
     (void)state;
@@ -195,6 +204,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(colours_are_read_into_linear_light),
+        scratch_test(a_name_matches_across_encodings),
         scratch_test(d_counts_before_tr_in_either_order),
         scratch_test(a_texture_without_kd_is_not_black),
         scratch_test(map_options_set_the_matrix_and_wrap),

@@ -159,6 +159,8 @@ static void bad_files_are_refused_with_the_place_and_cause(void **state)
         {TEXT_HEADER "element vertex -1\nend_header\n", "line 3: expected the element's count"},
         {TEXT_HEADER "element vertex 1\nproperty real x\nend_header\n", "line 4: expected a type"},
         {TEXT_HEADER "element vertex 1\nproperty float a\nend_header\n1\n", "no x and y"},
+        {TEXT_HEADER "element vertex 1\nproperty\u00a0float x\nend_header\n",
+         "line 4: expected 'element' or"},
         {TEXT_HEADER "element vertex 1\n", "no end_header"},
         {"ply\nformat binary 1.0\nend_header\n", "line 2: expected ascii"},
         {ONE_FACE CORNERS "3 0 1 3\n", "line 13: vertex index 3 is out of range"},
