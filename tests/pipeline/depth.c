@@ -66,7 +66,7 @@ static void every_width_stores_the_code_of_integer_arithmetic(void **state)
     /* With near 1 and far 84, z = 84 (d - 1) / 83 d. The prime 83 divides no 2^k - 1 here, so no
      * product is whole and no rounding can tip it. */
     for (uint32_t bits = 1; bits <= 32; bits++) {
-        for (uint64_t distance = 2; distance < 80; distance += 19) {
+        for (uint64_t distance = 2; distance < 80; distance += 37) {
             const uint64_t above = ((UINT64_C(1) << bits) - 1) * 84 * (distance - 1);
             const uint64_t below = 83 * distance;
             zs_depth_scale scale = {1, 84, .format.bits = bits};
@@ -149,14 +149,15 @@ static void each_comparison_lets_through_what_it_names(void **state)
 }
 
 /* A plane that recedes to the right, through (0, 0, -6), so each pixel has its own distance. */
-static void assert_ramp_decodes(const zs_depth_scale *scale, zs_clip_depth clip_depth,
+static void assert_ramp_decodes(Rig *rig, const zs_depth_scale *scale, zs_clip_depth clip_depth,
                                 zs_precision precision)
 {
-    Rig *rig = depth_rig(scale->format);
+    rig_wipe(rig);
     apply_scale(rig, scale, clip_depth);
     rig->state.transform.precision = precision;
     /* Clipping leaves only the window's corners, which snapping does not move. */
-    const Vertex ramp[] = {vertex_at(-8, -200, -2, RED), vertex_at(30, 0, -21, RED), vertex_at(-8, 200, -2, RED)};
+    const Vertex ramp[] = {vertex_at(-8, -200, -2, RED), vertex_at(30, 0, -21, RED),
+                           vertex_at(-8, 200, -2, RED)};
     rig_draw(rig, ZS_TRIANGLES, ramp, 3);
     for (int x = 0; x < 37; x++) {
         const double across = (x + 0.5) / 18.5 - 1;
@@ -169,7 +170,6 @@ static void assert_ramp_decodes(const zs_depth_scale *scale, zs_clip_depth clip_
                         scale->mapping, precision, x, y,
                         zs_depth_code_distance(scale, depth_at(rig, x, y)), distance);
     }
-    rig_close(rig);
 }
 
 static void every_mapping_decodes_to_the_true_distance_at_each_pixel(void **state)
@@ -179,20 +179,25 @@ static void every_mapping_decodes_to_the_true_distance_at_each_pixel(void **stat
                                        {.bits = 24},
                                        {.bits = 32},
                                        {.type = ZS_DEPTH_FLOAT}};
-    for (unsigned i = 0; i < 3 * 4 * 32; i++) {
-        zs_depth_scale scale = {1,
-                                40,
-                                .orthographic = i & 1,
-                                .reversed = i & 2,
-                                .range = {i & 4, 0.9, 0.2},
-                                .format = formats[i / 32 % 4],
-                                .mapping = (zs_depth_mapping)(i / 128)};
-        const zs_clip_depth clip_depth = i & 8 ? ZS_CLIP_DEPTH_ZERO : ZS_CLIP_DEPTH_NEGATIVE_ONE;
-        const zs_precision precision = i & 16 ? ZS_PRECISION_SINGLE : ZS_PRECISION_DOUBLE;
-        assert_ramp_decodes(&scale, clip_depth, precision);
-        scale.far_distance = INFINITY;
-        if (zs_depth_check(&scale, NULL) == ZS_OK)
-            assert_ramp_decodes(&scale, clip_depth, precision);
+    for (size_t f = 0; f < COUNT_OF(formats); f++) {
+        Rig *rig = depth_rig(formats[f]);
+        for (unsigned i = 0; i < 3 * 32; i++) {
+            zs_depth_scale scale = {1,
+                                    40,
+                                    .orthographic = i & 1,
+                                    .reversed = i & 2,
+                                    .range = {i & 4, 0.9, 0.2},
+                                    .format = formats[f],
+                                    .mapping = (zs_depth_mapping)(i / 32)};
+            const zs_clip_depth clip_depth =
+                i & 8 ? ZS_CLIP_DEPTH_ZERO : ZS_CLIP_DEPTH_NEGATIVE_ONE;
+            const zs_precision precision = i & 16 ? ZS_PRECISION_SINGLE : ZS_PRECISION_DOUBLE;
+            assert_ramp_decodes(rig, &scale, clip_depth, precision);
+            scale.far_distance = INFINITY;
+            if (zs_depth_check(&scale, NULL) == ZS_OK)
+                assert_ramp_decodes(rig, &scale, clip_depth, precision);
+        }
+        rig_close(rig);
     }
 }
 

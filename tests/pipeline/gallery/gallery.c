@@ -134,16 +134,16 @@ static zs_status draw_round(Stage *stage, const Exhibit *exhibit, zs_context *co
     return status == ZS_OK ? zs_draw(context, &stage->draw, error) : status;
 }
 
-/* A part is cleared again half way, and there is a finish in between. */
+/* The middle is cleared again after the first draw, whose vast triangles would hide the rest. */
 static zs_status draw_rounds(Stage *stage, const Exhibit *exhibit, zs_context *context,
                              const Witness *witness, zs_error *error)
 {
     zs_status status = ZS_OK;
     for (stage->round = 0; stage->round < ROUNDS && status == ZS_OK; stage->round++) {
-        if (stage->round % 6 == 0) {
+        if (stage->round < 2) {
             const zs_clear_desc clear = {.color = {0.2F, 0.4F, 0.6F, 0.8F},
                                          .stencil = 1,
-                                         .scissor = {stage->round > 0, {50, 37, 120, 90}}};
+                                         .scissor = {stage->round > 0, {50, 27, 190, 110}}};
             if (witness)
                 witness->on_clear(&clear);
             status = zs_clear(context, &clear, error);

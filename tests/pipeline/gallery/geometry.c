@@ -63,7 +63,7 @@ void stage_make_geometry(Stage *stage)
         .texcoords = stage_attribute(first->texcoord, 2, ZS_FLOAT32),
         .first_id = 10000 * stage->round};
     switch (stage->round % 4) {
-    case 0: make_scatter(stage, 3, 5); break;
+    case 0: make_scatter(stage, 4, stage->round == 0 ? 5 : 1.5); break;
     case 1: make_scatter(stage, 30, 0.6); break;
     case 2: make_scatter(stage, MAX_VERTICES / 3, 0.07); break;
     default: make_sheet(stage); break;
