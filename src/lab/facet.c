@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "math/parts.h"
+#include "scene/color.h"
 
 /* The sum of what half a unit in the last place does along each of the model's axes, doubled. */
 static double measure_thickness(const Hit *hit)
@@ -67,6 +68,9 @@ Facet facet_of(const Scene *scene, const View *view, const Hit *hit, const Look 
     facet.tested = look->depth_test.value != DEPTH_TEST_OFF;
     facet.wins_ties = look->depth_test.value == DEPTH_TEST_NEARER_OR_EQUAL;
     facet.offset = look->polygon_offset.values[0] + look->polygon_offset.values[1];
+    const Rgba ink = color_bytes(look->color.values);
+    if (look->color.given && look->lighting.value == LIGHTING_OFF && !hit->is_cap)
+        facet.ink = (uint32_t)ink.r << 24 | (uint32_t)ink.g << 16 | (uint32_t)ink.b << 8 | ink.a;
     if (hit->is_cap)
         place_cap(scene, view, hit, &facet);
     else
@@ -111,6 +115,17 @@ bool facet_surely_covers(const Facet *facet, CanvasPoint window)
         right_of += side <= -margin;
     }
     return left_of == 3 || right_of == 3;
+}
+
+bool facets_overlap(const Facet *one, const Facet *other, CanvasPoint window)
+{
+    static const CanvasPoint nudges[] = {{0, 0}, {0.06, 0.02}, {-0.06, -0.02}};
+    for (size_t i = 0; i < LENGTH(nudges); i++) {
+        const CanvasPoint beside = {window.x + nudges[i].x, window.y + nudges[i].y};
+        if (facet_surely_covers(one, beside) && facet_surely_covers(other, beside))
+            return true;
+    }
+    return false;
 }
 
 bool facets_are_parallel(const Facet *one, const Facet *other)

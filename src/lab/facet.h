@@ -9,6 +9,7 @@ typedef struct Facet {
     bool filled;      /* false for lines and points, which leave the fields below zero */
     bool tested;      /* it is drawn with a depth test */
     bool wins_ties;   /* and that test is "nearer or equal" */
+    uint32_t ink;     /* as 0xRRGGBBAA if it is unlit and its look gives one colour; otherwise 0 */
     double offset;    /* its polygon offset's factor plus units */
     zs_vec4 plane;    /* in eye space, with a unit normal */
     double thickness; /* how far rounding its corners to float32 can have moved the plane */
@@ -23,6 +24,10 @@ zs_vec3 facet_point(const Facet *facet, const Camera *camera, CanvasPoint window
 
 /* Whether it covers a window position by more than snapping its corners can change. */
 bool facet_surely_covers(const Facet *facet, CanvasPoint window);
+
+/* Whether both surely cover this position or one right beside it. Neighbours that merely meet along
+ * an edge never do. */
+bool facets_overlap(const Facet *one, const Facet *other, CanvasPoint window);
 
 bool facets_are_parallel(const Facet *one, const Facet *other);
 

@@ -42,9 +42,12 @@ static Facet recall(Referee *referee, int32_t id)
     return *facet;
 }
 
-/* Whether the scene asks for `one` to show where it is coplanar with `other`. */
+/* Whether the scene is content for `one` to show where it is coplanar with `other`. The faces of a
+ * flattened shadow overlap by design, and all have one colour. */
 static bool is_meant_to_win(const Facet *one, const Facet *other)
 {
+    if (one->ink && one->ink == other->ink)
+        return true;
     if (one->offset != other->offset)
         return one->offset < other->offset;
     return one->wins_ties && one->id > other->id;
@@ -56,45 +59,53 @@ static bool may_be_missed(const Referee *referee, const Facet *facet, const Stac
     return referee->is_single && !facet_surely_covers(facet, stack->window);
 }
 
-/* `rival` is in the running where `shown` shows. */
+/* Whether their codes are so close that the depth test explains a loss, missed pixel or not. */
+static bool all_but_tie(const Referee *referee, double distance, double other_distance)
+{
+    const zs_depth_scale *scale = &referee->view->camera.depth;
+    return llabs((int64_t)zs_depth_code(scale, distance) - zs_depth_code(scale, other_distance)) <=
+           1;
+}
+
+/* `rival_id` is in the running where another primitive shows. */
 static FightPair judge_rival(Referee *referee, const Stack *stack, int32_t rival_id)
 {
     const FightPair right = {.verdict = VERDICT_RIGHT};
     const Facet shown = recall(referee, stack->shown);
     const Facet rival = recall(referee, rival_id);
     const bool overruled = rival_id == stack->front;
-    if (!shown.tested || !rival.tested || !(overruled || facets_are_parallel(&shown, &rival)) ||
-        may_be_missed(referee, &rival, stack))
+    if (!shown.tested || !rival.tested || !(overruled || facets_are_parallel(&shown, &rival)))
         return right;
     const zs_vec3 point = facet_point(&shown, &referee->view->camera, stack->window);
     const double distance = -facet_point(&rival, &referee->view->camera, stack->window).z;
     const double gap = -point.z - distance;
-    /* Neighbours in one plane that merely meet do not fight. */
-    const bool overlap =
-        facet_surely_covers(&shown, stack->window) && facet_surely_covers(&rival, stack->window);
-    const FightPair coplanar = {
-        overlap ? VERDICT_COPLANAR : VERDICT_RIGHT, shown.object, rival.object, 1, distance, 0};
+    const bool overlap = facets_overlap(&shown, &rival, stack->window);
+    const FightPair coplanar = {VERDICT_COPLANAR, shown.object, rival.object, 1, distance, 0};
     if (facets_are_coplanar(&shown, &rival, point))
-        return is_meant_to_win(&shown, &rival) ? right : coplanar;
-    if (!(gap > 0))
+        return overlap && !is_meant_to_win(&shown, &rival) ? coplanar : right;
+    /* Where two surfaces cross, either may show. */
+    if (!(gap > 1e-12 * zs_vec3_length(point)))
         return right;
-    if (overruled)
-        return (FightPair){VERDICT_WRONG, shown.object, rival.object, 1, distance, gap};
-    /* Even the finest buffer has them the wrong way round: snapping has closed the gap. */
-    return stack->shown == stack->front ? coplanar : right;
+    /* If even the finest buffer has them the wrong way round, snapping has closed the gap. */
+    if (!overruled)
+        return overlap && stack->shown == stack->front ? coplanar : right;
+    if (referee->is_single && !overlap)
+        return right;
+    if (may_be_missed(referee, &rival, stack) && !all_but_tie(referee, distance, -point.z))
+        return right;
+    return (FightPair){VERDICT_WRONG, shown.object, rival.object, 1, distance, gap};
 }
 
 /* A surface can also lose to the cleared buffer, by getting the code of the far plane. */
 static FightPair judge_hole(Referee *referee, const Stack *stack)
 {
+    const Camera *camera = &referee->view->camera;
     const Facet lost = recall(referee, stack->front);
     if (!lost.filled)
         return (FightPair){.verdict = VERDICT_RIGHT};
-    const zs_depth_scale *scale = &referee->view->camera.depth;
-    const double distance = -facet_point(&lost, &referee->view->camera, stack->window).z;
-    const int64_t codes_to_spare =
-        (int64_t)zs_depth_code(scale, scale->far_distance) - zs_depth_code(scale, distance);
-    if (llabs(codes_to_spare) > 1 && may_be_missed(referee, &lost, stack))
+    const double distance = -facet_point(&lost, camera, stack->window).z;
+    if (may_be_missed(referee, &lost, stack) &&
+        !all_but_tie(referee, distance, camera->depth.far_distance))
         return (FightPair){.verdict = VERDICT_RIGHT};
     return (FightPair){VERDICT_WRONG, -1, lost.object, 1, distance, INFINITY};
 }

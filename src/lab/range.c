@@ -102,7 +102,8 @@ static zs_status append_range(NumberList *list, const Range *range, zs_error *er
     for (int i = 0; i <= fabs(steps) + 1e-9 && status == ZS_OK; i++) {
         const double value = range->multiplies ? range->first * elementary_pow(range->step, way * i)
                                                : range->first + way * i * range->step;
-        status = append(list, round_to_digits(value, 13), error);
+        const bool is_zero = !range->multiplies && i > 0 && fabs(value) < 1e-9 * range->step;
+        status = append(list, is_zero ? 0 : round_to_digits(value, 13), error);
     }
     return status;
 }

@@ -1,0 +1,143 @@
+/* Advice is the least change that works, by the formulas and by drawing with it. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lab/advice.h"
+#include "squares.h"
+
+/* Seen from 100 away, a sign 0.01 in front of its wall, and a post that is 20 away. */
+#define FAR_SIGN                                                                                   \
+    NODES(SQUARE("wall", 60, 0, "") "," SQUARE("sign", 30, 0.01, "") "," SQUARE("post", 1, 80, ""))
+#define FAR_VIEW "--size 64x64 --eye 0,0,100 --target 0,0,0 --far 1000 --depth-bits 20 "
+
+static const Suggestion *find(const Advice *advice, Remedy remedy)
+{
+    for (size_t i = 0; i < advice->count; i++)
+        if (advice->suggestions[i].remedy == remedy)
+            return &advice->suggestions[i];
+    return NULL;
+}
+
+static Advice *advice_for_gap(const char *flags, double distance, double gap)
+{
+    Stage *stage = stage_open(CUBE, flags);
+    Advice *advice = allocate_or_fail(1, sizeof *advice);
+    zs_error error;
+    assert_ok(
+        advise_gap(renderer_context(stage->renderer), &stage->flags, distance, gap, advice, &error),
+        error);
+    stage_close(stage);
+    return advice;
+}
+
+/* step = d^2 (f - n) / (s n f), solved for n and for s. */
+static void near_and_bits_for_a_gap_are_those_of_the_formula(void **state)
+{
+    (void)state;
+    const double d = 500;
+    const double f = 10000;
+    static const double gaps[] = {0.003, 0.011, 0.04, 0.6, 2};
+    for (size_t i = 0; i < COUNT_OF(gaps); i++) {
+        const double gap = gaps[i];
+        Advice *advice = advice_for_gap("--near 0.1 --far 10000 --precision double", d, gap);
+        const double near = 1 / (gap * (ldexp(1, 24) - 1) / (d * d) + 1 / f);
+        const double bits = ceil(log2(d * d * (f - 0.1) / (gap * 0.1 * f) + 1));
+        assert_near(find(advice, REMEDY_NEAR)->change.near.value / near, 1.05, 0.0501);
+        assert_near(find(advice, REMEDY_BITS)->change.depth_bits.value, bits, 0);
+        assert_true(find(advice, REMEDY_REVERSED_FLOAT)->trial.step < d * ldexp(1, -23));
+        assert_int_equal(advice->suggestions[0].trial.passes, near <= 0.1);
+        free(advice);
+    }
+}
+
+static void single_precision_gets_a_margin_that_double_does_not_need(void **state)
+{
+    (void)state;
+    Advice *advice = advice_for_gap("--near 0.1 --far 1000", 500, 0.01);
+    assert_near(find(advice, REMEDY_NEAR_DOUBLE)->change.near.value, 1.5, 0);
+    assert_near(find(advice, REMEDY_NEAR)->change.near.value, 5, 3);
+    free(advice);
+}
+
+static void a_gap_that_nothing_resolves_gets_no_safe_advice(void **state)
+{
+    (void)state;
+    Advice *advice = advice_for_gap("--near 0.1 --far 1e6", 1000, 1e-12);
+    for (size_t i = 0; i < advice->count; i++)
+        assert_false(advice->suggestions[i].trial.passes);
+    assert_int_equal(find(advice, REMEDY_BITS)->change.depth_bits.value, 32);
+    free(advice);
+}
+
+/* The objects that the stage shows with this change, for free(). */
+static int32_t *objects_with(Stage *stage, const Settings *change)
+{
+    Settings flags = stage->flags;
+    settings_overlay(&flags, change);
+    zs_error error;
+    assert_ok(frame_plan(stage->scene, &flags, &stage->frame, &error), error);
+    return memcpy(allocate_or_fail(64 * 64, 4), stage_array(stage, ZS_DATA_OBJECTS), 64 * 64 * 4);
+}
+
+static void assert_cures(const char *flags)
+{
+    Stage *stage = stage_open(FAR_SIGN, flags);
+    Advice *advice = allocate_or_fail(1, sizeof *advice);
+    zs_error error;
+    assert_ok(advise_scene(stage->renderer, stage->scene, &stage->flags, 0, advice, &error), error);
+    int32_t *right = objects_with(stage, &(Settings){.depth_bits = {true, 32}});
+    assert_true(advice->count >= 5 && !advice->suggestions[0].trial.passes);
+    for (size_t i = 0; i < advice->count; i++) {
+        int32_t *shown = objects_with(stage, &advice->suggestions[i].change);
+        assert_int_equal(advice->suggestions[i].trial.passes, i > 0);
+        assert_int_equal(memcmp(shown, right, 64 * 64 * 4) == 0, i > 0);
+        free(shown);
+    }
+    Settings fewer = find(advice, REMEDY_BITS)->change;
+    fewer.depth_bits.value--;
+    int32_t *shown = objects_with(stage, &fewer);
+    assert_memory_not_equal(shown, right, 64 * 64 * 4);
+    free(shown);
+    free(right);
+    free(advice);
+    stage_close(stage);
+}
+
+static void safe_advice_for_a_scene_draws_the_right_picture(void **state)
+{
+    (void)state;
+    assert_cures(FAR_VIEW "--near 0.01 --fov 40");
+}
+
+static void a_frustum_follows_the_near_plane_so_that_the_picture_stays(void **state)
+{
+    (void)state;
+    assert_cures(FAR_VIEW "--near 0.01 --frustum -0.004,0.003,-0.004,0.003");
+}
+
+static void the_near_plane_never_cuts_into_the_scene(void **state)
+{
+    (void)state;
+    Stage *stage = stage_open(FAR_SIGN, FAR_VIEW "--near 0.01 --fov 40 --depth-bits 8");
+    Advice *advice = allocate_or_fail(1, sizeof *advice);
+    zs_error error;
+    assert_ok(advise_scene(stage->renderer, stage->scene, &stage->flags, 0, advice, &error), error);
+    assert_false(find(advice, REMEDY_NEAR)->trial.passes);
+    assert_near(find(advice, REMEDY_NEAR)->change.near.value, 19, 0);
+    free(advice);
+    stage_close(stage);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(near_and_bits_for_a_gap_are_those_of_the_formula),
+        cmocka_unit_test(single_precision_gets_a_margin_that_double_does_not_need),
+        cmocka_unit_test(a_gap_that_nothing_resolves_gets_no_safe_advice),
+        cmocka_unit_test(safe_advice_for_a_scene_draws_the_right_picture),
+        cmocka_unit_test(a_frustum_follows_the_near_plane_so_that_the_picture_stays),
+        cmocka_unit_test(the_near_plane_never_cuts_into_the_scene),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
