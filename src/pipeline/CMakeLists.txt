@@ -1,7 +1,7 @@
 add_library(zspan_pipeline OBJECT
   api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c api/region.c
   api/target.c api/texture.c api/trace.c
-  engine/arena.c engine/pool.c engine/queue.c
+  engine/arena.c engine/pass.c engine/pool.c engine/queue.c
   bin.c clip.c draw_state.c light.c span.c target.c vertex_store.c)
 zspan_source_target(zspan_pipeline)
 # Vectors pass only between static functions, so how they would cross a library's ABI is moot.

@@ -52,9 +52,11 @@ static bool starts_stipple(const Draw *draw, uint32_t n)
     return n == 0 || primitive_id(draw, n) != primitive_id(draw, n - 1);
 }
 
-/* Bit i: the edge from corner i of triangle n is drawn in line mode. */
-static uint32_t shown_edges(const Draw *draw, uint32_t n)
+/* Bit i: the line and point modes draw corner i of primitive n, or the edge from it. */
+INLINE uint32_t shown_parts(const Draw *draw, uint32_t n)
 {
+    if (draw->corner_count < 3)
+        return 1;
     const Assembled triangle = assemble_primitive(draw, n);
     const bool has_flags = draw->primitive == ZS_TRIANGLES || draw->primitive == ZS_QUADS ||
                            draw->primitive == ZS_POLYGON;

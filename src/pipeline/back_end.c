@@ -1,97 +1,145 @@
-/* The back end, compiled once for each instruction set: cover, test, shade and blend one tile. */
+/* The back end, compiled once for each instruction set: set up, cover, test, shade and blend. */
 #include "back_end.h"
 
 #include <math.h>
 #include <stdalign.h>
 
 #include "cover.h"
+#include "engine/arena.h"
 #include "engine/cpu.h"
 
-enum { REPLAY_BATCH = 1024 };
+enum { LISTED_ENTRIES = 1024, PREFETCHED_LINES = 6 };
 
-/* The threads' lists for one tile, as one list in the order of submission. */
-typedef struct Replay {
+struct BackEnd {
+    alignas(CACHE_LINE) uint32_t color[TILE_PIXELS];
+    Batch batch;
+    BlockQueue blocks;
+    /* Entries with the batch's state and mode, and room for the rest of a vector. */
+    uint32_t entry_count;
+    Entry entries[LISTED_ENTRIES + LANES];
+    int32_t parts[LISTED_ENTRIES + LANES];
+    /* Of each thread's list for the tile, the next segment. */
     const Segment *heads[ZS_MAX_THREADS];
     uint32_t head_count;
-    uint32_t chunk_count;
-    float horizon;
-} Replay;
+};
 
-static void take_bins(const RasterPass *pass, uint32_t tile, Replay *replay)
+static BackEnd *create(void)
 {
-    replay->head_count = 0;
-    replay->chunk_count = pass->chunk_count;
-    replay->horizon = INFINITY;
-    for (uint32_t thread = 0; thread < pass->thread_count; thread++) {
-        Bin *bin = &pass->bins[thread][tile];
-        if (!bin->first)
-            continue;
-        replay->heads[replay->head_count++] = bin->first;
-        if (bin->has_horizon && bin->horizon < replay->horizon)
-            replay->horizon = bin->horizon;
-        *bin = (Bin){0};
+    BackEnd *back = allocate_aligned(sizeof *back);
+    if (back) {
+        make_grid(&back->batch.grid);
+        back->blocks.count = back->entry_count = 0;
+    }
+    return back;
+}
+
+/* Segments and vertices lie far apart, often in another core's cache. */
+static const Segment *segment_at(const RasterPass *pass, uint32_t offset)
+{
+    UNROLLED
+    for (size_t line = 0; line < PREFETCHED_LINES; line++)
+        __builtin_prefetch(pass->heap + offset + line * CACHE_LINE);
+    return (const Segment *)(const void *)(pass->heap + offset);
+}
+
+INLINE void prefetch_corners(const uint8_t *heap, const Entry *entry, const Entry *end)
+{
+    for (; entry < end; entry++) {
+        __builtin_prefetch(heap + entry->corners[0]);
+        __builtin_prefetch(heap + entry->corners[1]);
+        __builtin_prefetch(heap + entry->corners[2]);
     }
 }
 
-static const Segment *next_segment(Replay *replay)
+/* Merges the threads' lists into the order of submission. */
+static const Segment *next_segment(BackEnd *back, const RasterPass *pass)
 {
-    if (!replay->head_count)
+    if (!back->head_count)
         return NULL;
-    const Segment **earliest = replay->heads;
-    for (uint32_t i = 1; i < replay->head_count; i++)
-        earliest = replay->heads[i]->chunk < (*earliest)->chunk ? &replay->heads[i] : earliest;
+    const Segment **earliest = back->heads;
+    for (uint32_t i = 1; i < back->head_count; i++)
+        earliest = back->heads[i]->chunk < (*earliest)->chunk ? &back->heads[i] : earliest;
     const Segment *segment = *earliest;
-    *earliest = segment->next ? segment->next : replay->heads[--replay->head_count];
-    __builtin_prefetch(segment->next);
-    return segment->chunk < replay->chunk_count ? segment : NULL;
+    *earliest = segment->next ? segment_at(pass, segment->next) : back->heads[--back->head_count];
+    return segment->chunk < pass->chunk_count ? segment : NULL;
 }
 
-static void replay_primitives(BlockQueue *queue, const Primitive **list, uint32_t count,
-                              float horizon)
+/* Lanes past the end repeat the last entry, with no part to draw. */
+static void split_off_parts(BackEnd *back)
 {
-    for (uint32_t i = 0; i < PREFETCH_DISTANCE && count; i++) {
-        list[count + i] = list[count - 1];
-        prefetch_primitive(list[i]);
+    const uint32_t count = back->entry_count;
+    for (uint32_t i = 0; back->batch.mode != ZS_POLYGON_FILL && i < count; i++) {
+        back->parts[i] = (int32_t)(back->entries[i].corners[0] & ALL_PARTS);
+        back->entries[i].corners[0] &= ~(uint32_t)ALL_PARTS;
     }
-    cover_primitives(queue, list, count, horizon);
+    UNROLLED
+    for (uint32_t i = 0; i < LANES; i++)
+        back->entries[count + i] = back->entries[count - 1];
 }
 
-/* Among the occluding chunks, a primitive beyond the horizon is skipped even if it comes before the
- * one that hides it: nothing that it wrote would be left. */
-static void replay_tile(const RasterPass *pass, Tile *tile, Replay *replay)
+static void draw_entries(BackEnd *back, const uint8_t *heap)
 {
-    BlockQueue queue;
-    queue.tile = tile;
-    queue.state = NULL;
-    queue.count = 0;
-    const Primitive *primitives[REPLAY_BATCH + PREFETCH_DISTANCE];
-    uint32_t count = 0;
-    float horizon = replay->horizon;
-    for (const Segment *segment; (segment = next_segment(replay));) {
-        const bool ends_occlusion = horizon < INFINITY && segment->chunk >= pass->occluding_count;
-        if (ends_occlusion || count + segment->count > REPLAY_BATCH) {
-            replay_primitives(&queue, primitives, count, horizon);
-            count = 0;
-            horizon = ends_occlusion ? INFINITY : horizon;
+    Batch *batch = &back->batch;
+    const uint32_t total = back->entry_count;
+    if (!total)
+        return;
+    split_off_parts(back);
+    const bool filled = batch->mode == ZS_POLYGON_FILL;
+    const uint32_t part_count = filled ? 1 : batch->state->raster.part_count;
+    const uint32_t most = BATCH_PRIMITIVES / (part_count * LANES) * LANES;
+    for (uint32_t first = 0; first < total; first += most) {
+        const uint32_t count = total - first < most ? total - first : most;
+        batch->horizon = INFINITY;
+        for (uint32_t i = first; i < first + count; i += LANES) {
+            const VInt parts = filled ? splat_int(1) : load_int(back->parts + i);
+            prefetch_corners(heap, back->entries + (i + 2 * LANES < total ? i + 2 * LANES : total),
+                             back->entries + (i + 3 * LANES < total ? i + 3 * LANES : total));
+            set_up_vector(batch, &(SetupVector){heap, back->entries + i,
+                                                select_int(mask_of_bits(first_lanes(total - i)),
+                                                           parts, splat_int(0)),
+                                                (i - first) * part_count, part_count});
         }
-        memcpy(primitives + count, segment->primitives, segment->count * sizeof(void *));
-        count += segment->count;
+        cover_batch(batch, &back->blocks, count, part_count);
     }
-    replay_primitives(&queue, primitives, count, horizon);
-    flush_blocks(&queue);
+    back->entry_count = 0;
 }
 
-static void raster_tile(const RasterPass *pass, uint32_t number)
+static void replay_segment(BackEnd *back, const RasterPass *pass, const Segment *segment)
 {
-    zs_target *target = pass->target;
-    alignas(CACHE_LINE) uint32_t color[TILE_PIXELS];
-    const Box whole = tile_box((int32_t)(number % target->tile_columns),
-                               (int32_t)(number / target->tile_columns));
-    Tile tile = {target, number, box_overlap(whole, target_box(&target->desc)), .own_color = color};
-    Replay replay;
-    take_bins(pass, number, &replay);
-    replay_tile(pass, &tile, &replay);
-    close_tile(&tile, pass->finishing);
+    Batch *batch = &back->batch;
+    if (!segment->count)
+        return;
+    if (segment->state != batch->state || segment->mode != batch->mode ||
+        back->entry_count + segment->count > LISTED_ENTRIES)
+        draw_entries(back, pass->heap);
+    batch->state = segment->state;
+    batch->mode = (zs_polygon_mode)segment->mode;
+    if (segment->state->clear.enabled) {
+        clear_in_tile(batch, bounds_in_tile(batch));
+        return;
+    }
+    memcpy(back->entries + back->entry_count, segment->entries, segment->count * sizeof(Entry));
+    back->entry_count += segment->count;
 }
 
-const BackKernels BACK_KERNELS = {raster_tile};
+static void raster_tile(BackEnd *back, const RasterPass *pass, uint32_t number)
+{
+    back->batch.tile = describe_tile(pass->target, number, back->color);
+    back->batch.state = NULL;
+    back->head_count = 0;
+    for (uint32_t i = 0; i < pass->list_count; i++)
+        if (pass->bins[i][number].first)
+            back->heads[back->head_count++] = segment_at(pass, pass->bins[i][number].first);
+    for (const Segment *segment; (segment = next_segment(back, pass));)
+        replay_segment(back, pass, segment);
+    draw_entries(back, pass->heap);
+    close_tile(&back->batch.tile, pass->finishing);
+}
+
+static void show_clear(zs_target *target, uint32_t number)
+{
+    const Tile tile = describe_tile(target, number, NULL);
+    show_clear_color(&tile);
+}
+
+const BackKernels BACK_KERNELS = {create, raster_tile, show_clear};

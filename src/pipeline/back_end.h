@@ -6,16 +6,22 @@
 
 typedef struct RasterPass {
     zs_target *target;
-    Bin *const *bins; /* of each thread */
-    uint32_t thread_count;
-    uint32_t chunk_count;     /* later chunks are left out, and will be binned again */
-    uint32_t occluding_count; /* the leading chunks that take part in coarse depth rejection */
-    bool finishing;           /* show the clear colour in tiles where nothing is drawn */
+    const uint8_t *heap;
+    uint32_t chunk_count; /* later chunks are left out, and will be binned again */
+    bool finishing;       /* show the clear colour in tiles where nothing is drawn */
+    uint32_t list_count;
+    const Bin *bins[ZS_MAX_THREADS]; /* of each thread that has binned */
 } RasterPass;
 
+/* A thread's working memory, whose layout depends on the instruction set. */
+typedef struct BackEnd BackEnd;
+
 typedef struct BackKernels {
-    /* Leaves the tile's bins empty. */
-    void (*raster_tile)(const RasterPass *pass, uint32_t tile);
+    /* For free(). Null if memory ran out. */
+    BackEnd *(*create)(void);
+    void (*raster_tile)(BackEnd *back, const RasterPass *pass, uint32_t tile);
+    /* What a finishing pass does to a tile where nothing is drawn. */
+    void (*show_clear)(zs_target *target, uint32_t tile);
 } BackKernels;
 
 extern const BackKernels back_kernels_baseline, back_kernels_avx2, back_kernels_avx512;

@@ -1,119 +1,125 @@
-/* Binning of large primitives, with coarse depth rejection. */
+/* The segments of a bin, and the binning of large primitives. */
 #include "bin.h"
 
 #include <math.h>
+#include <string.h>
 
-/* Most chunks leave a tile few primitives; one that has filled a segment will leave many. */
-enum { FIRST_SEGMENT_BYTES = 128, LATER_SEGMENT_BYTES = 512 };
+enum { FIRST_PAGE_BYTES = 128, LARGEST_PAGE_BYTES = 2048, LEAST_SEGMENT_BYTES = 64 };
 
-/* Several times the rounding error of a plane that is evaluated in single precision. */
-static const double PLANE_ERROR = 0x1p-20;
+_Static_assert(LARGEST_PAGE_BYTES / sizeof(Entry) <= UINT8_MAX, "Segment.count holds a page");
 
-static void close_segment(Bin *bin)
+static Segment *segment_at(const Binner *binner, uint32_t offset)
 {
-    bin->last->count = (uint32_t)(bin->next - bin->last->primitives);
+    return (Segment *)(void *)(binner->region.heap + offset);
 }
 
-bool bin_add_segment(Binner *binner, Bin *bin)
+static void close_segment(const Binner *binner, const Bin *bin)
 {
-    const bool is_open = bin->next != NULL;
-    const size_t bytes = is_open ? LATER_SEGMENT_BYTES : FIRST_SEGMENT_BYTES;
-    Segment *segment = arena_allocate(&binner->arena, bytes);
-    if (!segment) {
-        binner->out_of_memory = true;
-        return false;
+    Segment *last = segment_at(binner, bin->last);
+    last->count = (uint8_t)(bin->next - last->entries);
+}
+
+/* Where the next segment goes, or 0. */
+static uint32_t find_room(Binner *binner, Bin *bin)
+{
+    if (bin->last) {
+        const uint32_t after = bin->last + (uint32_t)sizeof(Segment) +
+                               segment_at(binner, bin->last)->count * (uint32_t)sizeof(Entry);
+        if (bin->page_end - after >= LEAST_SEGMENT_BYTES)
+            return after;
     }
-    *segment = (Segment){.chunk = binner->chunk};
-    if (is_open) {
-        close_segment(bin);
-    } else {
+    const uint32_t wanted = bin->last ? 4U * bin->page_bytes : FIRST_PAGE_BYTES;
+    const uint32_t bytes = wanted < LARGEST_PAGE_BYTES ? wanted : LARGEST_PAGE_BYTES;
+    const uint32_t page = region_allocate(&binner->region, bytes, 0);
+    if (page) {
+        bin->page_bytes = (uint16_t)bytes;
+        bin->page_end = page + bytes;
+    }
+    return page;
+}
+
+bool bin_open_segment(Binner *binner, Bin *bin)
+{
+    if (bin->next)
+        close_segment(binner, bin);
+    const uint32_t offset = find_room(binner, bin);
+    if (!offset)
+        return false;
+    if (!bin->next) {
         bin->next_open = binner->first_open;
         binner->first_open = bin;
     }
-    *(bin->last ? &bin->last->next : &bin->first) = segment;
-    bin->last = segment;
-    bin->next = segment->primitives;
-    bin->end = bin->next + (bytes - sizeof *segment) / sizeof(void *);
+    *(bin->last ? &segment_at(binner, bin->last)->next : &bin->first) = offset;
+    bin->last = offset;
+    Segment *segment = segment_at(binner, offset);
+    *segment = (Segment){binner->state, 0, (uint16_t)binner->chunk, (uint8_t)binner->mode, 0};
+    bin->next = segment->entries;
+    bin->end = (Entry *)(void *)(binner->region.heap + bin->page_end);
     return true;
 }
 
-void bin_end_chunk(Binner *binner)
+void bin_close_segments(Binner *binner)
 {
     for (Bin *bin = binner->first_open; bin; bin = bin->next_open) {
-        close_segment(bin);
+        close_segment(binner, bin);
         bin->next = bin->end = NULL;
     }
     binner->first_open = NULL;
 }
 
-void bin_at_corner(Binner *binner, const Primitive *primitive)
+typedef struct Extent {
+    double left, right;
+} Extent;
+
+static void extend(Extent *extent, double x)
 {
-    const zs_target *target = binner->target;
-    bin_append_if(true, binner, &binner->bins[tile_at(target, primitive->x1, primitive->y0)],
-                  primitive);
-    bin_append_if(true, binner, &binner->bins[tile_at(target, primitive->x0, primitive->y1)],
-                  primitive);
+    extent->left = x < extent->left ? x : extent->left;
+    extent->right = x > extent->right ? x : extent->right;
 }
 
-static double clamp_or(double value, double low, double high, double if_nan)
+/* How far the triangle reaches each way between two heights. */
+static Extent extent_between(const Footprint *footprint, const double slopes[3], int32_t low,
+                             int32_t high)
 {
-    if (isnan(value))
-        return if_nan;
-    const double raised = value > low ? value : low;
-    return raised < high ? raised : high;
-}
-
-DepthBounds depth_bounds(const Primitive *primitive, Box box)
-{
-    const DepthRule *rule = &primitive->state->depth;
-    const double z_dx = primitive->z_dx;
-    const double z_dy = primitive->z_dy;
-    const double along_x = z_dx * ((box.x0 + box.x1) * (SUBPIXELS / 2.0) - primitive->origin_x);
-    const double along_y = z_dy * ((box.y0 + box.y1) * (SUBPIXELS / 2.0) - primitive->origin_y);
-    const double center = primitive->z + along_x + along_y;
-    double reach = (fabs(z_dx) * (box.x1 - box.x0 + 1) + fabs(z_dy) * (box.y1 - box.y0 + 1)) *
-                   (SUBPIXELS / 2.0);
-    reach += PLANE_ERROR * (fabs(center) + fabs(along_x) + fabs(along_y) + reach);
-    const double margin = rule->step + PLANE_ERROR;
-    const double low = clamp_or(center - reach, rule->low, rule->high, rule->low) - margin;
-    const double high = clamp_or(center + reach, rule->low, rule->high, rule->high) + margin;
-    return primitive->state->occlusion_sign > 0 ? (DepthBounds){(float)low, (float)high}
-                                                : (DepthBounds){(float)-high, (float)-low};
-}
-
-static bool box_contains(Box outer, Box inner)
-{
-    return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 &&
-           outer.y1 >= inner.y1;
-}
-
-static void bin_in_tile(Binner *binner, const Primitive *primitive, const Edge edges[3], Box tile)
-{
-    const Box box = box_overlap(primitive_box(primitive), tile);
-    const Overlap overlap = edges_overlap(edges, box, primitive->state->raster.sample_reach);
-    if (overlap == OVERLAP_NONE)
-        return;
-    Bin *bin = &binner->bins[tile_at(binner->target, tile.x0, tile.y0)];
-    const bool covers_tile = overlap == OVERLAP_ALL && box_contains(box, tile);
-    if (binner->occludes && (covers_tile || bin->has_horizon)) {
-        const DepthBounds bounds = depth_bounds(primitive, box);
-        if (bin->has_horizon && bounds.nearest > bin->horizon)
-            return;
-        if (covers_tile && (!bin->has_horizon || bounds.farthest < bin->horizon)) {
-            bin->horizon = bounds.farthest;
-            bin->has_horizon = true;
+    Extent extent = {INFINITY, -INFINITY};
+    for (int i = 0; i < 3; i++) {
+        const int32_t ends[2] = {footprint->y[i], footprint->y[i == 2 ? 0 : i + 1]};
+        if ((ends[0] < low && ends[1] < low) || (ends[0] > high && ends[1] > high))
+            continue;
+        for (int end = 0; end < 2; end++) {
+            const int32_t raised = ends[end] < low ? low : ends[end];
+            extend(&extent,
+                   footprint->x[i] + slopes[i] * ((raised > high ? high : raised) - ends[0]));
         }
     }
-    bin_append_if(true, binner, bin, primitive);
+    return extent;
 }
 
-void bin_large_primitive(Binner *binner, const Primitive *primitive)
+static int32_t column_of(double x_subpixels, Box box)
 {
-    Edge edges[3];
-    primitive_edges(primitive, edges);
-    const Box whole = target_box(&binner->target->desc);
-    for (int32_t row = primitive->y0 / TILE_HEIGHT; row <= primitive->y1 / TILE_HEIGHT; row++)
-        for (int32_t column = primitive->x0 / TILE_WIDTH; column <= primitive->x1 / TILE_WIDTH;
-             column++)
-            bin_in_tile(binner, primitive, edges, box_overlap(tile_box(column, row), whole));
+    const double x = x_subpixels / SUBPIXELS;
+    const double raised = x > box.x0 ? x : box.x0;
+    return (int32_t)(raised < box.x1 ? raised : box.x1) / TILE_WIDTH;
+}
+
+void bin_large(Binner *binner, const Entry *entry, const Footprint *footprint)
+{
+    double slopes[3];
+    for (int i = 0; i < 3; i++) {
+        const int32_t rise = footprint->y[(i + 1) % 3] - footprint->y[i];
+        slopes[i] = rise ? (double)(footprint->x[(i + 1) % 3] - footprint->x[i]) / rise : 0;
+    }
+    Quad quad;
+    memcpy(&quad, entry, sizeof quad);
+    const Box box = footprint->box;
+    const int32_t reach = footprint->reach + 1;
+    for (int32_t row = box.y0 / TILE_HEIGHT; row <= box.y1 / TILE_HEIGHT; row++) {
+        const Box band = tile_box(0, row);
+        const Extent extent = extent_between(footprint, slopes, band.y0 * SUBPIXELS - reach,
+                                             band.y1 * SUBPIXELS + reach);
+        Bin *bins = binner->bins + (size_t)row * binner->tile_columns;
+        const int32_t last = column_of(extent.right + reach, box);
+        for (int32_t column = column_of(extent.left - reach, box); column <= last; column++)
+            bin_append_if(true, binner, &bins[column], quad);
+    }
 }

@@ -1,78 +1,118 @@
-/* Binning: each thread lists, for each tile, the primitives of its chunks that reach it. */
+/* Binning: each thread lists, for each tile, the primitives of its chunks that reach it.
+ *
+ * Transformed vertices and the lists share one heap, and are named by their byte offset in it. A
+ * listed primitive is only its three corners and its ID, so little has to cross between cores. */
 #ifndef ZSPAN_BIN_H
 #define ZSPAN_BIN_H
 
-#include "engine/arena.h"
-#include "span.h"
+#include "target.h"
 
-/* Primitives of one chunk, in order. The back end merges the threads' lists by `chunk`. */
+/* Every primitive is a triangle that is drawn filled, as some of its edges, or as some of its
+ * corners. A line is the first edge of (a, b, b), and a point the first corner of (a, a, a). */
+typedef struct Entry {
+    /* The last gives the flat colour. Unless the mode is fill, the low bits of the first say which
+     * edges or corners are drawn. */
+    uint32_t corners[3];
+    int32_t id; /* or with line stipple, the offset of a StippleNote */
+} Entry;
+
+enum { ALL_PARTS = 7 };
+
+typedef struct StippleNote {
+    int32_t counters[3]; /* where in the pattern each edge starts */
+    int32_t id;
+} StippleNote;
+
+/* Entries of one chunk, state and mode. The back end merges the threads' lists by `chunk`. */
 typedef struct Segment {
-    struct Segment *next;
-    uint32_t chunk;
-    uint32_t count;
-    const Primitive *primitives[];
+    const DrawState *state;
+    uint32_t next; /* 0 for none */
+    uint16_t chunk;
+    uint8_t mode; /* a zs_polygon_mode */
+    uint8_t count;
+    Entry entries[];
 } Segment;
 
 typedef struct Bin {
-    const Primitive **next, **end; /* the room in `last`; none once its chunk has ended */
-    Segment *first, *last;
-    struct Bin *next_open; /* another that the current chunk has reached */
-    /* If `has_horizon`: some primitive covers the whole tile, and hides all that is beyond this. */
-    float horizon;
-    bool has_horizon;
+    Entry *next, *end; /* the room in the last segment; none once that is closed */
+    uint32_t first, last;
+    uint32_t page_end;   /* a new segment follows the last one if it fits before this */
+    uint16_t page_bytes; /* they grow, because most tiles get few entries and some very many */
+    struct Bin *next_open;
 } Bin;
 
+/* A thread's part of the heap. */
+typedef struct Region {
+    uint8_t *heap;
+    uint32_t next, end;
+    bool overflowed;
+} Region;
+
 typedef struct Binner {
-    Arena arena;
+    Region region;
     Bin *bins; /* one a tile */
     Bin *first_open;
-    const zs_target *target;
-    uint32_t tile_columns; /* the target's */
+    uint32_t tile_columns;
+    const DrawState *state; /* these three are what the open segments have in common */
+    zs_polygon_mode mode;
     uint32_t chunk;
-    bool occludes; /* the chunk takes part in coarse depth rejection */
-    bool out_of_memory;
 } Binner;
 
-/* Window z times the state's occlusion_sign, so that the greater is the farther. */
-typedef struct DepthBounds {
-    float nearest, farthest;
-} DepthBounds;
+/* A corner in subpixels, and how far from it a primitive can reach. */
+typedef struct Footprint {
+    int32_t x[3], y[3];
+    int32_t reach;
+    Box box;
+} Footprint;
 
-/* Wide enough that a primitive whose nearest is beyond another's farthest has a different code. */
-DepthBounds depth_bounds(const Primitive *primitive, Box box);
-
-/* Makes room in a bin. False if memory ran out. */
-bool bin_add_segment(Binner *binner, Bin *bin);
-
-/* Closes the segments of the current chunk. */
-void bin_end_chunk(Binner *binner);
-
-/* Leaves out the tiles that the edges miss, and those where the primitive is hidden. */
-void bin_large_primitive(Binner *binner, const Primitive *primitive);
-
-/* For one that lies on a corner of four tiles: adds it to the two that are not first and last. */
-void bin_at_corner(Binner *binner, const Primitive *primitive);
-
-static inline void bin_append_if(bool wanted, Binner *binner, Bin *bin, const Primitive *primitive)
+/* Takes `bytes`, where `spare` more may be scribbled on. 0 if there is no room. */
+static inline uint32_t region_allocate(Region *region, uint64_t bytes, uint64_t spare)
 {
-    if (__builtin_expect(bin->next == bin->end, 0) && !bin_add_segment(binner, bin))
+    const uint32_t offset = region->next;
+    if (bytes + spare > region->end - offset) {
+        region->overflowed = true;
+        return 0;
+    }
+    region->next += (uint32_t)bytes;
+    return offset;
+}
+
+/* Opens a segment in a bin. False if the region is full. */
+bool bin_open_segment(Binner *binner, Bin *bin);
+
+void bin_close_segments(Binner *binner);
+
+/* Adds the entry to the tiles that the primitive may reach, row by row. */
+void bin_large(Binner *binner, const Entry *entry, const Footprint *footprint);
+
+static inline void bin_use(Binner *binner, const DrawState *state, zs_polygon_mode mode)
+{
+    if (binner->state == state && binner->mode == mode)
         return;
-    const Primitive **next = bin->next;
-    *next = primitive;
+    bin_close_segments(binner);
+    binner->state = state;
+    binner->mode = mode;
+}
+
+static inline void bin_append_if(bool wanted, Binner *binner, Bin *bin, Quad entry)
+{
+    if (__builtin_expect(bin->next == bin->end, 0) && !bin_open_segment(binner, bin))
+        return;
+    Entry *next = bin->next;
+    *(Quad *)(void *)next = entry;
     bin->next = next + wanted;
 }
 
-/* `first` and `last` are the bins of the box's corners. Whether they differ is hard to predict. */
-static inline void bin_small_primitive(Binner *binner, const Primitive *primitive, Bin *first,
-                                       Bin *last)
+/* For a box that reaches at most two tiles each way, with its corners in `first` and `last`.
+ * Whether they differ is hard to predict, so there is no branch on it. */
+static inline void bin_small(Binner *binner, Quad entry, Bin *first, Bin *last, bool in_four_tiles)
 {
-    bin_append_if(first != last, binner, last, primitive);
-    bin_append_if(true, binner, first, primitive);
-    if (last - first > binner->tile_columns)
-        bin_at_corner(binner, primitive);
+    bin_append_if(first != last, binner, last, entry);
+    bin_append_if(true, binner, first, entry);
+    if (in_four_tiles) {
+        bin_append_if(true, binner, first + 1, entry);
+        bin_append_if(true, binner, last - 1, entry);
+    }
 }
-
-_Static_assert(SMALL_EXTENT <= TILE_HEIGHT * SUBPIXELS && SMALL_EXTENT <= TILE_WIDTH * SUBPIXELS,
-               "a small primitive reaches at most two tiles each way");
 
 #endif

@@ -3,7 +3,6 @@
 #define ZSPAN_BLEND_H
 
 #include "block.h"
-#include "tile.h"
 
 /* For one channel, which is `source` in the fragment and `destination` in the tile. */
 typedef struct BlendInputs {
@@ -76,32 +75,57 @@ static VInt merge_pixels(const DrawState *state, const VFloat4 *color, VInt old)
     return (pixels & ~kept) | (old & kept);
 }
 
+INLINE void replace_pixels(uint32_t *plane, const Block *block, VInt pixels, uint32_t features)
+{
+    for (uint32_t sample = 0; sample < (features & FEATURE_MULTISAMPLE ? MAX_SAMPLES : 1); sample++)
+        store_lanes(block_in_plane(plane, block->place, sample),
+                    lanes_of_sample(block->coverage, sample), pixels);
+}
+
 INLINE void write_block(uint32_t *plane, const DrawState *state, const Block *block, VFloat4 color,
                         uint32_t features)
 {
-    VInt pixels = {0};
-    if (!(features & FEATURE_MERGE))
-        pixels = pack_color(color, features & FEATURE_SRGB);
-    for (uint32_t sample = 0; sample < (features & FEATURE_MULTISAMPLE ? MAX_SAMPLES : 1);
-         sample++) {
-        uint32_t *place = block_in_plane(plane, block, sample);
-        if (features & FEATURE_MERGE) {
-            const VFloat4 copy = color;
-            pixels = merge_pixels(state, &copy, load_int(place));
-        }
-        store_lanes(place, lanes_of_sample(block->coverage, sample), pixels);
+    if (!(features & FEATURE_MERGE)) {
+        replace_pixels(plane, block, pack_color(color, features & FEATURE_SRGB), features);
+        return;
+    }
+    const VFloat4 copy = color;
+    for (uint32_t sample = 0; sample < state->sample_count; sample++) {
+        uint32_t *pixels = block_in_plane(plane, block->place, sample);
+        store_lanes(pixels, lanes_of_sample(block->coverage, sample),
+                    merge_pixels(state, &copy, load_int(pixels)));
     }
 }
 
-/* Sets the covered samples to `value`, but for its kept bits. */
-static void fill_block(uint32_t *plane, uint32_t sample_count, const Block *block, uint32_t value,
-                       uint32_t kept_bits)
+static void clear_plane(const Batch *batch, uint32_t *plane, Box box, uint32_t value,
+                        uint32_t kept_bits)
 {
-    for (uint32_t sample = 0; sample < sample_count; sample++) {
-        uint32_t *place = block_in_plane(plane, block, sample);
-        store_lanes(place, lanes_of_sample(block->coverage, sample),
-                    (load_int(place) & (int32_t)kept_bits) | (int32_t)(value & ~kept_bits));
+    for (int32_t strip = box.x0 / BLOCK_WIDTH; strip <= box.x1 / BLOCK_WIDTH; strip++) {
+        for (int32_t band = box.y0 / BLOCK_HEIGHT; band <= box.y1 / BLOCK_HEIGHT; band++) {
+            const VInt x = lane_columns() + strip * BLOCK_WIDTH;
+            const VInt y = lane_rows() + band * BLOCK_HEIGHT;
+            const uint32_t inside =
+                sign_bits(~((x - box.x0) | (box.x1 - x) | (y - box.y0) | (box.y1 - y)));
+            for (uint32_t sample = 0; sample < batch->state->sample_count; sample++) {
+                uint32_t *values =
+                    block_in_plane(plane, (Place){(uint8_t)strip, (uint8_t)band, 0}, sample);
+                store_lanes(values, inside,
+                            (load_int(values) & (int32_t)kept_bits) |
+                                (int32_t)(value & ~kept_bits));
+            }
+        }
     }
+}
+
+/* Carries out a queued clear. */
+static void clear_in_tile(Batch *batch, Box box)
+{
+    const DrawState *state = batch->state;
+    open_buffers(&batch->tile, state->buffers);
+    for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++)
+        if (state->buffers & 1U << buffer)
+            clear_plane(batch, batch->tile.planes[buffer], box, state->clear.values[buffer],
+                        state->clear.kept_bits[buffer]);
 }
 
 #endif

@@ -1,34 +1,49 @@
 /* A block is the fragments of one primitive that fill a vector: four pixels of each of a few
  * neighbouring spans. Packing spans this way keeps lanes busy on small triangles, and lets each
- * stage run over a batch of blocks from many primitives in one tight loop. */
+ * stage run over the blocks of many primitives in one short loop. A CPU overlaps the rounds of a
+ * short loop, but stalls on the long chain of operations in a fused one. */
 #ifndef ZSPAN_BLOCK_H
 #define ZSPAN_BLOCK_H
 
 #include "primitive.h"
-#include "simd/arithmetic.h"
-#include "target.h"
+#include "tile.h"
 
-enum { BLOCK_WIDTH = STRIP_WIDTH, BLOCK_HEIGHT = LANES / BLOCK_WIDTH };
-
-/* A block's place is one quad of integers, so that one addition moves it. */
-typedef int32_t Place __attribute__((vector_size(16)));
 enum {
-    PLACE_DX, /* subpixels from the primitive's origin to the centre of lane 0 */
-    PLACE_DY,
-    PLACE_OFFSET, /* in the tile's planes */
-    PLACE_SHADED  /* where its colours wait, if shading came first */
+    BLOCK_WIDTH = STRIP_WIDTH,
+    BLOCK_HEIGHT = LANES / BLOCK_WIDTH,
+    TILE_STRIPS = TILE_WIDTH / BLOCK_WIDTH,
+    TILE_BANDS = TILE_HEIGHT / BLOCK_HEIGHT
 };
+
+/* One word, so that vectors can make these. */
+typedef struct Place {
+    uint8_t strip, band; /* the block's column and row in the tile */
+    uint16_t primitive;  /* in the batch */
+} Place;
+
+enum { NEXT_STRIP = 1, NEXT_BAND = 1 << 8, NEXT_PRIMITIVE = 1 << 16 };
 
 typedef struct Block {
     Place place;
-    const Primitive *primitive;
+    uint32_t shaded;   /* where its colours wait, if they are not written at once */
     uint64_t coverage; /* bit sample * LANES + lane */
 } Block;
 
-INLINE uint32_t *block_in_plane(uint32_t *plane, const Block *block, uint32_t sample)
-{
-    return plane + (size_t)sample * TILE_PIXELS + (uint32_t)block->place[PLACE_OFFSET];
-}
+/* The pixel centres of each strip and band, in subpixels from the tile's first. */
+typedef struct BlockGrid {
+    VFloat x[TILE_STRIPS], y[TILE_BANDS];
+    VInt low_x[TILE_STRIPS], high_y[TILE_BANDS]; /* the halves of a pair */
+} BlockGrid;
+
+/* What every stage after set-up works on. */
+typedef struct Batch {
+    BlockGrid grid;
+    Primitives primitives;
+    Tile tile;
+    const DrawState *state;
+    zs_polygon_mode mode;
+    float horizon; /* see occlusion.h */
+} Batch;
 
 INLINE VInt lane_columns(void)
 {
@@ -40,27 +55,53 @@ INLINE VInt lane_rows(void)
     return lane_numbers() >> 2;
 }
 
+static void make_grid(BlockGrid *grid)
+{
+    for (int32_t strip = 0; strip < TILE_STRIPS; strip++) {
+        grid->low_x[strip] = (lane_columns() + strip * BLOCK_WIDTH) * SUBPIXELS;
+        grid->x[strip] = float_of_int(grid->low_x[strip]);
+    }
+    for (int32_t band = 0; band < TILE_BANDS; band++) {
+        const VInt y = (lane_rows() + band * BLOCK_HEIGHT) * SUBPIXELS;
+        grid->high_y[band] = y << 16;
+        grid->y[band] = float_of_int(y);
+    }
+}
+
+INLINE uint32_t *block_in_plane(uint32_t *plane, Place place, size_t sample)
+{
+    return plane + sample * TILE_PIXELS + (size_t)place.strip * STRIP_PIXELS +
+           (size_t)place.band * LANES;
+}
+
+INLINE VInt block_pairs(const Batch *batch, Place place)
+{
+    return batch->grid.low_x[place.strip] | batch->grid.high_y[place.band];
+}
+
 /* From the primitive's origin to each pixel centre. Whole subpixels, so exact in a float and the
  * same wherever the block lies. */
-INLINE VInt block_dx(const Block *block)
+INLINE VFloat block_dx(const Batch *batch, Place place)
 {
-    return lane_columns() * SUBPIXELS + block->place[PLACE_DX];
+    return batch->grid.x[place.strip] - batch->primitives.origin_x[place.primitive];
 }
 
-INLINE VInt block_dy(const Block *block)
+INLINE VFloat block_dy(const Batch *batch, Place place)
 {
-    return lane_rows() * SUBPIXELS + block->place[PLACE_DY];
+    return batch->grid.y[place.band] - batch->primitives.origin_y[place.primitive];
 }
 
-/* Pixels from the corner of the crop. */
-INLINE VInt block_x(const Block *block)
+/* Window coordinates of the pixels. */
+INLINE VInt block_x(const Batch *batch, Place place)
 {
-    return (block_dx(block) + block->primitive->origin_x) >> SUBPIXEL_BITS;
+    return lane_columns() +
+           (place.strip * BLOCK_WIDTH + batch->tile.box.x0 + batch->state->raster.crop_x);
 }
 
-INLINE VInt block_y(const Block *block)
+INLINE VInt block_y(const Batch *batch, Place place)
 {
-    return (block_dy(block) + block->primitive->origin_y) >> SUBPIXEL_BITS;
+    return lane_rows() +
+           (place.band * BLOCK_HEIGHT + batch->tile.box.y0 + batch->state->raster.crop_y);
 }
 
 INLINE uint32_t lanes_of_sample(uint64_t coverage, uint32_t sample)
@@ -78,6 +119,14 @@ INLINE uint64_t in_every_sample(uint32_t lanes)
 {
     const uint64_t pair = lanes | (uint64_t)lanes << LANES;
     return pair | pair << 2 * LANES;
+}
+
+/* Always writes, and keeps the block only if it covers something: there is no branch to miss. */
+INLINE Block *put_block(Block *next, Place place, uint64_t coverage)
+{
+    next->place = place;
+    next->coverage = coverage;
+    return next + (coverage != 0);
 }
 
 /* Which lanes pass a comparison of `incoming` with `stored`. */

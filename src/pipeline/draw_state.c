@@ -7,9 +7,10 @@
 #include <zspan/trace.h>
 
 #include "math/elementary.h"
-#include "primitive.h"
+
 #include "target.h"
 #include "texture.h"
+#include "vertex_store.h"
 
 static uint32_t passes_of(zs_compare compare, uint32_t by_default)
 {
@@ -89,34 +90,69 @@ static int32_t size_in_subpixels(float size, bool smooth, bool fractional)
     return (pixels < 1 ? 1 : (int32_t)(pixels + 0.5F)) * SUBPIXELS;
 }
 
+static bool draws_polygons(uint32_t traits)
+{
+    return !(traits & (TRAIT_LINES | TRAIT_POINTS));
+}
+
+static void resolve_modes(const zs_raster *given, uint32_t traits, Raster *out)
+{
+    if (!draws_polygons(traits)) {
+        out->modes[0] = out->modes[1] = traits & TRAIT_LINES ? ZS_POLYGON_LINE : ZS_POLYGON_POINT;
+        out->part_count = 1;
+        return;
+    }
+    out->cull[0] = given->cull == ZS_CULL_FRONT || given->cull == ZS_CULL_BOTH;
+    out->cull[1] = given->cull == ZS_CULL_BACK || given->cull == ZS_CULL_BOTH;
+    out->modes[0] = out->cull[0] ? given->back_mode : given->front_mode;
+    out->modes[1] = out->cull[1] ? given->front_mode : given->back_mode;
+    out->part_count = 3;
+}
+
+static bool uses_mode(const Raster *raster, zs_polygon_mode mode)
+{
+    return raster->modes[0] == mode || raster->modes[1] == mode;
+}
+
+/* A line's first pixel can lie half a pixel before its start, and a slanted one that is antialiased
+ * is up to sqrt(2) times as wide along its minor axis. */
+static int32_t find_reach(const Raster *raster)
+{
+    const int32_t of_lines =
+        uses_mode(raster, ZS_POLYGON_LINE)
+            ? raster->line_width * 3 / 4 + SUBPIXELS / 2 + 2 * raster->sample_reach
+            : 0;
+    const int32_t of_points = uses_mode(raster, ZS_POLYGON_POINT) ? raster->point_size / 2 : 0;
+    const int32_t larger = of_lines > of_points ? of_lines : of_points;
+    return larger > raster->sample_reach ? larger : raster->sample_reach;
+}
+
 static void resolve_raster(const zs_raster *given, const zs_target_desc *target, uint32_t traits,
                            Raster *out)
 {
     const bool antialiased = target->samples > 1 && !given->single_sample;
-    const bool polygons = traits & TRAIT_POLYGONS;
-    const bool outlines = !polygons || given->front_mode || given->back_mode;
+    const bool polygons = draws_polygons(traits);
     const zs_polygon_offset *offset = &given->offset;
     *out = (Raster){
         .bounds = scissor_box(given->scissor, target),
         .crop_x = target->crop.x,
         .crop_y = target->crop.y,
         .sample_reach = antialiased ? SAMPLE_REACH : 0,
-        .cull = {given->cull == ZS_CULL_FRONT || given->cull == ZS_CULL_BOTH,
-                 given->cull == ZS_CULL_BACK || given->cull == ZS_CULL_BOTH},
-        .modes = {given->front_mode, given->back_mode},
         .clockwise = given->clockwise,
         .flat = given->shading == ZS_SHADING_FLAT,
         .offset_in_mode = {offset->fill, polygons && offset->line, polygons && offset->point},
         .offset_factor = offset->factor,
         .offset_units = offset->units,
-        .smooth_lines = outlines && given->smooth_lines && !antialiased,
-        .smooth_points = outlines && given->smooth_points && !antialiased,
-        .line_stipple = outlines && given->line_stipple,
         .polygon_stipple = polygons && given->polygon_stipple,
         .line_pattern = given->line_pattern,
         .line_repeat = given->line_repeat ? (int32_t)given->line_repeat : 1};
+    resolve_modes(given, traits, out);
+    out->smooth_lines = given->smooth_lines && !antialiased && uses_mode(out, ZS_POLYGON_LINE);
+    out->smooth_points = given->smooth_points && !antialiased && uses_mode(out, ZS_POLYGON_POINT);
+    out->line_stipple = given->line_stipple && uses_mode(out, ZS_POLYGON_LINE);
     out->line_width = size_in_subpixels(given->line_width, out->smooth_lines, antialiased);
     out->point_size = size_in_subpixels(given->point_size, out->smooth_points, false);
+    out->reach = find_reach(out);
     memcpy(out->polygon_pattern, given->polygon_pattern, sizeof out->polygon_pattern);
 }
 
@@ -244,7 +280,7 @@ static Varyings lay_out_varyings(const zs_state *state, uint32_t traits, const D
     Varyings varyings = {.count = 1};
     varyings.specular = next_varying_if(features & FEATURE_SPECULAR, &varyings);
     varyings.color_count = varyings.count;
-    if (has_back && traits & TRAIT_POLYGONS && !out->raster.cull[1])
+    if (has_back && draws_polygons(traits) && !out->raster.cull[1])
         varyings.back_count = varyings.count;
     varyings.texcoord = next_varying_if(
         features & (FEATURE_TEXTURE | FEATURE_NORMAL_MAP) || traits & TRAIT_TRACED, &varyings);
@@ -265,8 +301,12 @@ static void choose_fast_paths(const zs_target_desc *target, DrawState *out)
     const bool replaces = !(out->features & FEATURE_MERGE) && !out->shades_first &&
                           !out->raster.line_stipple && !out->raster.polygon_stipple &&
                           (!target->ids || !out->output.keep_ids);
+    out->tests_blocks = out->fast_paths && (out->sample_count == 1 || out->raster.sample_reach);
     out->tests_nearer =
-        keeps_nearest && !out->depth.wide && (out->sample_count == 1 || out->raster.sample_reach);
+        keeps_nearest && out->tests_blocks && !out->depth.wide && !out->shades_first;
+    out->can_pack = out->fast_paths && !(out->features & (FEATURE_MERGE | FEATURE_SMOOTH)) &&
+                    !out->shades_first && !out->shader.fragment &&
+                    !(out->features & FEATURE_PER_PIXEL && out->lighting.has_back_material);
     out->occlusion_sign = 0;
     if (keeps_nearest && replaces && out->depth.mapping == ZS_MAPPING_PROJECTIVE)
         out->occlusion_sign = direction == PASS_LESS ? 1 : -1;
@@ -288,8 +328,9 @@ void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t
     resolve_output(&state->output, target, resolved);
     resolved->features = find_features(state, target, traits, resolved);
     resolved->varyings = lay_out_varyings(state, traits, resolved);
-    resolved->primitive_bytes =
-        (uint32_t)(sizeof(Primitive) + resolved->varyings.count * sizeof(Quad[3]) +
-                   (resolved->depth.wide ? sizeof(WideDepth) : 0));
+    resolved->vertex_bytes =
+        (uint32_t)(sizeof(Vertex) +
+                   sizeof(Quad) * (resolved->varyings.count + resolved->varyings.back_count +
+                                   resolved->depth.wide));
     choose_fast_paths(target, resolved);
 }

@@ -9,6 +9,11 @@
 
 enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS };
 
+/* A rotated grid, in subpixels from the centre of a pixel. */
+enum { MAX_SAMPLES = 4, SAMPLE_REACH = 96 };
+static const int32_t SAMPLE_X[MAX_SAMPLES] = {-32, 96, -96, 32};
+static const int32_t SAMPLE_Y[MAX_SAMPLES] = {-96, -32, 32, 96};
+
 /* Pixels counted from the bottom left of the crop. Both corners are inside. */
 typedef struct Box {
     int32_t x0, y0, x1, y1;
@@ -35,8 +40,9 @@ typedef enum DrawTrait {
     TRAIT_SPECULAR_COLORS = 4,
     TRAIT_TEXCOORD_Q = 8,
     TRAIT_TANGENTS = 16,
-    TRAIT_POLYGONS = 32, /* not lines or points */
-    TRAIT_TRACED = 64    /* zs_trace reports every vertex's colour and texture coordinates */
+    TRAIT_LINES = 32,
+    TRAIT_POINTS = 64,
+    TRAIT_TRACED = 128 /* zs_trace reports every vertex's colour and texture coordinates */
 } DrawTrait;
 
 /* What a fragment needs beyond an interpolated colour, written over a pixel as it is. */
@@ -50,7 +56,8 @@ typedef enum Feature {
     FEATURE_SRGB = 1 << 6,
     FEATURE_MERGE = 1 << 7, /* the old pixel matters: blending, a logic op or a channel mask */
     FEATURE_MULTISAMPLE = 1 << 8,
-    FEATURE_TEXCOORD_Q = 1 << 9
+    FEATURE_TEXCOORD_Q = 1 << 9,
+    FEATURE_PACKED = 1 << 10 /* never in a state: marks the code for packed fragments */
 } Feature;
 
 typedef struct Viewport {
@@ -88,7 +95,7 @@ typedef struct Material {
 } Material;
 
 typedef struct Lighting {
-    bool per_vertex, two_sided, local_viewer;
+    bool per_vertex, two_sided, has_back_material, local_viewer;
     bool needs_eye_position;
     float normal_scale;
     Quad ambient;
@@ -105,12 +112,16 @@ typedef struct Varyings {
     uint32_t back_count;  /* color_count more quads follow in a vertex, or none */
 } Varyings;
 
+enum { MAX_VARYING_QUADS = 6 + ZS_MAX_VARYINGS / 4 };
+
 typedef struct Raster {
-    Box bounds;             /* the crop and the scissor */
-    int32_t crop_x, crop_y; /* in window coordinates */
-    int32_t sample_reach;   /* how many subpixels a sample can be from its pixel's centre */
-    bool cull[2];           /* front, back */
-    zs_polygon_mode modes[2];
+    Box bounds;               /* the crop and the scissor */
+    int32_t crop_x, crop_y;   /* in window coordinates */
+    int32_t sample_reach;     /* how many subpixels a sample can be from its pixel's centre */
+    bool cull[2];             /* front, back */
+    zs_polygon_mode modes[2]; /* lines and points have their own; a culled side has the other's */
+    uint32_t part_count;      /* 3 for the edges or corners of triangles, 1 for lines and points */
+    int32_t reach; /* how many subpixels from its vertices a primitive can touch a pixel's centre */
     bool clockwise, flat;
     bool offset_in_mode[3]; /* by zs_polygon_mode */
     float offset_factor, offset_units;
@@ -160,10 +171,12 @@ typedef struct DrawState {
     uint32_t features;
     uint32_t buffers; /* a bit for each zs_buffer that is read or written */
     uint32_t sample_count;
-    uint32_t primitive_bytes;
+    uint32_t vertex_bytes;
     bool fast_paths;
     bool stores_alpha;
-    bool tests_nearer; /* the depth test has the usual form, which has a fast path */
+    bool tests_blocks; /* the fast path for the coverage of small primitives applies */
+    bool tests_nearer; /* and that for the depth test */
+    bool can_pack;     /* and that for shading them */
     bool shades_first; /* shading can discard, so it comes before the depth test */
     /* Not 0 if the only effect of a fragment is to replace a farther one: 1 where the smaller
      * depth is nearer, -1 where the larger is. */

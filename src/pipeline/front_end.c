@@ -1,46 +1,48 @@
-/* The front end, compiled once for each instruction set: assemble, transform, cull, set up, bin. */
+/* The front end, compiled once for each instruction set: assemble, transform, cull, clip and bin.
+ */
 #include "front_end.h"
 
-#include "cull.h"
+#include "route.h"
 #include "vertex.h"
 
-/* A clear that cannot be lazy is a rectangle, which takes its turn among the primitives. */
+/* A clear that cannot be lazy takes its turn among the primitives of the tiles that it reaches. */
 static void bin_clear(FrontEnd *front)
 {
     const Box box = front->state->raster.bounds;
-    Primitive *rectangle = arena_allocate(&front->records, sizeof *rectangle);
-    if (!rectangle) {
-        front->binner.out_of_memory = true;
-        return;
-    }
-    *rectangle = (Primitive){(uint16_t)box.x0, (uint16_t)box.y0,         (uint16_t)box.x1,
-                             (uint16_t)box.y1, .flags = PRIMITIVE_POINT, .state = front->state};
-    bin_large_primitive(&front->binner, rectangle);
+    Binner *binner = &front->binner;
+    bin_use(binner, front->state, ZS_POLYGON_FILL);
+    for (int32_t row = box.y0 / TILE_HEIGHT; row <= box.y1 / TILE_HEIGHT; row++)
+        for (int32_t column = box.x0 / TILE_WIDTH; column <= box.x1 / TILE_WIDTH; column++)
+            bin_append_if(true, binner, binner->bins + (size_t)row * binner->tile_columns + column,
+                          (Quad){0});
 }
 
 static ChunkOutcome run_primitives(FrontEnd *front, uint32_t first, uint32_t count)
 {
     const Draw *draw = front->draw;
+    Region *region = &front->binner.region;
     const uint32_t corner_count = count * draw->corner_count;
     assemble(draw, first, count, front->corners);
-    const VertexRange range = count == draw->primitive_count && draw->padded
-                                  ? draw->range
-                                  : index_range(front->corners, ZS_INDEX_UINT32, corner_count);
+    const VertexRange range =
+        draw->padded ? draw->range : index_range(front->corners, ZS_INDEX_UINT32, corner_count);
     if (range.last >= draw->vertex_count) {
         front->chunk->bad_index = range.last;
         return CHUNK_BAD_INDEX;
     }
     if (!store_vertices(front, range, corner_count))
-        return CHUNK_OUT_OF_MEMORY;
-    memset(front->corners + corner_count, 0, sizeof(uint32_t[3][LANES]));
-    front->next_clipped_slot = 0;
+        return region->overflowed ? CHUNK_POSTPONED : CHUNK_OUT_OF_MEMORY;
+    UNROLLED
+    for (size_t i = 0; i < 3; i++) /* lanes past the end need a vertex to read */
+        store_int(front->corners + corner_count + i * LANES, splat_int((int32_t)front->corners[0]));
+    const uint32_t drawn_before = front->chunk->drawn;
     if (draw->corner_count == 3)
-        cull_primitives(front, first, count, 3);
+        route_primitives(front, first, count, 3);
     else if (draw->corner_count == 2)
-        cull_primitives(front, first, count, 2);
+        route_primitives(front, first, count, 2);
     else
-        cull_primitives(front, first, count, 1);
-    set_up_survivors(front);
+        route_primitives(front, first, count, 1);
+    if (front->chunk->drawn == drawn_before && !front->stored_draw)
+        region->next = front->store.first_offset; /* nothing refers to these vertices */
     return CHUNK_BINNED;
 }
 
@@ -52,8 +54,6 @@ static void run_chunk(FrontEnd *front, Chunk *shared)
     chunk.outcome = CHUNK_BINNED;
     front->chunk = &chunk;
     front->stipple_counter = chunk.stipple_before;
-    front->binner.occludes = chunk.occludes;
-    front->binner.out_of_memory = false;
     for (const Draw *draw = chunk.draw; draw && chunk.outcome == CHUNK_BINNED; draw = draw->next) {
         front->draw = draw;
         front->state = draw->state;
@@ -63,10 +63,10 @@ static void run_chunk(FrontEnd *front, Chunk *shared)
             chunk.outcome = run_primitives(front, 0, draw->primitive_count);
         else
             chunk.outcome = run_primitives(front, chunk.first_primitive, chunk.primitive_count);
+        if (front->binner.region.overflowed)
+            chunk.outcome = CHUNK_POSTPONED;
     }
-    bin_end_chunk(&front->binner);
-    if (front->binner.out_of_memory)
-        chunk.outcome = CHUNK_OUT_OF_MEMORY;
+    bin_close_segments(&front->binner);
     chunk.stipple_after = front->stipple_counter;
     front->chunk = NULL;
     *shared = chunk;

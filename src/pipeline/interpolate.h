@@ -1,74 +1,118 @@
-/* Perspective-correct interpolation. Every pixel is worked out from the primitive's origin, and
+/* Perspective-correct interpolation. Every pixel is worked out from its primitive's origin, and
  * never from its neighbour, so its bits do not depend on how pixels are grouped. */
 #ifndef ZSPAN_INTERPOLATE_H
 #define ZSPAN_INTERPOLATE_H
 
 #include "block.h"
 
-/* The stages from here on take this many at a time. Each is a short loop over all of them: a CPU
- * overlaps the rounds of a short loop, but stalls on the long chain of operations in a fused one.
- */
-enum { SHADED_FRAGMENTS = 512, SHADED_BLOCKS = SHADED_FRAGMENTS / LANES };
+/* The stages from here on take this many at a time. */
+enum { SHADED_FRAGMENTS = 512, SHADED_VECTORS = SHADED_FRAGMENTS / LANES };
 
-/* Where the fragments of a block are within their primitive. */
+/* Rounding or extrapolation can take q to zero. Keeping it above this keeps the weights finite, so
+ * that a primitive with one colour has exactly that colour everywhere. */
+static const float LEAST_Q = 0x1p-40F;
+
+/* A vector of fragments, and where they are within their primitives. They are a block of primitive
+ * `slot`, or with FEATURE_PACKED, each of the primitive that is its lane of `lanes` after that. */
 typedef struct Fragments {
     VFloat weight1, weight2;
     VFloat w; /* relative to that of corner 0 */
-    const Primitive *primitive;
+    VInt lanes;
+    size_t slot;
 } Fragments;
 
-/* With multisampling a pixel's centre can lie outside the primitive. Bounding the weights keeps a
- * sliver from extrapolating to wild colours there, and leaves wider primitives as they are. */
-INLINE Fragments locate_fragments(const Block *block, uint32_t features)
+/* Each fragment's value of a field of Primitives. */
+INLINE VFloat field(const Floats values, const Fragments *at, uint32_t features)
 {
-    const Primitive *primitive = block->primitive;
-    const VFloat dx = float_of_int(block_dx(block));
-    const VFloat dy = float_of_int(block_dy(block));
-    const VFloat w = 1.0F / (dx * primitive->q_dx + dy * primitive->q_dy + 1.0F);
-    const VFloat weight1 = (dx * primitive->weight1_dx + dy * primitive->weight1_dy) * w;
-    const VFloat weight2 = (dx * primitive->weight2_dx + dy * primitive->weight2_dy) * w;
-    if (features & FEATURE_MULTISAMPLE)
-        return (Fragments){clamp_float(weight1, -1, 2), clamp_float(weight2, -1, 2), w, primitive};
-    return (Fragments){weight1, weight2, w, primitive};
+    return features & FEATURE_PACKED ? pick_lanes(load_float(values + at->slot), at->lanes)
+                                     : splat_float(values[at->slot]);
 }
 
-INLINE void locate_blocks(const Block *blocks, uint32_t count, uint32_t features,
-                          Fragments *restrict located)
+INLINE VMask has_flag(const Primitives *primitives, const Fragments *at, PrimitiveFlag flag,
+                      uint32_t features)
 {
-    for (uint32_t i = 0; i < count; i++)
-        located[i] = locate_fragments(&blocks[i], features);
+    const VInt flags = features & FEATURE_PACKED
+                           ? (VInt)pick_lanes(load_float(primitives->flags + at->slot), at->lanes)
+                           : splat_int(primitives->flags[at->slot]);
+    return less_int(splat_int(0), flags & (int32_t)flag);
 }
 
-INLINE VFloat weigh(const Quad *values, int component, VFloat weight1, VFloat weight2)
+INLINE VFloat slope_at(const Slopes *slopes, const Fragments *at, VFloat dx, VFloat dy,
+                       uint32_t features)
 {
-    return weight1 * values[1][component] + weight2 * values[2][component];
+    return dx * field(slopes->dx, at, features) + dy * field(slopes->dy, at, features);
 }
 
-INLINE VFloat4 interpolate(const Fragments *at, uint32_t varying)
+/* Fills in the weights, for pixel centres (x, y) subpixels from the tile's first. With
+ * multisampling a centre can lie outside its primitive. Bounding the weights keeps a sliver from
+ * extrapolating to wild colours there, and leaves wider primitives as they are. */
+INLINE void locate(const Primitives *primitives, VFloat x, VFloat y, uint32_t features,
+                   Fragments *at)
 {
-    const Quad *values = &at->primitive->varyings[(size_t)3 * varying];
-    return (VFloat4){weigh(values, 0, at->weight1, at->weight2) + values[0][0],
-                     weigh(values, 1, at->weight1, at->weight2) + values[0][1],
-                     weigh(values, 2, at->weight1, at->weight2) + values[0][2],
-                     weigh(values, 3, at->weight1, at->weight2) + values[0][3]};
+    const VFloat dx = x - field(primitives->origin_x, at, features);
+    const VFloat dy = y - field(primitives->origin_y, at, features);
+    const VFloat w = 1.0F / max_float(slope_at(&primitives->q, at, dx, dy, features) + 1.0F,
+                                      splat_float(LEAST_Q));
+    const VFloat weight1 = slope_at(&primitives->weight1, at, dx, dy, features) * w;
+    const VFloat weight2 = slope_at(&primitives->weight2, at, dx, dy, features) * w;
+    at->w = w;
+    at->weight1 = features & FEATURE_MULTISAMPLE ? clamp_float(weight1, -1, 2) : weight1;
+    at->weight2 = features & FEATURE_MULTISAMPLE ? clamp_float(weight2, -1, 2) : weight2;
 }
 
-INLINE VFloat4 interpolate_color(const Fragments *at)
+INLINE void locate_blocks(const Batch *batch, const Block *blocks, uint32_t count,
+                          uint32_t features, Fragments *restrict located)
 {
-    return at->primitive->flags & PRIMITIVE_ONE_COLOR ? splat_quad(at->primitive->varyings[0])
-                                                      : interpolate(at, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        const Place place = blocks[i].place;
+        located[i].slot = place.primitive;
+        locate(&batch->primitives, batch->grid.x[place.strip], batch->grid.y[place.band], features,
+               &located[i]);
+    }
 }
 
-/* How much a varying changes over one pixel along the axis that the three slopes belong to. */
-INLINE VFloat4 derivative(const Fragments *at, uint32_t varying, float weight1_slope,
-                          float weight2_slope, float q_slope)
+INLINE VFloat weigh(const Rises *rises, const Fragments *at, VFloat weight1, VFloat weight2,
+                    uint32_t features)
 {
-    const Quad *values = &at->primitive->varyings[(size_t)3 * varying];
+    return weight1 * field(rises->rise1, at, features) +
+           weight2 * field(rises->rise2, at, features);
+}
+
+INLINE VFloat4 first_corner(const Rises rises[4], const Fragments *at, uint32_t features)
+{
+    return (VFloat4){field(rises[0].first, at, features), field(rises[1].first, at, features),
+                     field(rises[2].first, at, features), field(rises[3].first, at, features)};
+}
+
+INLINE VFloat4 weigh_quad(const Rises rises[4], const Fragments *at, VFloat weight1, VFloat weight2,
+                          uint32_t features)
+{
+    return (VFloat4){weigh(&rises[0], at, weight1, weight2, features),
+                     weigh(&rises[1], at, weight1, weight2, features),
+                     weigh(&rises[2], at, weight1, weight2, features),
+                     weigh(&rises[3], at, weight1, weight2, features)};
+}
+
+INLINE VFloat4 interpolate(const Batch *batch, uint32_t varying, const Fragments *at,
+                           uint32_t features)
+{
+    const Rises *rises = batch->primitives.varyings[varying];
+    const VFloat4 first = first_corner(rises, at, features);
+    const VFloat4 rise = weigh_quad(rises, at, at->weight1, at->weight2, features);
+    return (VFloat4){rise.x + first.x, rise.y + first.y, rise.z + first.z, rise.w + first.w};
+}
+
+/* How much a varying changes over one pixel to the right, or up. */
+INLINE VFloat4 derivative(const Batch *batch, uint32_t varying, const Fragments *at, bool up,
+                          uint32_t features)
+{
+    const Primitives *primitives = &batch->primitives;
+    const VFloat q = field(up ? primitives->q.dy : primitives->q.dx, at, features);
+    const VFloat slope1 = field(up ? primitives->weight1.dy : primitives->weight1.dx, at, features);
+    const VFloat slope2 = field(up ? primitives->weight2.dy : primitives->weight2.dx, at, features);
     const VFloat scale = at->w * (float)SUBPIXELS;
-    const VFloat change1 = (weight1_slope - at->weight1 * q_slope) * scale;
-    const VFloat change2 = (weight2_slope - at->weight2 * q_slope) * scale;
-    return (VFloat4){weigh(values, 0, change1, change2), weigh(values, 1, change1, change2),
-                     weigh(values, 2, change1, change2), weigh(values, 3, change1, change2)};
+    return weigh_quad(primitives->varyings[varying], at, (slope1 - at->weight1 * q) * scale,
+                      (slope2 - at->weight2 * q) * scale, features);
 }
 
 #endif

@@ -65,6 +65,7 @@ void resolve_lighting(const zs_state *state, uint32_t traits, Lighting *resolved
     resolved->per_vertex =
         given->enabled && (state->raster.shading != ZS_SHADING_PER_PIXEL || traits & TRAIT_TRACED);
     resolved->two_sided = given->sides != ZS_SIDES_ONE;
+    resolved->has_back_material = given->sides == ZS_SIDES_DISTINCT;
     resolved->local_viewer = given->local_viewer;
     resolved->normal_scale = given->normal_scale;
     resolved->ambient = quad_of_color(given->ambient);

@@ -1,7 +1,7 @@
-/* A triangle, line or point after set-up: all that the back end knows of it.
+/* Triangles, lines and points after set-up: all that the later stages know of them.
  *
  * Each kind is the part of a box that lies within three half-planes. With (dx, dy) the subpixels
- * from `origin` to a sample, e0 = a0 dx + b0 dy and e1 = a1 dx + b1 dy, they are
+ * from its origin to a sample, e0 = a0 dx + b0 dy and e1 = a1 dx + b1 dy, they are
  *
  *     e0 >= 0      e1 >= 0      extent - e0 - e1 >= 0
  *
@@ -13,74 +13,73 @@
 
 #include "draw_state.h"
 
-/* A rotated grid, in subpixels from the centre of a pixel. */
-enum { MAX_SAMPLES = 4, SAMPLE_REACH = 96 };
-static const int32_t SAMPLE_X[MAX_SAMPLES] = {-32, 96, -96, 32};
-static const int32_t SAMPLE_Y[MAX_SAMPLES] = {-96, -32, 32, 96};
-
-/* A primitive under this many subpixels a side is covered by SmallEdges: no product overflows. */
-enum { SMALL_EXTENT = 32 * SUBPIXELS };
+enum { BATCH_PRIMITIVES = 64 };
 
 typedef enum PrimitiveFlag {
-    PRIMITIVE_LINE = 1,
-    PRIMITIVE_POINT = 2,
-    PRIMITIVE_SMALL = 4,
-    PRIMITIVE_BACK = 8,
-    PRIMITIVE_Y_MAJOR = 16,   /* a line that is steeper than 45 degrees */
-    PRIMITIVE_BACKWARD = 32,  /* a line that runs toward the left, or if y-major, down */
-    PRIMITIVE_RESTART = 64,   /* a line that starts the stipple pattern again */
-    PRIMITIVE_BOXED = 128,    /* the box cuts it, and not the half-planes alone */
-    PRIMITIVE_ONE_COLOR = 256 /* its corners have the same colour */
+    PRIMITIVE_BACK = 1,
+    PRIMITIVE_Y_MAJOR = 2,   /* a line that is steeper than 45 degrees */
+    PRIMITIVE_BACKWARD = 4,  /* a line that runs toward the left, or if y-major, down */
+    PRIMITIVE_ONE_COLOR = 8, /* its corners have the same colour */
+    PRIMITIVE_WHITE = 16     /* and that is opaque white */
 } PrimitiveFlag;
 
-typedef struct LargeEdges {
-    int32_t a0, b0, a1, b1;
-    int32_t line_width; /* in subpixels along the minor axis */
-} LargeEdges;
+/* One value for each primitive of a batch. */
+typedef float Floats[BATCH_PRIMITIVES];
+typedef int32_t Ints[BATCH_PRIMITIVES];
+typedef double Doubles[BATCH_PRIMITIVES];
 
-typedef struct SmallEdges {
-    int32_t ab0, ab1;   /* 16-bit pairs */
-    int32_t c0, c1, c2; /* the constant of each half-plane, less 1 where equality does not count */
-} SmallEdges;
+/* For a primitive small enough that its edges fit 16 bits. A pair is x and y in 16 bits each, in
+ * subpixels from the tile's first pixel. */
+typedef struct SmallShapes {
+    Ints ab0, ab1;
+    Ints c0, c1, c2; /* the constant of each half-plane, less 1 where equality does not count */
+    Ints first_block, columns, reciprocal; /* the blocks of its box: see list_candidates */
+} SmallShapes;
 
-/* Set-up writes this a quad at a time, so the order of the fields matters. */
-typedef struct Primitive {
-    uint16_t x0, y0, x1, y1; /* the box */
-    int32_t origin_x, origin_y;
+typedef struct LargeShapes {
+    Ints a0, b0, a1, b1;
+    Ints line_width;
+    Floats
+        nearest; /* a bound on its depth in the tile, signed so that the greater is the farther */
+} LargeShapes;
 
-    uint32_t flags;
-    int32_t id;
-    int32_t stipple_start; /* the pattern's counter at column (or row) 0 */
-    union {
-        LargeEdges large;
-        SmallEdges small;
-    } edges;
+/* A function of (dx, dy) that is 0 at the origin. */
+typedef struct Slopes {
+    Floats dx, dy;
+} Slopes;
 
-    /* Planes over (dx, dy). The weight of corner i is weight_i / q, where q is 1 at the origin. */
-    float weight1_dx, weight1_dy, weight2_dx, weight2_dy;
-    float q_dx, q_dy, z_dx, z_dy;
+/* The value at corner 0, and how much greater it is at corners 1 and 2. */
+typedef struct Rises {
+    Floats first, rise1, rise2;
+} Rises;
 
-    float z, padding;
-    const DrawState *state;
-
-    /* For each varying: its value at corner 0, then corners 1 and 2 less that. A WideDepth follows
-     * if the state's depth is wide. */
-    Quad varyings[];
-} Primitive;
-
-_Static_assert(sizeof(Primitive) == 6 * sizeof(Quad), "set-up writes six quads");
+typedef struct WideRises {
+    Doubles first, per_e0, per_e1;
+} WideRises;
 
 /* Depth in double, from edge values that are exact, so that a sliver loses no precision. */
-typedef struct WideDepth {
-    double e0_dx, e0_dy, e1_dx, e1_dy;
-    double z, z_per_e0, z_per_e1; /* window z; under a mapping, distance / w */
-    double q, q_per_e0, q_per_e1; /* 1 / w */
-    double offset, padding;
-} WideDepth;
+typedef struct WideDepths {
+    Doubles e0_dx, e0_dy, e1_dx, e1_dy;
+    WideRises z, q;
+    Floats offset;
+} WideDepths;
 
-static inline Box primitive_box(const Primitive *primitive)
-{
-    return (Box){primitive->x0, primitive->y0, primitive->x1, primitive->y1};
-}
+/* A batch with one state and mode, set up for one tile. It never leaves the first-level cache. */
+typedef struct Primitives {
+    Ints block_count; /* of a small one's box; 0 if there is nothing to draw, and -1 if it is large
+                       */
+    Ints box_low, box_high;
+    Floats origin_x, origin_y; /* whole subpixels from the tile's first pixel */
+    Ints flags, ids;
+    Ints pixels;        /* the colour of corner 0, packed */
+    Ints stipple_start; /* the pattern's counter at the tile's first column, or row */
+    SmallShapes small;
+    Floats z;
+    Slopes z_slopes;
+    Slopes weight1, weight2, q; /* the weight of corner i is weight_i / (1 + q) */
+    Rises varyings[MAX_VARYING_QUADS][4];
+    LargeShapes large;
+    WideDepths wide;
+} Primitives;
 
 #endif

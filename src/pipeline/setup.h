@@ -1,25 +1,39 @@
-/* Set-up: a vector of surviving primitives at a time becomes Primitive records, and is binned. */
+/* Set-up: a vector of a tile's entries at a time becomes Primitives. */
 #ifndef ZSPAN_SETUP_H
 #define ZSPAN_SETUP_H
 
-#include <stdlib.h>
+#include "occlusion.h"
 
-#include "shape.h"
+enum {
+    SMALL_PIXELS = 64, /* under this a side, edges fit 16 bits */
+    SMALL_BLOCKS = 96  /* beyond this many, walking the edges is cheaper than testing each block */
+};
 
 typedef struct PlaneLanes {
     VFloat dx, dy;
 } PlaneLanes;
 
-/* What the lanes have worked out for the steps that take one primitive at a time. */
-typedef struct SetupBatch {
-    uint8_t *records;
-    uint32_t first; /* in the queue */
-    uint32_t live;  /* a bit for each lane that covers something */
-    int32_t first_tiles[LANES], last_tiles[LANES];
-    VFloat z; /* at corner 0, with the offset */
-    VFloat depth_offset;
-    Shape shape;
-} SetupBatch;
+/* A vector of entries, and the first of the slots in the batch that they fill. */
+typedef struct SetupVector {
+    const uint8_t *heap;
+    const Entry *entries;
+    VInt parts; /* 0 in the lanes past the end */
+    uint32_t slot;
+    uint32_t part_count; /* each has a vector of slots */
+} SetupVector;
+
+/* Which corners of the triangle a part has: itself, an edge, or a corner. */
+INLINE uint32_t corner_of_part(zs_polygon_mode mode, uint32_t part, uint32_t corner)
+{
+    const uint32_t corner_count = 3 - (uint32_t)mode;
+    return (part + (corner < corner_count ? corner : 0)) % 3;
+}
+
+INLINE QuadSource corner_source(const SetupVector *vector, uint32_t corner, size_t byte)
+{
+    return (QuadSource){vector->heap + byte, vector->entries->corners + corner,
+                        sizeof(Entry) / sizeof(uint32_t), 1};
+}
 
 INLINE PlaneLanes scaled_gradient(Gradient gradient, VFloat scale)
 {
@@ -35,8 +49,14 @@ INLINE PlaneLanes plane_through(const Shape *shape, VFloat rise1, VFloat rise2)
     return (PlaneLanes){first.dx + second.dx, first.dy + second.dy};
 }
 
+INLINE void store_plane(Slopes *slopes, uint32_t slot, PlaneLanes plane)
+{
+    store_float(slopes->dx + slot, plane.dx);
+    store_float(slopes->dy + slot, plane.dy);
+}
+
 /* A float buffer's step depends on the exponent of the largest z. */
-static VFloat polygon_offset(const DrawState *state, const WindowLanes corners[3])
+INLINE VFloat polygon_offset(const DrawState *state, const WindowLanes corners[3])
 {
     const Shape shape = triangle_shape(&state->raster, corners[0], corners[1], corners[2]);
     const PlaneLanes z =
@@ -52,266 +72,280 @@ static VFloat polygon_offset(const DrawState *state, const WindowLanes corners[3
 }
 
 /* -1 where a sample exactly on the edge is outside: the top-left rule of span.c. */
-INLINE VInt edge_bias(VInt dx, VInt dy)
+INLINE VUint edge_bias(VInt dx, VInt dy)
 {
-    return select_int(equal_int(dx, splat_int(0)), -dy, dx) >> 31;
+    return (VUint)(select_int(equal_int(dx, splat_int(0)), -dy, dx) >> 31);
 }
 
-INLINE VMask is_small(const DrawState *state, BoxLanes box)
+INLINE void store_small_shape(SmallShapes *small, uint32_t slot, const Shape *shape)
 {
-    const bool samples_differ = state->sample_count == 1 || state->raster.sample_reach;
-    const int32_t limit =
-        state->fast_paths && samples_differ ? SMALL_EXTENT / SUBPIXELS - 1 : INT32_MIN;
-    return less_int(max_int(box.x1 - box.x0, box.y1 - box.y0), splat_int(limit));
-}
-
-INLINE VFloat4 quad_of_ints(VInt x, VInt y, VInt z, VInt w)
-{
-    return (VFloat4){(VFloat)x, (VFloat)y, (VFloat)z, (VFloat)w};
-}
-
-/* The first three quads of each Primitive. */
-INLINE void write_coverage(const DrawState *state, const Shape *shape, BoxLanes box, VInt ids,
-                           uint8_t *records)
-{
-    const size_t stride = state->primitive_bytes;
     const Gradient e0 = shape->edge0;
     const Gradient e1 = shape->edge1;
-    const VMask small = is_small(state, shape->box);
-    const VInt cut = (box.x0 ^ shape->box.x0) | (box.y0 ^ shape->box.y0) |
-                     (box.x1 ^ shape->box.x1) | (box.y1 ^ shape->box.y1);
-    const VInt flags = shape->flags | flag_where(small, PRIMITIVE_SMALL) |
-                       flag_where(less_int(splat_int(0), cut & INT32_MAX), PRIMITIVE_BOXED);
-    const VInt c2 = (VInt)((VUint)shape->extent + (VUint)edge_bias(-e0.dx - e1.dx, -e0.dy - e1.dy));
-    scatter_quads(records, stride,
-                  quad_of_ints(pack_pairs(box.x0, box.y0), pack_pairs(box.x1, box.y1),
-                               shape->origin_x, shape->origin_y));
-    scatter_quads(
-        records + offsetof(Primitive, flags), stride,
-        quad_of_ints(flags, ids, splat_int(0), select_int(small, pack_pairs(e0.dx, e0.dy), e0.dx)));
-    scatter_quads(records + offsetof(Primitive, edges.large.b0), stride,
-                  quad_of_ints(select_int(small, pack_pairs(e1.dx, e1.dy), e0.dy),
-                               select_int(small, edge_bias(e0.dx, e0.dy), e1.dx),
-                               select_int(small, edge_bias(e1.dx, e1.dy), e1.dy),
-                               select_int(small, c2, shape->line_width)));
+    const VInt ab0 = pack_pairs(e0.dx, e0.dy);
+    const VInt ab1 = pack_pairs(e1.dx, e1.dy);
+    const VUint x = (VUint)shape->origin_x;
+    const VUint y = (VUint)shape->origin_y;
+    const VUint at_origin0 = (VUint)e0.dx * x + (VUint)e0.dy * y;
+    const VUint at_origin1 = (VUint)e1.dx * x + (VUint)e1.dy * y;
+    store_int(small->ab0 + slot, ab0);
+    store_int(small->ab1 + slot, ab1);
+    store_int(small->c0 + slot, (VInt)(edge_bias(e0.dx, e0.dy) - at_origin0));
+    store_int(small->c1 + slot, (VInt)(edge_bias(e1.dx, e1.dy) - at_origin1));
+    store_int(small->c2 + slot, (VInt)(edge_bias(-e0.dx - e1.dx, -e0.dy - e1.dy) +
+                                       (VUint)shape->extent + at_origin0 + at_origin1));
 }
 
-/* The planes. A line has no third corner, so a smooth one keeps there the distance from its side.
- */
-INLINE void write_planes(const DrawState *state, const Shape *shape, const WindowLanes corners[3],
-                         zs_polygon_mode kind, uint8_t *records)
+INLINE void store_large_shape(LargeShapes *large, uint32_t slot, const Shape *shape)
 {
-    const size_t stride = state->primitive_bytes;
+    store_int(large->a0 + slot, shape->edge0.dx);
+    store_int(large->b0 + slot, shape->edge0.dy);
+    store_int(large->a1 + slot, shape->edge1.dx);
+    store_int(large->b1 + slot, shape->edge1.dy);
+    store_int(large->line_width + slot, shape->line_width);
+}
+
+/* Returns how many blocks each box has. */
+INLINE VInt store_blocks(SmallShapes *small, uint32_t slot, BoxLanes box)
+{
+    const int32_t band_bits = __builtin_ctz(BLOCK_HEIGHT);
+    const VInt strip = box.x0 >> 2;
+    const VInt band = box.y0 >> band_bits;
+    const VInt columns = max_int((box.x1 >> 2) - strip + 1, splat_int(1));
+    store_int(small->first_block + slot, (VInt)((VUint)strip + (VUint)band * NEXT_BAND) +
+                                             (lane_numbers() + (int32_t)slot) * NEXT_PRIMITIVE);
+    store_int(small->columns + slot, columns);
+    store_int(small->reciprocal + slot, truncate_to_int(0x1p14F / float_of_int(columns)) + 1);
+    return dot_pairs((VShort)columns, (VShort)((box.y1 >> band_bits) - band + 1));
+}
+
+/* Returns the lanes that are large. The shape is relative to the tile. */
+INLINE uint32_t store_coverage(Batch *batch, uint32_t slot, const Shape *shape, BoxLanes box,
+                               uint32_t live)
+{
+    Primitives *primitives = &batch->primitives;
+    const VInt blocks = store_blocks(&primitives->small, slot, box);
+    const VInt size = max_int(shape->box.x1 - shape->box.x0, shape->box.y1 - shape->box.y0);
+    const VMask small =
+        less_int(size, splat_int(batch->state->tests_blocks ? SMALL_PIXELS : INT32_MIN)) &
+        less_int(blocks, splat_int(SMALL_BLOCKS + 1));
+    const VInt counts = select_int(small, blocks, splat_int(-1));
+    store_int(primitives->block_count + slot, select_int(mask_of_bits(live), counts, splat_int(0)));
+    store_int(primitives->box_low + slot,
+              (VInt)((VUint)pack_pairs(box.x0, box.y0) << SUBPIXEL_BITS));
+    store_int(primitives->box_high + slot,
+              (VInt)((VUint)pack_pairs(box.x1, box.y1) << SUBPIXEL_BITS));
+    store_float(primitives->origin_x + slot, float_of_int(shape->origin_x));
+    store_float(primitives->origin_y + slot, float_of_int(shape->origin_y));
+    store_small_shape(&primitives->small, slot, shape);
+    const uint32_t large = live & ~bits_of_mask(small);
+    if (large)
+        store_large_shape(&primitives->large, slot, shape);
+    return large;
+}
+
+/* A line has no third corner, so a smooth one keeps there the distance from its side. */
+INLINE void store_planes(Batch *batch, uint32_t slot, const Shape *shape,
+                         const WindowLanes corners[3], zs_polygon_mode mode)
+{
+    Primitives *primitives = &batch->primitives;
     const VFloat w0 = 1.0F / corners[0].q;
     const VFloat scale = w0 / shape->denominator;
-    const PlaneLanes weight1 = scaled_gradient(shape->weight1, corners[1].q * scale);
     PlaneLanes weight2 = scaled_gradient(shape->weight2, corners[2].q * scale);
-    if (kind == ZS_POLYGON_LINE && state->raster.smooth_lines) {
+    if (mode == ZS_POLYGON_LINE && batch->state->raster.smooth_lines) {
         const PlaneLanes side = scaled_gradient(shape->edge0, splat_float(1));
         const VFloat length = sqrt_float(side.dx * side.dx + side.dy * side.dy);
         weight2 = scaled_gradient(shape->edge0, 1.0F / (length * (float)SUBPIXELS));
     }
-    const PlaneLanes q = plane_through(shape, (corners[1].q - corners[0].q) * w0,
-                                       (corners[2].q - corners[0].q) * w0);
-    const PlaneLanes z =
-        plane_through(shape, corners[1].z - corners[0].z, corners[2].z - corners[0].z);
-    scatter_quads(records + offsetof(Primitive, weight1_dx), stride,
-                  (VFloat4){weight1.dx, weight1.dy, weight2.dx, weight2.dy});
-    scatter_quads(records + offsetof(Primitive, q_dx), stride, (VFloat4){q.dx, q.dy, z.dx, z.dy});
+    store_plane(&primitives->weight1, slot, scaled_gradient(shape->weight1, corners[1].q * scale));
+    store_plane(&primitives->weight2, slot, weight2);
+    store_plane(&primitives->q, slot,
+                plane_through(shape, (corners[1].q - corners[0].q) * w0,
+                              (corners[2].q - corners[0].q) * w0));
+    store_plane(&primitives->z_slopes, slot,
+                plane_through(shape, corners[1].z - corners[0].z, corners[2].z - corners[0].z));
 }
 
-/* Returns whether the three are the same. */
-INLINE bool copy_varying(const Quad *values, size_t a, size_t b, size_t c, Quad *out)
+static void store_wide_rises(WideRises *rises, uint32_t slot, const VDouble values[3],
+                             const VDouble *reciprocal)
 {
-    typedef uint64_t Halves __attribute__((vector_size(sizeof(Quad))));
-    const Quad first = values[a];
-    const Quad rise1 = values[b] - first;
-    const Quad rise2 = values[c] - first;
-    out[0] = first;
-    out[1] = rise1;
-    out[2] = rise2;
-    const Halves rises = (Halves)rise1 | (Halves)rise2;
-    return !(rises[0] | rises[1]);
+    store_double(rises->first + slot, values[0]);
+    store_double(rises->per_e0 + slot, (values[1] - values[0]) * *reciprocal);
+    store_double(rises->per_e1 + slot, (values[2] - values[0]) * *reciprocal);
 }
 
-static bool copy_varyings(const VertexStore *store, const DrawState *state,
-                          const uint32_t corners[3], uint32_t flat_slot, Primitive *primitive)
+INLINE void store_wide_depth(Batch *batch, const SetupVector *vector, uint32_t part,
+                             const Shape *shape)
 {
-    const Varyings *varyings = &state->varyings;
-    const uint32_t side = varyings->back_count && primitive->flags & PRIMITIVE_BACK;
-    bool one_color = false;
-    for (uint32_t i = varyings->count; i--;) {
-        const bool is_color = i < varyings->color_count;
-        const Quad *values = store_varying(store, is_color ? i + side * varyings->count : i, 0);
-        Quad *out = &primitive->varyings[(size_t)3 * i];
-        one_color = is_color && state->raster.flat
-                        ? copy_varying(values, flat_slot, flat_slot, flat_slot, out)
-                        : copy_varying(values, corners[0], corners[1], corners[2], out);
+    WideDepths *wide = &batch->primitives.wide;
+    const uint32_t slot = vector->slot + part * LANES;
+    VDouble z[3];
+    VDouble q[3];
+    for (uint32_t i = 0; i < 3; i++) {
+        const VFloat4 halves =
+            gather_quads(corner_source(vector, corner_of_part(batch->mode, part, i),
+                                       batch->state->vertex_bytes - sizeof(Quad)));
+        z[i] = join_halves(halves.x, halves.y);
+        q[i] = join_halves(halves.z, halves.w);
     }
-    return one_color;
+    const VDouble e0_dx = double_of_int(shape->weight1.dx);
+    const VDouble e0_dy = double_of_int(shape->weight1.dy);
+    const VDouble e1_dx = double_of_int(shape->weight2.dx);
+    const VDouble e1_dy = double_of_int(shape->weight2.dy);
+    const VDouble area = (VDouble)((VUlong)(e0_dx * e1_dy - e1_dx * e0_dy) & INT64_MAX);
+    const VDouble reciprocal =
+        1.0 / (batch->mode == ZS_POLYGON_FILL ? area : double_of_float(shape->denominator));
+    store_double(wide->e0_dx + slot, e0_dx);
+    store_double(wide->e0_dy + slot, e0_dy);
+    store_double(wide->e1_dx + slot, e1_dx);
+    store_double(wide->e1_dy + slot, e1_dy);
+    store_wide_rises(&wide->z, slot, z, &reciprocal);
+    store_wide_rises(&wide->q, slot, q, &reciprocal);
 }
 
-static void write_wide_depth(const VertexStore *store, const SetupBatch *batch, uint32_t lane,
-                             const uint32_t corners[3], Primitive *primitive)
+/* The counter is kept positive over the whole tile by adding a whole number of periods. */
+INLINE VInt stipple_starts(const Raster *raster, VInt counters, const Shape *shape)
 {
-    const Shape *shape = &batch->shape;
-    WideDepth wide = {shape->weight1.dx[lane],
-                      shape->weight1.dy[lane],
-                      shape->weight2.dx[lane],
-                      shape->weight2.dy[lane],
-                      .z = store->wide_z[corners[0]],
-                      .q = store->wide_q[corners[0]],
-                      .offset = batch->depth_offset[lane]};
-    const double area = fabs(wide.e0_dx * wide.e1_dy - wide.e1_dx * wide.e0_dy);
-    const double reciprocal = 1 / (area > 0 ? area : shape->denominator[lane]);
-    wide.z_per_e0 = (store->wide_z[corners[1]] - wide.z) * reciprocal;
-    wide.z_per_e1 = (store->wide_z[corners[2]] - wide.z) * reciprocal;
-    wide.q_per_e0 = (store->wide_q[corners[1]] - wide.q) * reciprocal;
-    wide.q_per_e1 = (store->wide_q[corners[2]] - wide.q) * reciprocal;
-    memcpy(&primitive->varyings[(size_t)3 * primitive->state->varyings.count], &wide, sizeof wide);
+    const int32_t period = 16 * raster->line_repeat;
+    return counters - shape->first_pixel + (2 * ZS_MAX_IMAGE_SIZE / period + 1) * period;
 }
 
-/* The counter runs on from line to line, also through those that the scissor hides. It is kept
- * positive and small by working modulo the pattern's period. */
-static void count_stipple(FrontEnd *front, const SetupBatch *batch, uint32_t count)
+/* `labels` has the stipple counter of each part, and then the ID. */
+INLINE void set_up_part(Batch *batch, const SetupVector *vector, uint32_t part,
+                        const WindowLanes triangle[3], const VInt labels[4], VInt flags,
+                        VFloat offset, zs_polygon_mode mode)
 {
-    const int32_t period = 16 * front->state->raster.line_repeat;
-    const int32_t above_any_pixel = (ZS_MAX_IMAGE_SIZE / period + 2) * period;
-    for (uint32_t lane = 0; lane < count; lane++) {
-        Primitive *line = (void *)(batch->records + (size_t)lane * front->state->primitive_bytes);
-        const int32_t counter =
-            line->flags & PRIMITIVE_RESTART ? 0 : (int32_t)front->stipple_counter;
-        line->stipple_start = (counter - batch->shape.first_pixel[lane]) % period + above_any_pixel;
-        front->stipple_counter = (uint32_t)((counter + batch->shape.pixel_count[lane]) % period);
+    const DrawState *state = batch->state;
+    Primitives *primitives = &batch->primitives;
+    const uint32_t slot = vector->slot + part * LANES;
+    const WindowLanes corners[3] = {triangle[corner_of_part(mode, part, 0)],
+                                    triangle[corner_of_part(mode, part, 1)],
+                                    triangle[corner_of_part(mode, part, 2)]};
+    const Shape shape = shape_of(&state->raster, corners[0], corners[1], corners[2], mode);
+    const BoxLanes box = scissored(shape.box, bounds_in_tile(batch));
+    const uint32_t live = bits_of_mask(less_int(splat_int(0), vector->parts & 1 << part) &
+                                       less_float(splat_float(0), shape.denominator)) &
+                          ~empty_boxes(box);
+    const uint32_t large = store_coverage(batch, slot, &shape, box, live);
+    store_planes(batch, slot, &shape, corners, mode);
+    store_float(primitives->z + slot, corners[0].z + offset);
+    store_int(primitives->flags + slot, shape.flags | flags);
+    store_int(primitives->ids + slot, labels[3]);
+    if (mode == ZS_POLYGON_LINE && state->raster.line_stipple)
+        store_int(primitives->stipple_start + slot,
+                  stipple_starts(&state->raster, labels[part], &shape));
+    if (state->depth.wide) {
+        store_wide_depth(batch, vector, part, &shape);
+        store_float(primitives->wide.offset + slot, offset);
+    }
+    if (large && state->occlusion_sign)
+        bound_depths(batch, slot, &shape, box, mode == ZS_POLYGON_FILL ? large : 0);
+}
+
+/* Returns the two rises merged, which is 0 where all three corners are the same. */
+INLINE VInt store_rises(Rises *rises, uint32_t slot, VFloat first, VFloat second, VFloat third)
+{
+    store_float(rises->first + slot, first);
+    store_float(rises->rise1 + slot, second - first);
+    store_float(rises->rise2 + slot, third - first);
+    return (VInt)(second - first) | (VInt)(third - first);
+}
+
+/* Back faces take their colours from further along the vertex. */
+INLINE VFloat4 gather_varying(const Batch *batch, const SetupVector *vector, uint32_t varying,
+                              uint32_t corner, uint32_t back)
+{
+    const Varyings *varyings = &batch->state->varyings;
+    const size_t byte = sizeof(Vertex) + varying * sizeof(Quad);
+    const VFloat4 front = gather_quads(corner_source(vector, corner, byte));
+    if (varying >= varyings->back_count || !back)
+        return front;
+    const VFloat4 other =
+        gather_quads(corner_source(vector, corner, byte + varyings->count * sizeof(Quad)));
+    const VMask mask = mask_of_bits(back);
+    return (VFloat4){select_float(mask, other.x, front.x), select_float(mask, other.y, front.y),
+                     select_float(mask, other.z, front.z), select_float(mask, other.w, front.w)};
+}
+
+INLINE void mark_one_color(Primitives *primitives, uint32_t slot, VFloat4 color, VMask same)
+{
+    if (!bits_of_mask(same))
+        return;
+    const VFloat least = min_float(min_float(color.x, color.y), min_float(color.z, color.w));
+    const VMask white = same & equal_int((VInt)least, (VInt)splat_float(1));
+    store_int(primitives->flags + slot, load_int(primitives->flags + slot) |
+                                            flag_where(same, PRIMITIVE_ONE_COLOR) |
+                                            flag_where(white, PRIMITIVE_WHITE));
+    store_int(primitives->pixels + slot, pack_color(color, false));
+}
+
+INLINE void set_up_varying(Batch *batch, const SetupVector *vector, uint32_t varying, uint32_t back,
+                           zs_polygon_mode mode)
+{
+    const bool flat = batch->state->raster.flat && varying < batch->state->varyings.color_count;
+    Primitives *primitives = &batch->primitives;
+    VFloat4 values[3];
+    for (uint32_t i = 0; i < 3; i++)
+        values[i] =
+            flat && i ? values[0] : gather_varying(batch, vector, varying, flat ? 2 : i, back);
+    for (uint32_t part = 0; part < (mode == ZS_POLYGON_FILL ? 1 : vector->part_count); part++) {
+        const uint32_t slot = vector->slot + part * LANES;
+        const VFloat4 *a = &values[corner_of_part(mode, part, 0)];
+        const VFloat4 *b = &values[corner_of_part(mode, part, 1)];
+        const VFloat4 *c = &values[corner_of_part(mode, part, 2)];
+        Rises *rises = primitives->varyings[varying];
+        const VInt differ = store_rises(&rises[0], slot, a->x, b->x, c->x) |
+                            store_rises(&rises[1], slot, a->y, b->y, c->y) |
+                            store_rises(&rises[2], slot, a->z, b->z, c->z) |
+                            store_rises(&rises[3], slot, a->w, b->w, c->w);
+        if (varying == 0)
+            mark_one_color(primitives, slot, *a, equal_int(differ, splat_int(0)));
     }
 }
 
-/* `plain` is the usual case: one smooth colour for both sides, and narrow depth. */
-INLINE void finish_primitives(FrontEnd *front, const SetupBatch *batch, zs_polygon_mode kind,
-                              bool plain)
+INLINE void find_labels(const Batch *batch, const SetupVector *vector, VInt labels[4])
 {
-    const DrawState *const state = front->state;
-    const size_t stride = plain ? sizeof(Primitive) + sizeof(Quad[3]) : state->primitive_bytes;
-    const Survivor *const survivors = front->queue.survivors + batch->first;
-    const Quad *const colors = front->store.varyings;
-    uint8_t *const records = batch->records;
-    Bin *const bins = front->binner.bins;
-    for (uint32_t live = batch->live; live; live &= live - 1) {
-        const size_t lane = (size_t)__builtin_ctz(live);
-        const uint32_t *slots = survivors[lane].corners;
-        const uint32_t a = slots[0];
-        const uint32_t b = slots[kind == ZS_POLYGON_POINT ? 0 : 1];
-        const uint32_t c = slots[kind == ZS_POLYGON_FILL ? 2 : 0];
-        Primitive *primitive = (void *)(records + lane * stride);
-        primitive->z = batch->z[lane];
-        primitive->state = state;
-        const uint32_t flat_slot =
-            kind == ZS_POLYGON_FILL ? c : front->queue.flat_slots[batch->first + lane];
-        const bool one_color = plain ? copy_varying(colors, a, b, c, primitive->varyings)
-                                     : copy_varyings(&front->store, state, (uint32_t[]){a, b, c},
-                                                     flat_slot, primitive);
-        primitive->flags |= one_color ? PRIMITIVE_ONE_COLOR : 0;
-        if (!plain && state->depth.wide)
-            write_wide_depth(&front->store, batch, (uint32_t)lane, (uint32_t[]){a, b, c},
-                             primitive);
-        if (!plain && front->probing)
-            front->probe_covers |= primitive_covers_a_sample(primitive);
-        else if (primitive->flags & PRIMITIVE_SMALL)
-            bin_small_primitive(&front->binner, primitive, bins + batch->first_tiles[lane],
-                                bins + batch->last_tiles[lane]);
-        else
-            bin_large_primitive(&front->binner, primitive);
+    VFloat4 quads = {0};
+    if (batch->mode == ZS_POLYGON_LINE && batch->state->raster.line_stipple)
+        quads = gather_quads(corner_source(vector, 3, 0));
+    else if (batch->state->buffers & 1U << ZS_BUFFER_IDS)
+        quads = gather_quads((QuadSource){vector->entries, COUNTING, 1, sizeof(Entry)});
+    labels[0] = (VInt)quads.x;
+    labels[1] = (VInt)quads.y;
+    labels[2] = (VInt)quads.z;
+    labels[3] = (VInt)quads.w;
+}
+
+INLINE void set_up_in_mode(Batch *batch, const SetupVector *vector, zs_polygon_mode mode)
+{
+    const DrawState *state = batch->state;
+    WindowLanes triangle[3];
+    UNROLLED
+    for (uint32_t i = 0; i < 3; i++) {
+        triangle[i] = gather_window(corner_source(vector, i, 0));
+        triangle[i].x -= batch->tile.box.x0 * SUBPIXELS;
+        triangle[i].y -= batch->tile.box.y0 * SUBPIXELS;
     }
+    const VMask back =
+        faces_back(&state->raster, signed_area(triangle[0], triangle[1], triangle[2]));
+    const VFloat offset =
+        state->raster.offset_in_mode[mode] ? polygon_offset(state, triangle) : splat_float(0);
+    VInt labels[4];
+    find_labels(batch, vector, labels);
+    for (uint32_t part = 0; part < (mode == ZS_POLYGON_FILL ? 1 : vector->part_count); part++)
+        set_up_part(batch, vector, part, triangle, labels, flag_where(back, PRIMITIVE_BACK), offset,
+                    mode);
+    for (uint32_t varying = 0; varying < state->varyings.count; varying++)
+        set_up_varying(batch, vector, varying, bits_of_mask(back), mode);
 }
 
-INLINE VInt tiles_at(const Binner *binner, VInt x, VInt y)
+static void set_up_vector(Batch *batch, const SetupVector *vector)
 {
-    return (y >> TILE_HEIGHT_BITS) * (int32_t)binner->tile_columns + (x >> TILE_WIDTH_BITS);
-}
-
-INLINE Shape shape_of(const Raster *raster, const WindowLanes corners[3], zs_polygon_mode kind)
-{
-    if (kind == ZS_POLYGON_FILL)
-        return triangle_shape(raster, corners[0], corners[1], corners[2]);
-    return kind == ZS_POLYGON_LINE ? line_shape(raster, corners[0], corners[1])
-                                   : point_shape(raster, corners[0]);
-}
-
-INLINE void set_up_vector(FrontEnd *front, SetupBatch *batch, uint32_t count, zs_polygon_mode kind)
-{
-    const DrawState *state = front->state;
-    const uint32_t *slots = front->queue.survivors[batch->first].corners;
-    const size_t step = sizeof(Survivor) / sizeof *slots;
-    const bool offset = state->raster.offset_in_mode[kind];
-    WindowLanes corners[3];
-    corners[0] = gather_corner(front, slots, step, 0);
-    corners[1] =
-        kind != ZS_POLYGON_POINT || offset ? gather_corner(front, slots, step, 1) : corners[0];
-    corners[2] =
-        kind == ZS_POLYGON_FILL || offset ? gather_corner(front, slots, step, 2) : corners[0];
-    batch->depth_offset = offset ? polygon_offset(state, corners) : splat_float(0);
-    Shape shape = shape_of(&state->raster, corners, kind);
-    if (kind != ZS_POLYGON_FILL)
-        shape.flags |= load_int(front->queue.flags + batch->first);
-    const BoxLanes box = scissored(shape.box, state->raster.bounds);
-    const VInt ids = (VInt)gather_quads((QuadSource){slots, COUNTING, 1, sizeof(Survivor)}).w;
-    write_coverage(state, &shape, box, ids, batch->records);
-    write_planes(state, &shape, corners, kind, batch->records);
-    batch->live = first_lanes(count) & ~empty_boxes(box) &
-                  bits_of_mask(less_float(splat_float(0), shape.denominator));
-    if (state->depth.wide || state->raster.line_stipple)
-        batch->shape = shape;
-    if (kind == ZS_POLYGON_LINE && state->raster.line_stipple)
-        count_stipple(front, batch, count);
-    batch->z = corners[0].z + batch->depth_offset;
-    store_int(batch->first_tiles, tiles_at(&front->binner, box.x0, box.y0));
-    store_int(batch->last_tiles, tiles_at(&front->binner, box.x1, box.y1));
-    if (state->fast_paths && state->varyings.count == 1 && !state->varyings.back_count &&
-        !state->raster.flat && !state->depth.wide)
-        finish_primitives(front, batch, kind, true);
+    if (batch->mode == ZS_POLYGON_FILL)
+        set_up_in_mode(batch, vector, ZS_POLYGON_FILL);
+    else if (batch->mode == ZS_POLYGON_LINE)
+        set_up_in_mode(batch, vector, ZS_POLYGON_LINE);
     else
-        finish_primitives(front, batch, kind, false);
-}
-
-INLINE void set_up_kind(FrontEnd *front, zs_polygon_mode kind)
-{
-    const size_t stride = front->state->primitive_bytes;
-    SetupBatch batch;
-    for (batch.first = 0; batch.first < front->queue.count; batch.first += LANES) {
-        const uint32_t left = front->queue.count - batch.first;
-        const uint32_t count = left < LANES ? left : LANES;
-        batch.records = arena_peek(&front->records, LANES * stride);
-        if (!batch.records) {
-            front->binner.out_of_memory = true;
-            return;
-        }
-        if (!front->probing)
-            (void)arena_allocate(&front->records, count * stride);
-        set_up_vector(front, &batch, count, kind);
-    }
-}
-
-/* Empties the queue. Spare lanes repeat its first survivor, so that they compute nothing wild. */
-static void set_up_survivors(FrontEnd *front)
-{
-    SetupQueue *queue = &front->queue;
-    for (uint32_t i = queue->count; i % LANES; i++)
-        queue->survivors[i] = queue->survivors[0];
-    if (queue->kind == ZS_POLYGON_FILL)
-        set_up_kind(front, ZS_POLYGON_FILL);
-    else if (queue->kind == ZS_POLYGON_LINE)
-        set_up_kind(front, ZS_POLYGON_LINE);
-    else
-        set_up_kind(front, ZS_POLYGON_POINT);
-    queue->count = 0;
-}
-
-/* Makes room for a vector of survivors of one kind, keeping the order of submission. */
-INLINE void prepare_queue(FrontEnd *front, zs_polygon_mode kind)
-{
-    if (front->queue.kind != kind || front->queue.count >= SETUP_BATCH)
-        set_up_survivors(front);
-    front->queue.kind = kind;
+        set_up_in_mode(batch, vector, ZS_POLYGON_POINT);
 }
 
 #endif

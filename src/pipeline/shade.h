@@ -5,21 +5,22 @@
 #include "light.h"
 #include "texturing.h"
 
-/* What the earlier loops found for a batch of blocks. */
-typedef struct ShadeBatch {
-    Fragments located[SHADED_BLOCKS];
-    VInt texels[SHADED_BLOCKS], normal_texels[SHADED_BLOCKS];
-} ShadeBatch;
+/* What the earlier loops found for some vectors of fragments. */
+typedef struct ShadeInputs {
+    Fragments located[SHADED_VECTORS];
+    VInt texels[SHADED_VECTORS], normal_texels[SHADED_VECTORS];
+} ShadeInputs;
 
-INLINE void prepare_batch(const DrawState *state, const Block *blocks, uint32_t count,
-                          uint32_t features, ShadeBatch *batch)
+INLINE void sample_textures(const Batch *batch, uint32_t count, uint32_t features,
+                            ShadeInputs *inputs)
 {
-    locate_blocks(blocks, count, features, batch->located);
+    const Texturing *texturing = &batch->state->texturing;
+    const bool packed = features & FEATURE_PACKED;
     if (features & FEATURE_TEXTURE)
-        sample_blocks(state, &state->texturing.color, batch->located, count, batch->texels);
+        sample_fragments(batch, &texturing->color, inputs->located, count, packed, inputs->texels);
     if (features & FEATURE_NORMAL_MAP)
-        sample_blocks(state, &state->texturing.normal_map, batch->located, count,
-                      batch->normal_texels);
+        sample_fragments(batch, &texturing->normal_map, inputs->located, count, packed,
+                         inputs->normal_texels);
 }
 
 INLINE VFloat4 splat_channel(VFloat channel)
@@ -61,11 +62,11 @@ INLINE VFloat4 apply_texture(const Texturing *texturing, VFloat4 color, VInt pix
     return texturing->mode == ZS_TEXTURE_ADD ? clamp_color(result) : result;
 }
 
-INLINE VFloat4 mapped_normal(const DrawState *state, const Fragments *at, VFloat4 normal,
-                             VInt pixels)
+/* `given` is the interpolated tangent. */
+INLINE VFloat4 mapped_normal(VFloat4 normal, VFloat4 given, VInt pixels)
 {
     const VFloat4 texel = unpack_color(pixels, false);
-    const VFloat4 given = interpolate(at, state->varyings.tangent);
+
     const VFloat4 tangent = normalize3(subtract3(given, scale3(normal, dot3(normal, given))));
     const VFloat handedness =
         select_float(less_float(given.w, splat_float(0)), splat_float(-1), splat_float(1));
@@ -75,20 +76,27 @@ INLINE VFloat4 mapped_normal(const DrawState *state, const Fragments *at, VFloat
     return normalize3(add3(sideways, scale3(normal, texel.z * 2.0F - 1.0F)));
 }
 
-INLINE LitColor light_fragments(const DrawState *state, const Fragments *at, VFloat4 color,
-                                const VInt *normal_texels, uint32_t features)
+/* Fragments are not packed if the two sides have different materials. */
+INLINE LitColor light_fragments(const Batch *batch, const ShadeInputs *inputs, uint32_t i,
+                                VFloat4 color, uint32_t features)
 {
-    const Lighting *lighting = &state->lighting;
-    const bool back = lighting->two_sided && at->primitive->flags & PRIMITIVE_BACK;
-    Surface surface = {.normal = normalize3(interpolate(at, state->varyings.normal)),
+    const Varyings *varyings = &batch->state->varyings;
+    const Lighting *lighting = &batch->state->lighting;
+    const Fragments *at = &inputs->located[i];
+    Surface surface = {.normal = normalize3(interpolate(batch, varyings->normal, at, features)),
                        .color = color};
     if (lighting->needs_eye_position)
-        surface.position = interpolate(at, state->varyings.eye);
+        surface.position = interpolate(batch, varyings->eye, at, features);
     if (features & FEATURE_NORMAL_MAP)
-        surface.normal = mapped_normal(state, at, surface.normal, *normal_texels);
-    if (back)
-        surface.normal = negate3(surface.normal);
-    return light_surface(lighting, &lighting->materials[back], surface);
+        surface.normal =
+            mapped_normal(surface.normal, interpolate(batch, varyings->tangent, at, features),
+                          inputs->normal_texels[i]);
+    const VMask back = has_flag(&batch->primitives, at, PRIMITIVE_BACK, features);
+    if (lighting->two_sided)
+        surface.normal =
+            scale3(surface.normal, select_float(back, splat_float(-1), splat_float(1)));
+    return light_surface(
+        lighting, &lighting->materials[lighting->has_back_material && bits_of_mask(back)], surface);
 }
 
 /* The share of a fragment's own colour that is left. */
@@ -105,17 +113,18 @@ static VFloat fog_clarity(const zs_fog *fog, VFloat distance)
 }
 
 /* Smooth lines and points are drawn a pixel wider than they are, and fade over that fringe. */
-static VFloat smooth_coverage(const Raster *raster, const Block *block)
+static VFloat smooth_coverage(const Batch *batch, Place place)
 {
-    const Primitive *primitive = block->primitive;
-    const VFloat dx = float_of_int(block_dx(block));
-    const VFloat dy = float_of_int(block_dy(block));
-    if (primitive->flags & PRIMITIVE_LINE && raster->smooth_lines) {
+    const Raster *raster = &batch->state->raster;
+    const VFloat dx = block_dx(batch, place);
+    const VFloat dy = block_dy(batch, place);
+    if (batch->mode == ZS_POLYGON_LINE && raster->smooth_lines) {
+        const Slopes *side = &batch->primitives.weight2;
         const float width = (float)raster->line_width / SUBPIXELS;
-        const VFloat from_side = dx * primitive->weight2_dx + dy * primitive->weight2_dy;
+        const VFloat from_side = dx * side->dx[place.primitive] + dy * side->dy[place.primitive];
         return clamp_float(min_float(from_side, width - from_side), 0, width < 2 ? width - 1 : 1);
     }
-    if (primitive->flags & PRIMITIVE_POINT && raster->smooth_points) {
+    if (batch->mode == ZS_POLYGON_POINT && raster->smooth_points) {
         const VFloat from_rim = (float)raster->point_size / 2 - sqrt_float(dx * dx + dy * dy);
         return clamp_float(from_rim / (float)SUBPIXELS, 0, 1);
     }
@@ -123,29 +132,27 @@ static VFloat smooth_coverage(const Raster *raster, const Block *block)
 }
 
 /* `features` are those of the state. Where the compiler knows some to be off, their code goes. */
-INLINE VFloat4 shade_block(const DrawState *state, const Block *blocks, const ShadeBatch *batch,
-                           uint32_t i, uint32_t features)
+INLINE VFloat4 shade(const Batch *batch, const ShadeInputs *inputs, uint32_t i, uint32_t features)
 {
-    const Fragments *at = &batch->located[i];
-    LitColor lit = {.color = interpolate_color(at)};
+    const DrawState *state = batch->state;
+    const Fragments *at = &inputs->located[i];
+    LitColor lit = {.color = interpolate(batch, 0, at, features)};
     if (features & FEATURE_PER_PIXEL)
-        lit = light_fragments(state, at, lit.color, &batch->normal_texels[i], features);
+        lit = light_fragments(batch, inputs, i, lit.color, features);
     else if (features & FEATURE_SPECULAR)
-        lit.specular = interpolate(at, state->varyings.specular);
+        lit.specular = interpolate(batch, state->varyings.specular, at, features);
     VFloat4 color = lit.color;
     if (features & FEATURE_TEXTURE)
-        color = apply_texture(&state->texturing, color, batch->texels[i]);
+        color = apply_texture(&state->texturing, color, inputs->texels[i]);
     if (features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR))
         color = clamp_color(add3(color, lit.specular));
     if (features & FEATURE_FOG) {
-        const VFloat distance = abs_float(interpolate(at, state->varyings.eye).z);
+        const VFloat distance = abs_float(interpolate(batch, state->varyings.eye, at, features).z);
         const VFloat alpha = color.w;
         color = mix3(splat_quad(quad_of_color(state->fog.color)), color,
                      splat_channel(fog_clarity(&state->fog, distance)));
         color.w = alpha;
     }
-    if (features & FEATURE_SMOOTH)
-        color.w *= smooth_coverage(&state->raster, &blocks[i]);
     return color;
 }
 

@@ -2,9 +2,17 @@
 #ifndef ZSPAN_SHAPE_H
 #define ZSPAN_SHAPE_H
 
-#include "viewport.h"
+#include "primitive.h"
+#include "simd/arithmetic.h"
+#include "vertex_store.h"
 
 enum { HALF_PIXEL = SUBPIXELS / 2 };
+
+/* The start of a Vertex, in every lane. */
+typedef struct WindowLanes {
+    VInt x, y;
+    VFloat z, q;
+} WindowLanes;
 
 typedef struct BoxLanes {
     VInt x0, y0, x1, y1;
@@ -27,6 +35,12 @@ typedef struct Shape {
     VInt flags;
     VInt first_pixel, pixel_count; /* along a line's major axis */
 } Shape;
+
+INLINE WindowLanes gather_window(QuadSource vertices)
+{
+    const VFloat4 quads = gather_quads(vertices);
+    return (WindowLanes){(VInt)quads.x, (VInt)quads.y, quads.z, quads.w};
+}
 
 INLINE VInt pixel_at_or_after(VInt subpixels)
 {
@@ -68,9 +82,8 @@ INLINE VMask faces_back(const Raster *raster, VFloat area)
     return less_float(raster->clockwise ? -area : area, splat_float(0));
 }
 
-INLINE BoxLanes triangle_box(const Raster *raster, WindowLanes a, WindowLanes b, WindowLanes c)
+INLINE BoxLanes box_around(WindowLanes a, WindowLanes b, WindowLanes c, int32_t reach)
 {
-    const int32_t reach = raster->sample_reach;
     return (BoxLanes){pixel_at_or_after(min_int(min_int(a.x, b.x), c.x) - reach),
                       pixel_at_or_after(min_int(min_int(a.y, b.y), c.y) - reach),
                       pixel_at_or_before(max_int(max_int(a.x, b.x), c.x) + reach),
@@ -83,7 +96,7 @@ INLINE Shape triangle_shape(const Raster *raster, WindowLanes a, WindowLanes b, 
     const VMask flip = less_float(area, splat_float(0));
     const Gradient toward_b = {negate_where(flip, c.y - a.y), negate_where(flip, a.x - c.x)};
     const Gradient toward_c = {negate_where(flip, a.y - b.y), negate_where(flip, b.x - a.x)};
-    return (Shape){.box = triangle_box(raster, a, b, c),
+    return (Shape){.box = box_around(a, b, c, raster->sample_reach),
                    .origin_x = a.x,
                    .origin_y = a.y,
                    .edge0 = toward_b,
@@ -92,8 +105,7 @@ INLINE Shape triangle_shape(const Raster *raster, WindowLanes a, WindowLanes b, 
                                     (VUint)wrapping_product(toward_b.dy, b.y - a.y)),
                    .weight1 = toward_b,
                    .weight2 = toward_c,
-                   .denominator = abs_float(area),
-                   .flags = flag_where(faces_back(raster, area), PRIMITIVE_BACK)};
+                   .denominator = abs_float(area)};
 }
 
 /* A line's end, seen along its major axis in the direction of travel. */
@@ -165,8 +177,7 @@ INLINE Shape line_shape(const Raster *raster, WindowLanes a, WindowLanes b)
         .extent = wrapping_product(width, length),
         .weight1 = from_major_axis(y_major, negate_where(backward, splat_int(1)), zero),
         .denominator = float_of_int(weighed_length),
-        .flags = PRIMITIVE_LINE | PRIMITIVE_BOXED | flag_where(y_major, PRIMITIVE_Y_MAJOR) |
-                 flag_where(backward, PRIMITIVE_BACKWARD),
+        .flags = flag_where(y_major, PRIMITIVE_Y_MAJOR) | flag_where(backward, PRIMITIVE_BACKWARD),
         .first_pixel = first,
         .pixel_count = max_int(end - first, zero)};
 }
@@ -180,8 +191,15 @@ INLINE Shape point_shape(const Raster *raster, WindowLanes center)
                            pixel_at_or_before(center.y + radius)},
                    .origin_x = center.x,
                    .origin_y = center.y,
-                   .denominator = splat_float(1),
-                   .flags = splat_int(PRIMITIVE_POINT | PRIMITIVE_BOXED)};
+                   .denominator = splat_float(1)};
+}
+
+INLINE Shape shape_of(const Raster *raster, WindowLanes a, WindowLanes b, WindowLanes c,
+                      zs_polygon_mode mode)
+{
+    if (mode == ZS_POLYGON_FILL)
+        return triangle_shape(raster, a, b, c);
+    return mode == ZS_POLYGON_LINE ? line_shape(raster, a, b) : point_shape(raster, a);
 }
 
 #endif

@@ -3,6 +3,11 @@
 
 #include <stdlib.h>
 
+/* A half-plane over pixels: a x + b y + c >= 0. */
+typedef struct Edge {
+    int64_t a, b, c;
+} Edge;
+
 /* A whole part and a remainder, 0 <= remainder < the divisor. */
 typedef struct Fraction {
     int64_t whole, remainder;
@@ -16,74 +21,49 @@ static Fraction divide_down(int64_t dividend, int64_t divisor)
 }
 
 /* The top-left rule: a sample exactly on an edge is inside if the inside is to its right, or
- * straight below it. The triangle across the edge has the opposite signs, so exactly one has it. */
-static Edge edge_through(const Primitive *primitive, int64_t a, int64_t b, int64_t at_origin)
+ * straight below it. The triangle across the edge has the opposite signs, so exactly one has it.
+ * (dx, dy) leads from the origin to the sample of pixel (0, 0). */
+static Edge edge_over_pixels(int64_t a, int64_t b, int64_t at_origin, int64_t dx, int64_t dy)
 {
     const bool owns_edge = a > 0 || (a == 0 && b <= 0);
-    return (Edge){a, b, at_origin - a * primitive->origin_x - b * primitive->origin_y - !owns_edge};
+    return (Edge){a * SUBPIXELS, b * SUBPIXELS, at_origin + a * dx + b * dy - !owns_edge};
 }
 
-void primitive_edges(const Primitive *primitive, Edge edges[3])
+static int64_t extent_of(const Outline *outline)
 {
-    const LargeEdges *given = &primitive->edges.large;
-    const int64_t length = abs(given->a0) > abs(given->b0) ? abs(given->a0) : abs(given->b0);
-    const int64_t extent =
-        primitive->flags & PRIMITIVE_LINE
-            ? length * given->line_width
-            : llabs((int64_t)given->a0 * given->b1 - (int64_t)given->a1 * given->b0);
-    edges[0] = edge_through(primitive, given->a0, given->b0, 0);
-    edges[1] = edge_through(primitive, given->a1, given->b1, 0);
-    edges[2] = edge_through(primitive, -given->a0 - given->a1, -given->b0 - given->b1, extent);
+    const int64_t length =
+        abs(outline->a0) > abs(outline->b0) ? abs(outline->a0) : abs(outline->b0);
+    return length * outline->line_width +
+           llabs((int64_t)outline->a0 * outline->b1 - (int64_t)outline->a1 * outline->b0);
 }
 
-static int64_t edge_at_pixel(Edge edge, int32_t x, int32_t y)
+static bool cuts_box(Edge edge, Box box)
 {
-    return (edge.a * x + edge.b * y) * SUBPIXELS + edge.c;
-}
-
-static int64_t least_in_box(Edge edge, Box box)
-{
-    return edge_at_pixel(edge, edge.a > 0 ? box.x0 : box.x1, edge.b > 0 ? box.y0 : box.y1);
-}
-
-static int64_t greatest_in_box(Edge edge, Box box)
-{
-    return edge_at_pixel(edge, edge.a > 0 ? box.x1 : box.x0, edge.b > 0 ? box.y1 : box.y0);
-}
-
-Overlap edges_overlap(const Edge edges[3], Box box, int32_t sample_reach)
-{
-    Overlap overlap = OVERLAP_ALL;
-    for (int i = 0; i < 3; i++) {
-        const int64_t slack = (llabs(edges[i].a) + llabs(edges[i].b)) * sample_reach;
-        if (greatest_in_box(edges[i], box) + slack < 0)
-            return OVERLAP_NONE;
-        if (least_in_box(edges[i], box) - slack < 0)
-            overlap = OVERLAP_SOME;
-    }
-    return overlap;
+    return edge.a * (edge.a > 0 ? box.x0 : box.x1) + edge.b * (edge.b > 0 ? box.y0 : box.y1) +
+               edge.c <
+           0;
 }
 
 static void cut_at_level_edge(Edge edge, Box box, Spans *spans)
 {
     for (int32_t y = box.y0; y <= box.y1; y++)
-        if (edge_at_pixel(edge, 0, y) < 0)
-            spans->right[y % TILE_HEIGHT] = 0;
+        if (edge.b * y + edge.c < 0)
+            spans->right[y] = 0;
 }
 
 /* `room` is how many pixels column 0 is inside the edge, carried exactly from row to row. */
-static void cut_at_sloped_edge(Edge edge, Box box, Spans *spans)
+static inline void cut_at_sloped_edge(Edge edge, Box box, bool from_left, Spans *spans)
 {
-    const int64_t per_pixel = llabs(edge.a) * SUBPIXELS;
-    const Fraction step = divide_down(edge.b * SUBPIXELS, per_pixel);
-    Fraction room = divide_down(edge_at_pixel(edge, 0, box.y0), per_pixel);
-    for (int32_t row = box.y0 % TILE_HEIGHT; row <= box.y1 % TILE_HEIGHT; row++) {
-        if (edge.a > 0) {
+    const int64_t per_pixel = llabs(edge.a);
+    const Fraction step = divide_down(edge.b, per_pixel);
+    Fraction room = divide_down(edge.b * box.y0 + edge.c, per_pixel);
+    for (int32_t y = box.y0; y <= box.y1; y++) {
+        if (from_left) {
             const int64_t left = -room.whole < box.x1 + 1 ? -room.whole : box.x1 + 1;
-            spans->left[row] = (int32_t)(left > spans->left[row] ? left : spans->left[row]);
+            spans->left[y] = (int32_t)(left > spans->left[y] ? left : spans->left[y]);
         } else {
             const int64_t right = room.whole + 1 > 0 ? room.whole + 1 : 0;
-            spans->right[row] = (int32_t)(right < spans->right[row] ? right : spans->right[row]);
+            spans->right[y] = (int32_t)(right < spans->right[y] ? right : spans->right[y]);
         }
         const int64_t carry = room.remainder + step.remainder >= per_pixel;
         room.whole += step.whole + carry;
@@ -91,49 +71,58 @@ static void cut_at_sloped_edge(Edge edge, Box box, Spans *spans)
     }
 }
 
-void scan_edges(const Edge edges[3], Box box, const DrawState *state, uint32_t sample, Spans *spans)
+static void cut_at_edge(Edge edge, Box box, Spans *spans)
 {
-    for (int32_t row = 0; row < TILE_HEIGHT; row++) {
-        const bool in_box = row >= box.y0 % TILE_HEIGHT && row <= box.y1 % TILE_HEIGHT;
-        spans->left[row] = box.x0;
-        spans->right[row] = in_box ? box.x1 + 1 : 0;
+    if (!cuts_box(edge, box))
+        return;
+    if (edge.a > 0)
+        cut_at_sloped_edge(edge, box, true, spans);
+    else if (edge.a < 0)
+        cut_at_sloped_edge(edge, box, false, spans);
+    else
+        cut_at_level_edge(edge, box, spans);
+}
+
+void scan_outline(const Outline *outline, const DrawState *state, uint32_t sample, Spans *spans)
+{
+    const Box box = outline->box;
+    for (int32_t y = 0; y < TILE_HEIGHT; y++) {
+        spans->left[y] = box.x0;
+        spans->right[y] = (box.x1 + 1) & -(y >= box.y0) & -(y <= box.y1);
     }
-    for (int i = 0; i < 3; i++) {
-        Edge edge = edges[i];
-        if (state->raster.sample_reach)
-            edge.c += edge.a * SAMPLE_X[sample] + edge.b * SAMPLE_Y[sample];
-        if (least_in_box(edge, box) >= 0)
-            continue;
-        if (edge.a == 0)
-            cut_at_level_edge(edge, box, spans);
-        else
-            cut_at_sloped_edge(edge, box, spans);
-    }
-    for (int32_t row = 0; row < TILE_HEIGHT; row++) {
-        const bool empty = spans->left[row] >= spans->right[row];
-        spans->left[row] = empty ? ZS_MAX_IMAGE_SIZE : spans->left[row];
-        spans->right[row] = empty ? 0 : spans->right[row];
+    const int64_t dx = (state->raster.sample_reach ? SAMPLE_X[sample] : 0) - outline->origin_x;
+    const int64_t dy = (state->raster.sample_reach ? SAMPLE_Y[sample] : 0) - outline->origin_y;
+    cut_at_edge(edge_over_pixels(outline->a0, outline->b0, 0, dx, dy), box, spans);
+    cut_at_edge(edge_over_pixels(outline->a1, outline->b1, 0, dx, dy), box, spans);
+    cut_at_edge(edge_over_pixels(-outline->a0 - outline->a1, -outline->b0 - outline->b1,
+                                 extent_of(outline), dx, dy),
+                box, spans);
+    for (int32_t y = 0; y < TILE_HEIGHT; y++) {
+        const int32_t empty = -(spans->left[y] >= spans->right[y]);
+        spans->left[y] |= empty & ZS_MAX_IMAGE_SIZE;
+        spans->right[y] &= ~empty;
     }
 }
 
 static bool has_a_span(const Spans *spans)
 {
-    for (int32_t row = 0; row < TILE_HEIGHT; row++)
-        if (spans->left[row] < spans->right[row])
+    for (int32_t y = 0; y < TILE_HEIGHT; y++)
+        if (spans->left[y] < spans->right[y])
             return true;
     return false;
 }
 
-bool primitive_covers_a_sample(const Primitive *primitive)
+bool outline_covers_a_sample(Outline outline, const DrawState *state)
 {
-    Edge edges[3];
-    primitive_edges(primitive, edges);
-    const Box box = primitive_box(primitive);
-    for (int32_t top = box.y0 | (TILE_HEIGHT - 1); top < box.y1 + TILE_HEIGHT; top += TILE_HEIGHT) {
-        const Box band = box_overlap(box, (Box){box.x0, top + 1 - TILE_HEIGHT, box.x1, top});
-        for (uint32_t sample = 0; sample < primitive->state->sample_count; sample++) {
+    const Box box = outline.box;
+    const int32_t origin_y = outline.origin_y;
+    for (int32_t y = box.y0; y <= box.y1; y += TILE_HEIGHT) {
+        outline.box =
+            (Box){box.x0, 0, box.x1, box.y1 - y < TILE_HEIGHT ? box.y1 - y : TILE_HEIGHT - 1};
+        outline.origin_y = origin_y - y * SUBPIXELS;
+        for (uint32_t sample = 0; sample < state->sample_count; sample++) {
             Spans spans;
-            scan_edges(edges, band, primitive->state, sample, &spans);
+            scan_outline(&outline, state, sample, &spans);
             if (has_a_span(&spans))
                 return true;
         }

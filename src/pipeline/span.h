@@ -2,31 +2,25 @@
 #ifndef ZSPAN_SPAN_H
 #define ZSPAN_SPAN_H
 
-#include "primitive.h"
 #include "target.h"
 
-/* A half-plane: a x + b y + c >= 0, in subpixels from the centre of the crop's first pixel. */
-typedef struct Edge {
-    int64_t a, b, c;
-} Edge;
+/* One primitive's half-planes, as primitive.h describes them. */
+typedef struct Outline {
+    Box box;
+    int32_t origin_x, origin_y;
+    int32_t a0, b0, a1, b1;
+    int32_t line_width; /* in subpixels along the minor axis; 0 if it is not a line */
+} Outline;
 
-/* Row y % TILE_HEIGHT covers left <= x < right. An empty row has left > right. */
+/* Row y covers left <= x < right. An empty row has left > right. */
 typedef struct Spans {
     int32_t left[TILE_HEIGHT], right[TILE_HEIGHT];
 } Spans;
 
-typedef enum Overlap { OVERLAP_NONE, OVERLAP_SOME, OVERLAP_ALL } Overlap;
+/* The spans of one sample of each pixel. The box lies in rows 0 to TILE_HEIGHT - 1. */
+void scan_outline(const Outline *outline, const DrawState *state, uint32_t sample, Spans *spans);
 
-/* For a primitive that is not PRIMITIVE_SMALL. */
-void primitive_edges(const Primitive *primitive, Edge edges[3]);
-
-/* Judges by the corners, so OVERLAP_SOME may yet cover nothing. */
-Overlap edges_overlap(const Edge edges[3], Box box, int32_t sample_reach);
-
-/* The spans of one sample of each pixel, within a box that lies in one row of tiles. */
-void scan_edges(const Edge edges[3], Box box, const DrawState *state, uint32_t sample,
-                Spans *spans);
-
-bool primitive_covers_a_sample(const Primitive *primitive);
+/* For a box of any size. */
+bool outline_covers_a_sample(Outline outline, const DrawState *state);
 
 #endif

@@ -2,7 +2,6 @@
 #ifndef ZSPAN_TILE_H
 #define ZSPAN_TILE_H
 
-#include "primitive.h"
 #include "simd/color.h"
 #include "target.h"
 
@@ -15,6 +14,14 @@ typedef struct Tile {
     /* The thread's own plane: the colour of a target with one sample, or the mean of four. */
     uint32_t *own_color;
 } Tile;
+
+INLINE Tile describe_tile(zs_target *target, uint32_t number, uint32_t *own_color)
+{
+    const Box whole = tile_box((int32_t)(number % target->tile_columns),
+                               (int32_t)(number / target->tile_columns));
+    return (Tile){target, number, box_overlap(whole, target_box(&target->desc)),
+                  .own_color = own_color};
+}
 
 /* Moves a byte of each pixel from one place to another. */
 INLINE VUint move_byte(VUint pixels, uint32_t from, uint32_t to)
@@ -124,23 +131,30 @@ static void resolve_samples(const Tile *tile)
     }
 }
 
-/* With one sample the pixels are the picture, and the caller may change them between frames. */
-static void close_tile(const Tile *tile, bool finishing)
+/* With one sample the pixels are then the picture, and the caller may change them. */
+static void show_clear_color(const Tile *tile)
 {
     zs_target *target = tile->target;
-    const bool multisampled = target->desc.samples > 1;
-    uint32_t flags = target->tile_flags[tile->number] & ~tile->open;
-    const bool shows_clear = finishing && flags & TILE_PIXELS_STALE;
+    uint8_t *flags = &target->tile_flags[tile->number];
+    if (!(*flags & TILE_PIXELS_STALE))
+        return;
+    store_pixels(tile, NULL, splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]));
+    *flags &= (uint8_t) ~(TILE_PIXELS_STALE | (target->desc.samples > 1 ? 0 : COLOR_BUFFER));
+}
+
+static void close_tile(const Tile *tile, bool finishing)
+{
+    const bool multisampled = tile->target->desc.samples > 1;
+    uint32_t settled = tile->open;
     if (tile->open & COLOR_BUFFER) {
         if (multisampled)
             resolve_samples(tile);
         store_pixels(tile, tile->own_color, splat_int(0));
-        flags &= ~(uint32_t)(TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0));
-    } else if (shows_clear) {
-        store_pixels(tile, NULL, splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]));
-        flags &= ~(uint32_t)(TILE_PIXELS_STALE | (multisampled ? 0 : COLOR_BUFFER));
+        settled |= TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0);
     }
-    target->tile_flags[tile->number] = (uint8_t)flags;
+    tile->target->tile_flags[tile->number] &= (uint8_t)~settled;
+    if (finishing)
+        show_clear_color(tile);
 }
 
 #endif

@@ -17,9 +17,16 @@ static const Quad DEFAULT_POSITION = {0, 0, 0, 1};
 static const Quad DEFAULT_NORMAL = {0, 0, 1, 0};
 static const Quad WHITE = {1, 1, 1, 1};
 
+INLINE Vertex *vertex_in_slot(const FrontEnd *front, uint32_t slot)
+{
+    return vertex_at(&front->binner.region,
+                     front->store.first_offset + slot * front->state->vertex_bytes);
+}
+
 INLINE void save_varying(const FrontEnd *front, uint32_t varying, uint32_t slot, VFloat4 value)
 {
-    scatter_quads(store_varying(&front->store, varying, slot), sizeof(Quad), value);
+    scatter_quads(vertex_in_slot(front, slot)->varyings + varying, front->state->vertex_bytes,
+                  value);
 }
 
 /* `first` is 0 for the front, or the number of varyings for the back. */
@@ -109,12 +116,14 @@ static VInt transform_in_double(FrontEnd *front, VertexLanes lanes, const VFloat
 INLINE void process_vertices(FrontEnd *front, VertexLanes lanes, uint32_t slot, Surface surface)
 {
     const DrawState *state = front->state;
+    VInt outcodes;
     if (state->geometry.double_precision) {
         const VFloat4 position = surface.position;
-        project_vertices(front, slot, transform_in_double(front, lanes, &position, slot));
+        outcodes = transform_in_double(front, lanes, &position, slot);
     } else {
-        project_vertices(front, slot, transform_single(front, surface.position, slot));
+        outcodes = transform_single(front, surface.position, slot);
     }
+    project_vertices(front, slot, outcodes, vertex_in_slot(front, slot));
     if (state->varyings.count > state->varyings.color_count) {
         const Surface copy = surface;
         save_surface(front, lanes, slot, &copy);
@@ -217,11 +226,14 @@ static void take_shader_results(const FrontEnd *front, VertexSet set, uint32_t s
                          .normal = get_columns(arrays->normal, vector)};
 }
 
-/* False if memory ran out. */
+/* False if memory ran out, or the region is full. */
 static bool fill_store(FrontEnd *front, VertexSet set)
 {
     front->stored_draw = 0;
-    if (!store_prepare(&front->store, front->state, set.count))
+    const uint64_t bytes = front->state->vertex_bytes;
+    front->store.first_offset =
+        region_allocate(&front->binner.region, set.count * bytes, LANES * bytes);
+    if (!front->store.first_offset || !store_prepare(&front->store, front->state, set.count))
         return false;
     compose_matrices(front->draw, &front->matrices);
     ShaderArrays arrays;
@@ -241,6 +253,15 @@ static bool fill_store(FrontEnd *front, VertexSet set)
     return true;
 }
 
+/* Turns each corner from its slot, counted from `first`, into its offset in the heap. */
+static void point_to_vertices(FrontEnd *front, uint32_t first, uint32_t corner_count)
+{
+    const uint32_t bytes = front->state->vertex_bytes;
+    const uint32_t base = front->store.first_offset - first * bytes;
+    for (uint32_t i = 0; i < corner_count; i += LANES)
+        store_int(front->corners + i, (VInt)((VUint)load_int(front->corners + i) * bytes + base));
+}
+
 /* Gives each distinct vertex a slot. A collision in the cache only costs a second transform. */
 static bool store_scattered_vertices(FrontEnd *front, VertexRange range, uint32_t corner_count)
 {
@@ -257,7 +278,10 @@ static bool store_scattered_vertices(FrontEnd *front, VertexRange range, uint32_
         front->corners[i] = *cached;
         count += is_new;
     }
-    return fill_store(front, (VertexSet){front->slot_vertices, range, count});
+    if (!fill_store(front, (VertexSet){front->slot_vertices, range, count}))
+        return false;
+    point_to_vertices(front, 0, corner_count);
+    return true;
 }
 
 INLINE uint64_t range_size(VertexRange range)
@@ -265,9 +289,9 @@ INLINE uint64_t range_size(VertexRange range)
     return range.first <= range.last ? (uint64_t)range.last - range.first + 1 : UINT64_MAX;
 }
 
-/* Transforms the vertices of front->corners, which lie in `range`, and turns each into its slot.
+/* Transforms the vertices of front->corners, which lie in `range`, and turns each into its offset.
  * A well-ordered mesh uses most of its range. One whose triangles jump about is kept whole if it is
- * small, and otherwise picked out vertex by vertex. False if memory ran out. */
+ * small, and otherwise picked out vertex by vertex. Fails as fill_store does. */
 static bool store_vertices(FrontEnd *front, VertexRange range, uint32_t corner_count)
 {
     const Draw *draw = front->draw;
@@ -285,8 +309,7 @@ static bool store_vertices(FrontEnd *front, VertexRange range, uint32_t corner_c
             return false;
         front->stored_draw = keep ? draw->serial : 0;
     }
-    for (uint32_t i = 0; range.first && i < corner_count; i += LANES)
-        store_int(front->corners + i, (VInt)((VUint)load_int(front->corners + i) - range.first));
+    point_to_vertices(front, range.first, corner_count);
     return true;
 }
 

@@ -5,33 +5,20 @@
 
 #include "engine/arena.h"
 
-enum { WIDEST_VECTOR = 16 };
-
 bool store_prepare(VertexStore *store, const DrawState *state, uint32_t vertex_count)
 {
     store->is_double = state->geometry.double_precision;
     store->first_clipped_slot = (vertex_count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
-    store->capacity = (size_t)store->first_clipped_slot + CLIPPED_SLOTS + WIDEST_VECTOR;
-    const size_t quads = 1 + state->varyings.count + state->varyings.back_count;
-    const size_t wide_doubles = state->depth.wide ? 2 : 0;
-    const size_t row_bytes = (ROW_USER_PLANE + state->geometry.user_plane_count) *
-                             (store->is_double ? sizeof(double) : sizeof(float));
-    const size_t bytes =
-        store->capacity * (quads * sizeof(Quad) + wide_doubles * sizeof(double) + row_bytes);
+    store->capacity = (size_t)store->first_clipped_slot + (size_t)3 * WIDEST_VECTOR;
+    const size_t bytes = store->capacity * (ROW_USER_PLANE + state->geometry.user_plane_count) *
+                         (store->is_double ? sizeof(double) : sizeof(float));
     if (bytes > store->bytes) {
         const size_t roomy = bytes + bytes / 4;
-        free(store->memory);
-        store->memory = allocate_aligned(roomy);
-        store->bytes = store->memory ? roomy : 0;
+        free(store->rows);
+        store->rows = allocate_aligned(roomy);
+        store->bytes = store->rows ? roomy : 0;
     }
-    if (!store->memory)
-        return false;
-    store->window = (WindowVertex *)(void *)store->memory;
-    store->varyings = (Quad *)(void *)(store->window + store->capacity);
-    store->wide_z = (double *)(void *)(store->varyings + (quads - 1) * store->capacity);
-    store->wide_q = store->wide_z + store->capacity;
-    store->rows = (uint8_t *)(store->wide_z + wide_doubles * store->capacity);
-    return true;
+    return store->rows != NULL;
 }
 
 static double load_row(const VertexStore *store, uint32_t row, uint32_t slot)

@@ -1,9 +1,10 @@
-/* A thread's transformed vertices, each in a numbered slot. */
+/* Transformed vertices. What the back end needs of each is in the heap; what only the clipper needs
+ * stays with the thread, by the vertex's slot in its batch. */
 #ifndef ZSPAN_VERTEX_STORE_H
 #define ZSPAN_VERTEX_STORE_H
 
+#include "bin.h"
 #include "clip.h"
-#include "draw_state.h"
 
 /* What is computed from a position by one row of a matrix. */
 enum {
@@ -17,31 +18,30 @@ enum {
 };
 
 enum {
-    CLIPPED_SLOTS = 512,             /* for the vertices that the clipper makes */
+    WIDEST_VECTOR = 16,
     NOT_FINITE = 1 << ZS_PLANE_COUNT /* an outcode beside those of the planes */
 };
 
 #define OUTSIDE_MARK INT32_MIN
 
 /* A vertex outside any plane has no place in the window: x is OUTSIDE_MARK and y its outcode. */
-typedef struct WindowVertex {
+typedef struct Vertex {
     int32_t x, y; /* in subpixels from the centre of the crop's first pixel */
     float z, q;   /* q is 1 / w */
-} WindowVertex;
+    /* As Varyings says. If the state's depth is wide, the last quad is z and q in double; under a
+     * mapping that z is distance / w, which is what is linear across the screen. */
+    Quad varyings[];
+} Vertex;
 
 typedef struct VertexStore {
-    uint8_t *memory;
-    size_t bytes;
-    size_t capacity; /* slots in each array */
-    uint32_t first_clipped_slot;
+    uint8_t *rows; /* `capacity` floats or doubles of each row */
+    size_t bytes, capacity;
+    uint32_t first_clipped_slot; /* the corners of one clipped polygon follow the batch */
+    uint32_t first_offset;       /* of slot 0 in the heap */
     bool is_double;
-    WindowVertex *window;
-    Quad *varyings;          /* `capacity` of each, laid out as Varyings says */
-    double *wide_z, *wide_q; /* as in WideDepth */
-    uint8_t *rows;           /* `capacity` floats or doubles of each */
 } VertexStore;
 
-/* Lays the store out afresh, with room past the end for a whole vector. False if memory ran out. */
+/* Lays the rows out afresh, with room past the end for a whole vector. False if memory ran out. */
 bool store_prepare(VertexStore *store, const DrawState *state, uint32_t vertex_count);
 
 /* Fills the distances, and as the first values the rows up to ROW_DISTANCE. */
@@ -50,11 +50,6 @@ void store_load_clip_vertex(const VertexStore *store, const DrawState *state, ui
 
 /* Writes those rows back, rounded to the store's precision. */
 void store_save_clip_vertex(VertexStore *store, uint32_t slot, const ClipVertex *vertex);
-
-static inline Quad *store_varying(const VertexStore *store, uint32_t varying, uint32_t slot)
-{
-    return store->varyings + varying * store->capacity + slot;
-}
 
 static inline float *store_single_row(const VertexStore *store, uint32_t row, uint32_t slot)
 {
@@ -66,9 +61,14 @@ static inline double *store_double_row(const VertexStore *store, uint32_t row, u
     return (double *)(void *)store->rows + row * store->capacity + slot;
 }
 
-static inline uint32_t outcode_of(WindowVertex vertex)
+static inline Vertex *vertex_at(const Region *region, uint32_t offset)
 {
-    return vertex.x == OUTSIDE_MARK ? (uint32_t)vertex.y : 0;
+    return (Vertex *)(void *)(region->heap + offset);
+}
+
+static inline uint32_t outcode_of(const Vertex *vertex)
+{
+    return vertex->x == OUTSIDE_MARK ? (uint32_t)vertex->y : 0;
 }
 
 #endif

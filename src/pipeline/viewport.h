@@ -6,11 +6,7 @@
 
 #include "front_end.h"
 #include "quantize.h"
-
-typedef struct WindowLanes {
-    VInt x, y; /* in subpixels: from the viewport's centre until they are stored */
-    VFloat z, q;
-} WindowLanes;
+#include "shape.h"
 
 /* Clipping leaves a vertex within rounding of the frustum; clamping puts it within the frustum. */
 INLINE VInt snap_single(VFloat ndc, float half_size)
@@ -23,7 +19,8 @@ INLINE VInt snap_double(VDouble ndc, float half_size)
     return nearest_integer(clamp_double(ndc, -1, 1) * (double)half_size);
 }
 
-/* z is divided, not multiplied by q, to spare it a second rounding. */
+/* Gives x and y from the viewport's centre. z is divided, not multiplied by q, to spare it a second
+ * rounding. */
 INLINE WindowLanes divide_single(const VertexStore *store, const Viewport *viewport, uint32_t slot)
 {
     const VFloat w = load_float(store_single_row(store, ROW_W, slot));
@@ -35,9 +32,8 @@ INLINE WindowLanes divide_single(const VertexStore *store, const Viewport *viewp
         ndc_z * (float)viewport->z_scale + (float)viewport->z_offset, q};
 }
 
-/* Under a mapping, what is linear across the screen is distance / w. */
 static void save_wide_depth(const FrontEnd *front, uint32_t slot, VDouble z, VDouble q,
-                            WindowLanes *window)
+                            WindowLanes *window, Vertex *first)
 {
     const VertexStore *store = &front->store;
     if (front->state->depth.mapping != ZS_MAPPING_PROJECTIVE) {
@@ -48,17 +44,20 @@ static void save_wide_depth(const FrontEnd *front, uint32_t slot, VDouble z, VDo
         window->z = float_of_double(map_distance(&front->state->depth, distance));
         z = distance * q;
     }
-    memcpy(store->wide_z + slot, &z, sizeof z);
-    memcpy(store->wide_q + slot, &q, sizeof q);
+    const size_t bytes = front->state->vertex_bytes;
+    scatter_quads((uint8_t *)first + bytes - sizeof(Quad), bytes,
+                  (VFloat4){half_of_doubles(z, 0), half_of_doubles(z, 1), half_of_doubles(q, 0),
+                            half_of_doubles(q, 1)});
 }
 
-static WindowLanes divide_wide(const FrontEnd *front, uint32_t slot)
+static WindowLanes divide_wide(const FrontEnd *front, uint32_t slot, Vertex *first)
 {
     const VertexStore *store = &front->store;
     const Viewport *viewport = &front->state->geometry.viewport;
     if (!store->is_double) {
         WindowLanes window = divide_single(store, viewport, slot);
-        save_wide_depth(front, slot, double_of_float(window.z), double_of_float(window.q), &window);
+        save_wide_depth(front, slot, double_of_float(window.z), double_of_float(window.q), &window,
+                        first);
         return window;
     }
     const VDouble w = load_double(store_double_row(store, ROW_W, slot));
@@ -69,17 +68,17 @@ static WindowLanes divide_wide(const FrontEnd *front, uint32_t slot)
         snap_double(load_double(store_double_row(store, ROW_X, slot)) * q, viewport->half_width),
         snap_double(load_double(store_double_row(store, ROW_Y, slot)) * q, viewport->half_height),
         float_of_double(z), float_of_double(q)};
-    save_wide_depth(front, slot, z, q, &window);
+    save_wide_depth(front, slot, z, q, &window, first);
     return window;
 }
 
 /* Takes a vector of slots from clip coordinates to the window. A vertex inside every plane can
  * still have w = 0, at the eye itself; it counts as not finite. */
-INLINE void project_vertices(FrontEnd *front, uint32_t slot, VInt outcodes)
+INLINE void project_vertices(FrontEnd *front, uint32_t slot, VInt outcodes, Vertex *first)
 {
     const Viewport *viewport = &front->state->geometry.viewport;
     const WindowLanes window = front->state->depth.wide
-                                   ? divide_wide(front, slot)
+                                   ? divide_wide(front, slot, first)
                                    : divide_single(&front->store, viewport, slot);
     const VMask inside = equal_int(outcodes, splat_int(0));
     const VMask placed =
@@ -87,17 +86,8 @@ INLINE void project_vertices(FrontEnd *front, uint32_t slot, VInt outcodes)
     const VInt x = select_int(placed, window.x + viewport->center_x, splat_int(OUTSIDE_MARK));
     const VInt y = select_int(placed, window.y + viewport->center_y,
                               select_int(inside, splat_int(NOT_FINITE), outcodes));
-    scatter_quads(front->store.window + slot, sizeof(WindowVertex),
+    scatter_quads(first, front->state->vertex_bytes,
                   (VFloat4){(VFloat)x, (VFloat)y, window.z, window.q});
-}
-
-/* Corner `corner` of a vector of primitives, each of which takes up `step` numbers in `slots`. */
-INLINE WindowLanes gather_corner(const FrontEnd *front, const uint32_t *slots, size_t step,
-                                 size_t corner)
-{
-    const VFloat4 quads =
-        gather_quads((QuadSource){front->store.window, slots + corner, step, sizeof(WindowVertex)});
-    return (WindowLanes){(VInt)quads.x, (VInt)quads.y, quads.z, quads.w};
 }
 
 #endif

@@ -60,7 +60,7 @@ static inline zs_status fail_index(const Draw *draw, uint32_t index, zs_error *e
 }
 
 typedef enum ChunkOutcome {
-    CHUNK_POSTPONED, /* the pass had no room for it */
+    CHUNK_POSTPONED, /* the heap had no room for it */
     CHUNK_BINNED,
     CHUNK_BAD_INDEX,
     CHUNK_OUT_OF_MEMORY
@@ -70,7 +70,7 @@ typedef enum ChunkOutcome {
 typedef struct Chunk {
     const Draw *draw;
     uint32_t first_primitive, primitive_count;
-    bool occludes;
+
     uint32_t stipple_before, stipple_after;
     ChunkOutcome outcome;
     uint32_t bad_index;

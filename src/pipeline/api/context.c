@@ -68,9 +68,8 @@ zs_status finish_target(zs_target *target, zs_error *error)
     if (target->context)
         return zs_finish(target->context, error);
     /* Its context went away, perhaps between a clear and the finish that would have shown it. */
-    const RasterPass pass = {.target = target, .finishing = true};
     for (uint32_t tile = 0; target->has_stale_pixels && tile < target->tile_count; tile++)
-        back_kernels_baseline.raster_tile(&pass, tile);
+        back_kernels_baseline.show_clear(target, tile);
     target->has_stale_pixels = false;
     return ZS_OK;
 }

@@ -5,6 +5,12 @@
 #include "../engine/queue.h"
 #include "check.h"
 
+/* The largest vertex, for each corner of each clipped triangle of the largest polygon, twice over.
+ */
+enum {
+    TRACE_HEAP_QUADS = 2 * (MAX_VARYING_QUADS + 4) * (3 + ZS_PLANE_COUNT) * ZS_MAX_TRACE_VERTICES
+};
+
 struct zs_context {
     zs_context_desc desc;
     Queue *queue;
@@ -14,6 +20,7 @@ struct zs_context {
     uint64_t resolved_generation;
     uint32_t resolved_traits;
     uint64_t draw_count;
+    Quad trace_heap[TRACE_HEAP_QUADS];
 };
 
 /* Fills in the defaults of `desc`, and picks the kernels for its instruction set. */

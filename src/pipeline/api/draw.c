@@ -5,7 +5,7 @@
 #include "../engine/cpu.h"
 #include "context.h"
 
-/* The bounds of a small draw. Its copy then fits an arena page, and it fits one chunk. */
+/* The bounds of a small draw. Its copy then fits a slab, and it fits one chunk. */
 enum { SMALL_ELEMENTS = 3072, SMALL_VERTICES = 768, SMALL_STRIDE = 256 };
 
 /* Up to here, finding the range of all the indices costs less than it saves: see store_vertices. */
@@ -74,7 +74,8 @@ static uint32_t find_traits(const Draw *draw)
            (attributes[SPECULAR_COLORS].data ? TRAIT_SPECULAR_COLORS : 0U) |
            (attributes[TEXCOORDS].components == 4 ? TRAIT_TEXCOORD_Q : 0U) |
            (attributes[TANGENTS].data ? TRAIT_TANGENTS : 0U) |
-           (draw->corner_count == 3 ? TRAIT_POLYGONS : 0U);
+           (draw->corner_count == 2 ? TRAIT_LINES : 0U) |
+           (draw->corner_count == 1 ? TRAIT_POINTS : 0U);
 }
 
 static zs_status find_range(const zs_context *context, Draw *draw, zs_error *error)

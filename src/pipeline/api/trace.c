@@ -39,12 +39,19 @@ static zs_vec4 get_vec4(const double *values)
     return (zs_vec4){values[0], values[1], values[2], values[3]};
 }
 
+static const Vertex *transformed(const Tracer *tracer, uint32_t i)
+{
+    return vertex_at(&tracer->front->binner.region,
+                     tracer->front->store.first_offset + i * tracer->state->vertex_bytes);
+}
+
 /* `first` is 0 for the front, or the number of varyings for the back. */
 static Quad lit_color(const Tracer *tracer, uint32_t first, uint32_t slot)
 {
-    Quad color = *store_varying(&tracer->front->store, first, slot);
+    const Quad *colors = transformed(tracer, slot)->varyings + first;
+    Quad color = colors[0];
     for (int i = 0; tracer->state->varyings.specular && i < 3; i++)
-        color[i] = fminf(color[i] + (*store_varying(&tracer->front->store, first + 1, slot))[i], 1);
+        color[i] = fminf(color[i] + colors[1][i], 1);
     return color;
 }
 
@@ -65,7 +72,7 @@ static void load_corner(const Tracer *tracer, uint32_t i, ClipPolygon *polygon)
     put_quad(vertex->values + FRONT_COLOR, lit_color(tracer, 0, color_slot));
     put_quad(vertex->values + BACK_COLOR,
              lit_color(tracer, varyings->back_count ? varyings->count : 0, color_slot));
-    put_quad(vertex->values + TEXCOORD, *store_varying(store, varyings->texcoord, i));
+    put_quad(vertex->values + TEXCOORD, transformed(tracer, i)->varyings[varyings->texcoord]);
 }
 
 /* In the precision and the order of viewport.h, but for vertices outside the frustum too. */
@@ -181,7 +188,7 @@ static zs_status follow(Tracer *tracer, const zs_trace_desc *desc, zs_trace_resu
     uint32_t outcodes = 0;
     for (uint32_t i = 0; i < tracer->draw->element_count; i++) {
         load_corner(tracer, i, &polygon);
-        outcodes |= outcode_of(tracer->front->store.window[i]);
+        outcodes |= outcode_of(transformed(tracer, i));
     }
     result->back_facing = tracer->back_facing = is_back_facing(tracer->state, &polygon);
     describe_polygon(tracer, &polygon, &result->given);
@@ -231,8 +238,13 @@ zs_status zs_trace(zs_context *context, const zs_draw_desc *draw, const zs_trace
     resolve_state(&context->state, &context->queue->target->desc, traits | TRAIT_TRACED, false,
                   &state);
     primitive.state = &state;
-    Tracer tracer = {context->queue, context->queue->fronts[0], &state, &primitive, false};
+    Tracer tracer = {context->queue, context->queue->workers[0].front, &state, &primitive, false};
+    const Region kept = tracer.front->binner.region;
+    tracer.front->binner.region =
+        (Region){(uint8_t *)context->trace_heap, sizeof(Quad), sizeof context->trace_heap, false};
     status = follow(&tracer, desc, result, error);
+    tracer.front->binner.region = kept;
+    tracer.front->stored_draw = 0;
     float_mode_restore(saved);
     return status;
 }

@@ -1,14 +1,13 @@
 /* Where the engine's memory comes from. */
 #include "arena.h"
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
 #include "cpu.h"
 
-enum { HUGE_PAGE_BYTES = 2 << 20, PAGES_PER_SLAB = HUGE_PAGE_BYTES / ARENA_PAGE_BYTES };
+enum { HUGE_PAGE_BYTES = 2 << 20 };
 
 static size_t alignment_for(size_t bytes)
 {
@@ -51,47 +50,31 @@ void *allocate_zeroed(size_t bytes)
     return memory ? memset(memory, 0, bytes) : NULL;
 }
 
-void supply_init(PageSupply *supply)
+void arena_destroy(Arena *arena)
 {
-    *supply = (PageSupply){.slabs = NULL};
-    pthread_mutex_init(&supply->lock, NULL);
+    for (size_t i = 0; i < arena->slab_count; i++)
+        free(arena->slabs[i]);
+    free(arena->slabs);
 }
 
-void supply_destroy(PageSupply *supply)
+static bool add_slab(Arena *arena)
 {
-    for (size_t i = 0; i < supply->slab_count; i++)
-        free(supply->slabs[i]);
-    free(supply->slabs);
-    pthread_mutex_destroy(&supply->lock);
-}
-
-void supply_reset(PageSupply *supply)
-{
-    supply->pages_taken = 0;
-}
-
-static bool add_slab(PageSupply *supply)
-{
-    uint8_t **slabs = realloc(supply->slabs, (supply->slab_count + 1) * sizeof *slabs);
+    uint8_t **slabs = realloc(arena->slabs, (arena->slab_count + 1) * sizeof *slabs);
     if (!slabs)
         return false;
-    supply->slabs = slabs;
-    slabs[supply->slab_count] = allocate_aligned(HUGE_PAGE_BYTES);
-    if (!slabs[supply->slab_count])
+    arena->slabs = slabs;
+    slabs[arena->slab_count] = allocate_aligned(SLAB_BYTES);
+    if (!slabs[arena->slab_count])
         return false;
-    supply->slab_count++;
+    arena->slab_count++;
     return true;
 }
 
-uint8_t *supply_take_page(PageSupply *supply)
+bool arena_take_slab(Arena *arena)
 {
-    uint8_t *page = NULL;
-    pthread_mutex_lock(&supply->lock);
-    const size_t number = supply->pages_taken;
-    if (number < supply->slab_count * PAGES_PER_SLAB || add_slab(supply)) {
-        page = supply->slabs[number / PAGES_PER_SLAB] + number % PAGES_PER_SLAB * ARENA_PAGE_BYTES;
-        supply->pages_taken++;
-    }
-    pthread_mutex_unlock(&supply->lock);
-    return page;
+    if (arena->slabs_used == arena->slab_count && !add_slab(arena))
+        return false;
+    arena->next = arena->slabs[arena->slabs_used++];
+    arena->bytes_left = SLAB_BYTES;
+    return true;
 }

@@ -2,24 +2,15 @@
 #ifndef ZSPAN_ENGINE_ARENA_H
 #define ZSPAN_ENGINE_ARENA_H
 
-#include <pthread.h>
-#include <stdatomic.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-enum { ARENA_PAGE_BYTES = 256 << 10, ARENA_ALIGNMENT = 16 };
+enum { SLAB_BYTES = 2 << 20, ARENA_ALIGNMENT = 16 };
 
-/* Pages that the arenas of several threads draw on. */
-typedef struct PageSupply {
-    pthread_mutex_t lock;
-    atomic_size_t pages_taken;
-    uint8_t **slabs;
-    size_t slab_count;
-} PageSupply;
-
-/* Belongs to one thread. */
 typedef struct Arena {
-    PageSupply *supply;
+    uint8_t **slabs;
+    size_t slab_count, slabs_used;
     uint8_t *next;
     size_t bytes_left;
 } Arena;
@@ -31,45 +22,25 @@ void *allocate_zeroed(size_t bytes);
 /* As allocate_zeroed, but memory that is never used is never touched. Free `allocation`. */
 void *allocate_blank(size_t bytes, void **allocation);
 
-void supply_init(PageSupply *supply);
-void supply_destroy(PageSupply *supply);
+void arena_destroy(Arena *arena);
 
-/* Takes back every page. Each arena of the supply must be reset too. */
-void supply_reset(PageSupply *supply);
-
-/* Null if memory ran out. */
-uint8_t *supply_take_page(PageSupply *supply);
-
-static inline size_t supply_bytes_taken(PageSupply *supply)
-{
-    return atomic_load_explicit(&supply->pages_taken, memory_order_relaxed) * ARENA_PAGE_BYTES;
-}
+/* False if memory ran out. */
+bool arena_take_slab(Arena *arena);
 
 static inline void arena_reset(Arena *arena)
 {
-    arena->bytes_left = 0;
+    arena->slabs_used = arena->bytes_left = 0;
 }
 
-/* Room for `bytes`, at most a page, that the next allocation will start at. Null if memory ran
- * out. */
-static inline void *arena_peek(Arena *arena, size_t bytes)
-{
-    if (arena->bytes_left < bytes) {
-        arena->next = supply_take_page(arena->supply);
-        arena->bytes_left = arena->next ? ARENA_PAGE_BYTES : 0;
-    }
-    return arena->next;
-}
-
+/* At most a slab. Null if memory ran out. */
 static inline void *arena_allocate(Arena *arena, size_t bytes)
 {
     bytes = (bytes + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
-    uint8_t *memory = arena_peek(arena, bytes);
-    if (memory) {
-        arena->next += bytes;
-        arena->bytes_left -= bytes;
-    }
-    return memory;
+    if (arena->bytes_left < bytes && !arena_take_slab(arena))
+        return NULL;
+    arena->bytes_left -= bytes;
+    arena->next += bytes;
+    return arena->next - bytes;
 }
 
 #endif

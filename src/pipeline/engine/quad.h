@@ -10,6 +10,8 @@
 
 typedef float Quad __attribute__((vector_size(16), may_alias));
 
+typedef uint32_t QuadOfInts __attribute__((vector_size(16)));
+
 static inline Quad quad_of_color(zs_color color)
 {
     return (Quad){color.r, color.g, color.b, color.a};

@@ -3,35 +3,49 @@
 #ifndef ZSPAN_ENGINE_QUEUE_H
 #define ZSPAN_ENGINE_QUEUE_H
 
+#include <stdalign.h>
+#include <stdatomic.h>
+
 #include "../back_end.h"
 #include "../front_end.h"
+#include "arena.h"
+#include "cpu.h"
 #include "pool.h"
 
 enum { MAX_CHUNKS = 1024 };
 
-typedef struct Queue {
+/* What belongs to one thread. */
+typedef struct Worker {
+    /* Its share of the pass's tiles that no thread has taken: an index into Queue.busy_tiles in
+     * each half. It takes from the front, and threads with none left take from the back. */
+    alignas(CACHE_LINE) atomic_uint_fast64_t tiles_left;
+    alignas(CACHE_LINE) FrontEnd *front;
+    BackEnd *back;
+    Bin *bins;
+} Worker;
+
+typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grouped by writer */
     const FrontKernels *front_kernels;
     const BackKernels *back_kernels;
     Pool *pool;
     uint32_t thread_count;
-    FrontEnd *fronts[ZS_MAX_THREADS];
-    Bin *bins[ZS_MAX_THREADS];
-    uint32_t *busy_tiles; /* those of the pass that is being replayed */
-    uint32_t tile_capacity;
     zs_target *target;
-    PageSupply binned;    /* primitives and bins */
-    PageSupply submitted; /* states, and small draws with their arrays */
-    Arena submissions;
-    uint64_t generation; /* counts the times that `submissions` was emptied */
-    uint32_t chunk_count;
+    uint32_t tile_capacity;
+    uint32_t *busy_tiles; /* those of the pass that is being replayed */
+    uint8_t *heap;        /* vertices and bins: a region for each thread */
+    size_t heap_bytes;
     uint32_t binned_count; /* the leading chunks that are known to be binned */
-    Chunk open_chunk;      /* small draws gather here */
-    Draw *last_small_draw;
-    int32_t occlusion_sign; /* shared by every draw so far, or 0 */
-    bool is_empty;
-    zs_stats stats;
+    atomic_bool pass_is_full;
     RasterPass pass;
-    Chunk chunks[MAX_CHUNKS];
+    /* The caller changes these with every draw, so they keep clear of what other threads read. */
+    alignas(CACHE_LINE) Arena submissions; /* states, and small draws with their arrays */
+    uint64_t generation;                   /* counts the times that `submissions` was emptied */
+    uint32_t chunk_count;
+    Chunk open_chunk; /* small draws gather here */
+    Draw *last_small_draw;
+    zs_stats stats;
+    alignas(CACHE_LINE) Chunk chunks[MAX_CHUNKS];
+    Worker workers[];
 } Queue;
 
 /* Null if memory or threads ran out. */
@@ -55,5 +69,19 @@ zs_status queue_flush(Queue *queue, bool finishing, zs_error *error);
 
 /* Leaves the queue empty without drawing. */
 void queue_discard(Queue *queue);
+
+/* ---- Between the files of the queue ---- */
+
+/* Returns when every chunk on the queue is binned, having run passes to make room if need be. */
+zs_status bin_all_chunks(Queue *queue, zs_error *error);
+
+/* Lets the threads start on the chunks that are not binned yet. */
+void publish_chunks(Queue *queue);
+
+/* Empties the heap, and shares it out among the threads. */
+void release_bins(Queue *queue);
+
+/* Draws the first `count` chunks and takes them off the queue. The rest must be binned again. */
+void run_raster_pass(Queue *queue, uint32_t count, bool finishing);
 
 #endif

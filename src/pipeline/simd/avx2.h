@@ -84,6 +84,40 @@ INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
     return (VInt)_mm256_shuffle_epi8(planes, _mm256_set_m128i(order, order));
 }
 
+INLINE VFloat pick_lanes(VFloat values, VInt lanes)
+{
+    return _mm256_permutevar8x32_ps(values, (__m256i)lanes);
+}
+
+/* A byte for each lane, which counts the chosen lanes below it. */
+INLINE uint64_t ranks_of(uint32_t lanes)
+{
+    const uint64_t ones = 0x0101010101010101;
+    const uint64_t own_bits = (lanes * ones & 0x8040201008040201) + 0x7f * ones;
+    return (own_bits >> 7 & ones) * ones << 8;
+}
+
+INLINE VInt pick_by_bytes(VInt values, uint64_t lanes)
+{
+    return (VInt)pick_lanes((VFloat)values,
+                            (VInt)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)lanes)));
+}
+
+/* Each entry has the chosen lanes of one half, a byte each. */
+INLINE VInt compress_lanes(VInt values, uint32_t lanes)
+{
+    static const uint32_t chosen[16] = {0,      0,        0x01,     0x0100,    0x02,   0x0200,
+                                        0x0201, 0x020100, 0x03,     0x0300,    0x0301, 0x030100,
+                                        0x0302, 0x030200, 0x030201, 0x03020100};
+    const uint64_t upper = chosen[lanes >> 4] + 0x04040404;
+    return pick_by_bytes(values, chosen[lanes & 15] | upper << 8 * __builtin_popcount(lanes & 15));
+}
+
+INLINE VInt expand_lanes(VInt values, uint32_t lanes)
+{
+    return pick_by_bytes(values, ranks_of(lanes));
+}
+
 INLINE VFloat load_quads(QuadSource source)
 {
     return _mm256_set_m128(load_quad(source, 1), load_quad(source, 0));

@@ -109,6 +109,21 @@ INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
     return (VInt)_mm512_shuffle_epi8(planes, order);
 }
 
+INLINE VFloat pick_lanes(VFloat values, VInt lanes)
+{
+    return _mm512_permutexvar_ps((__m512i)lanes, values);
+}
+
+INLINE VInt compress_lanes(VInt values, uint32_t lanes)
+{
+    return (VInt)_mm512_mask_compress_epi32((__m512i)values, (VMask)lanes, (__m512i)values);
+}
+
+INLINE VInt expand_lanes(VInt values, uint32_t lanes)
+{
+    return (VInt)_mm512_mask_expand_epi32((__m512i)values, (VMask)lanes, (__m512i)values);
+}
+
 INLINE VFloat load_quads(QuadSource source)
 {
     __m512 quads = _mm512_castps128_ps512(load_quad(source, 0));

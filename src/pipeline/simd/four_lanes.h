@@ -29,6 +29,31 @@ INLINE VFloat floor_float(VFloat value)
                               (VInt)value);
 }
 
+/* Only the low bits of `lanes` count. */
+INLINE VFloat pick_lanes(VFloat values, VInt lanes)
+{
+    return (VFloat){values[lanes[0] & 3], values[lanes[1] & 3], values[lanes[2] & 3],
+                    values[lanes[3] & 3]};
+}
+
+/* Moves the chosen lanes to the front. The others may hold anything. */
+INLINE VInt compress_lanes(VInt values, uint32_t lanes)
+{
+    VInt packed = values;
+    for (int i = 0; lanes; lanes &= lanes - 1)
+        packed[i++] = values[__builtin_ctz(lanes)];
+    return packed;
+}
+
+/* Undoes compress_lanes. */
+INLINE VInt expand_lanes(VInt values, uint32_t lanes)
+{
+    VInt spread = values;
+    for (int i = 0; lanes; lanes &= lanes - 1)
+        spread[__builtin_ctz(lanes)] = values[i++];
+    return spread;
+}
+
 INLINE VFloat load_quads(QuadSource source)
 {
     return load_quad(source, 0);

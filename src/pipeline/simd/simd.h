@@ -87,6 +87,11 @@ INLINE void store_float(void *destination, VFloat value)
     store_int(destination, (VInt)value);
 }
 
+INLINE void store_double(void *destination, VDouble value)
+{
+    memcpy(destination, &value, sizeof value);
+}
+
 /* Scattered quads: number i is at base + index[i * index_step] * stride. */
 typedef struct QuadSource {
     const void *base;
@@ -192,6 +197,18 @@ INLINE VDouble clamp_double(VDouble value, double low, double high)
         parts.half[i] =
             min_half(max_half(parts.half[i], low - (VHalfDouble){0}), high - (VHalfDouble){0});
     return parts.whole;
+}
+
+/* The bits of each double, as the 32 that come first in memory or the 32 that come second. */
+INLINE VFloat half_of_doubles(VDouble value, int half)
+{
+    return (VFloat) __builtin_convertvector((VUlong)value >> 32 * half, VUint);
+}
+
+INLINE VDouble join_halves(VFloat first, VFloat second)
+{
+    return (VDouble)(__builtin_convertvector((VUint)first, VUlong) |
+                     __builtin_convertvector((VUint)second, VUlong) << 32);
 }
 
 /* Two 16-bit numbers a lane; each keeps its low 16 bits. */

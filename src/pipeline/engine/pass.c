@@ -1,0 +1,207 @@
+/* One pass: threads bin chunks until the heap is full, and then share out the tiles. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "queue.h"
+
+/* Tiles are dealt to threads in runs of this many, the same way in every frame. Their pixels then
+ * stay in one core's cache, which on a CPU of several dies decides whether threads help at all. */
+enum { TILES_PER_DEAL = 8 };
+
+/* Offset 0 stands for none, and stays unused. */
+static Region region_of(const Queue *queue, size_t first, size_t bytes)
+{
+    return (Region){queue->heap, (uint32_t)first + CACHE_LINE, (uint32_t)(first + bytes), false};
+}
+
+void release_bins(Queue *queue)
+{
+    const size_t share = queue->heap_bytes / queue->thread_count;
+    for (uint32_t i = 0; i < queue->thread_count; i++) {
+        FrontEnd *front = queue->workers[i].front;
+        front->binner.region = region_of(queue, i * share, share);
+        front->has_binned = false;
+        front->stored_draw = 0;
+    }
+    queue->pass_is_full = false;
+    queue->binned_count = 0;
+}
+
+/* A thread empties its own bins, so that they are in its own cache. */
+static void run_chunk(Queue *queue, uint32_t number, Worker *worker)
+{
+    FrontEnd *front = worker->front;
+    if (!front->has_binned) {
+        front->binner.bins = memset(worker->bins, 0, queue->target->tile_count * sizeof(Bin));
+        front->binner.tile_columns = queue->target->tile_columns;
+        front->has_binned = true;
+    }
+    front->binner.chunk = number;
+    queue->front_kernels->run_chunk(front, &queue->chunks[number]);
+}
+
+/* The pass ends while there is still likely to be room for the chunks that are under way. */
+static void bin_chunk(void *user, uint32_t task, uint32_t worker)
+{
+    Queue *queue = user;
+    const uint32_t number = queue->binned_count + task;
+    if (number > 0 && queue->pass_is_full) {
+        queue->chunks[number].outcome = CHUNK_POSTPONED;
+        return;
+    }
+    run_chunk(queue, number, &queue->workers[worker]);
+    const Region *region = &queue->workers[worker].front->binner.region;
+    if (region->overflowed ||
+        region->end - region->next < queue->heap_bytes / queue->thread_count / 8)
+        queue->pass_is_full = true;
+}
+
+void publish_chunks(Queue *queue)
+{
+    pool_publish(queue->pool, bin_chunk, queue, queue->chunk_count - queue->binned_count);
+}
+
+/* Offsets have 32 bits, which bounds the heap. */
+static bool double_heap(Queue *queue)
+{
+    uint8_t *larger =
+        queue->heap_bytes <= UINT32_MAX / 2 ? allocate_aligned(2 * queue->heap_bytes) : NULL;
+    if (!larger)
+        return false;
+    free(queue->heap);
+    queue->heap = larger;
+    queue->heap_bytes *= 2;
+    return true;
+}
+
+/* A chunk that is too much for a region has the whole heap, grown until it is enough. */
+static void bin_first_chunk_alone(Queue *queue)
+{
+    Chunk *chunk = &queue->chunks[0];
+    do {
+        release_bins(queue);
+        queue->workers[0].front->binner.region = region_of(queue, 0, queue->heap_bytes);
+        const FloatMode saved = float_mode_reset();
+        run_chunk(queue, 0, &queue->workers[0]);
+        float_mode_restore(saved);
+    } while (chunk->outcome == CHUNK_POSTPONED && double_heap(queue));
+    if (chunk->outcome == CHUNK_POSTPONED)
+        chunk->outcome = CHUNK_OUT_OF_MEMORY;
+    queue->pass_is_full = true;
+    if (queue->chunk_count > 1)
+        queue->chunks[1].outcome = CHUNK_POSTPONED;
+}
+
+zs_status bin_all_chunks(Queue *queue, zs_error *error)
+{
+    for (;;) {
+        const double start = monotonic_seconds();
+        pool_wait(queue->pool);
+        if (queue->chunk_count && queue->chunks[0].outcome == CHUNK_POSTPONED)
+            bin_first_chunk_alone(queue);
+        queue->stats.geometry_seconds += monotonic_seconds() - start;
+        while (queue->binned_count < queue->chunk_count &&
+               queue->chunks[queue->binned_count].outcome == CHUNK_BINNED)
+            queue->binned_count++;
+        if (queue->binned_count == queue->chunk_count)
+            return ZS_OK;
+        const Chunk stopped = queue->chunks[queue->binned_count];
+        run_raster_pass(queue, queue->binned_count, false);
+        if (stopped.outcome == CHUNK_POSTPONED) {
+            publish_chunks(queue);
+            continue;
+        }
+        queue_discard(queue);
+        if (stopped.outcome == CHUNK_BAD_INDEX)
+            return fail_index(stopped.draw, stopped.bad_index, error);
+        return FAIL_MEMORY(error);
+    }
+}
+
+/* False if the share has none left. */
+static bool take_tile(Worker *owner, bool from_back, uint32_t *index)
+{
+    uint_fast64_t left = owner->tiles_left;
+    for (;;) {
+        const uint32_t first = (uint32_t)left;
+        const uint32_t end = (uint32_t)(left >> 32);
+        if (first == end)
+            return false;
+        *index = from_back ? end - 1 : first;
+        if (atomic_compare_exchange_weak(&owner->tiles_left, &left,
+                                         from_back ? left - (1ULL << 32) : left + 1))
+            return true;
+    }
+}
+
+static void raster_tiles(void *user, uint32_t task, uint32_t worker)
+{
+    (void)task;
+    Queue *queue = user;
+    for (uint32_t i = 0; i < queue->thread_count; i++) {
+        Worker *owner = &queue->workers[(worker + i) % queue->thread_count];
+        for (uint32_t index = 0; take_tile(owner, i > 0, &index);)
+            queue->back_kernels->raster_tile(queue->workers[worker].back, &queue->pass,
+                                             queue->busy_tiles[index]);
+    }
+}
+
+static bool is_busy(const RasterPass *pass, uint32_t tile)
+{
+    bool busy = pass->finishing && pass->target->tile_flags[tile] & TILE_PIXELS_STALE;
+    for (uint32_t i = 0; i < pass->list_count && !busy; i++)
+        busy = pass->bins[i][tile].first != 0;
+    return busy;
+}
+
+/* Returns how many tiles have work. */
+static uint32_t deal_tiles(Queue *queue)
+{
+    const uint32_t tile_count = queue->target->tile_count;
+    uint32_t count = 0;
+    for (uint32_t worker = 0; worker < queue->thread_count; worker++) {
+        const uint32_t first = count;
+        for (uint32_t run = worker * TILES_PER_DEAL; run < tile_count;
+             run += queue->thread_count * TILES_PER_DEAL) {
+            for (uint32_t tile = run; tile < run + TILES_PER_DEAL && tile < tile_count; tile++) {
+                queue->busy_tiles[count] = tile;
+                count += is_busy(&queue->pass, tile);
+            }
+        }
+        queue->workers[worker].tiles_left = first | (uint64_t)count << 32;
+    }
+    return count;
+}
+
+static void add_stats(zs_stats *stats, const Chunk *chunk)
+{
+    stats->primitives_in += chunk->in;
+    stats->primitives_outside += chunk->outside;
+    stats->primitives_culled += chunk->in - chunk->outside - chunk->drawn;
+    stats->primitives_drawn += chunk->drawn;
+    stats->primitives_clipped += chunk->clipped;
+}
+
+void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
+{
+    const double start = monotonic_seconds();
+    RasterPass *pass = &queue->pass;
+    pass->target = queue->target;
+    pass->heap = queue->heap;
+    pass->chunk_count = count;
+    pass->finishing = finishing;
+    pass->list_count = 0;
+    for (uint32_t i = 0; i < queue->thread_count; i++)
+        if (queue->workers[i].front->has_binned)
+            pass->bins[pass->list_count++] = queue->workers[i].bins;
+    const uint32_t busy_count = deal_tiles(queue);
+    pool_publish(queue->pool, raster_tiles, queue,
+                 busy_count < queue->thread_count ? busy_count : queue->thread_count);
+    pool_wait(queue->pool);
+    release_bins(queue);
+    for (uint32_t i = 0; i < count; i++)
+        add_stats(&queue->stats, &queue->chunks[i]);
+    queue->chunk_count -= count;
+    memmove(queue->chunks, queue->chunks + count, queue->chunk_count * sizeof *queue->chunks);
+    queue->stats.raster_seconds += monotonic_seconds() - start;
+}
