@@ -26,6 +26,16 @@ static void interpolate(double *restrict result, const double *from, const doubl
     }
 }
 
+/* Far from the view, x and w are small differences of huge numbers. A vertex that was cut by the
+ * left plane has x = -w whatever those came to, and the right plane is then 2w away. */
+static void pin_to_side(ClipVertex *vertex, uint32_t plane)
+{
+    const bool is_low = plane == ZS_PLANE_LEFT || plane == ZS_PLANE_BOTTOM;
+    const double w = vertex->values[CLIP_W];
+    vertex->values[plane < ZS_PLANE_BOTTOM ? CLIP_X : CLIP_Y] = is_low ? -w : w;
+    vertex->distances[is_low ? plane + 1 : plane - 1] = w > 0 ? 2 * w : 0;
+}
+
 /* Always from the inside vertex, so two polygons that share this edge get the same bits. Distances
  * are interpolated, not measured again: rounding then cannot push the new vertex outside a plane
  * that both ends were inside, which only one of the two polygons might be clipped to. */
@@ -40,6 +50,8 @@ static const ClipVertex *crossing(ClipPolygon *polygon, const ClipVertex *inside
     interpolate(vertex->distances, inside->distances, outside->distances, t, ZS_PLANE_COUNT);
     interpolate(vertex->values, inside->values, outside->values, t, polygon->value_count);
     vertex->distances[plane] = 0;
+    if (plane >= ZS_PLANE_LEFT && plane <= ZS_PLANE_TOP)
+        pin_to_side(vertex, plane);
     return vertex;
 }
 

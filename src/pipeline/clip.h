@@ -11,9 +11,11 @@ enum {
     MAX_CLIP_VALUES = 22
 };
 
+enum { CLIP_X, CLIP_Y, CLIP_Z, CLIP_W };
+
 typedef struct ClipVertex {
     double distances[ZS_PLANE_COUNT]; /* negative outside */
-    double values[MAX_CLIP_VALUES];   /* whatever the caller wants interpolated */
+    double values[MAX_CLIP_VALUES];   /* x, y, z, w, and whatever else is to be interpolated */
 } ClipVertex;
 
 /* A vertex of a polygon, with the edge that starts there. */

@@ -122,7 +122,8 @@ static int32_t find_reach(const Raster *raster)
         uses_mode(raster, ZS_POLYGON_LINE)
             ? raster->line_width * 3 / 4 + SUBPIXELS / 2 + 2 * raster->sample_reach
             : 0;
-    const int32_t of_points = uses_mode(raster, ZS_POLYGON_POINT) ? raster->point_size / 2 : 0;
+    const int32_t of_points =
+        uses_mode(raster, ZS_POLYGON_POINT) ? raster->point_size / 2 + raster->sample_reach : 0;
     const int32_t larger = of_lines > of_points ? of_lines : of_points;
     return larger > raster->sample_reach ? larger : raster->sample_reach;
 }
@@ -151,7 +152,7 @@ static void resolve_raster(const zs_raster *given, const zs_target_desc *target,
     out->smooth_points = given->smooth_points && !antialiased && uses_mode(out, ZS_POLYGON_POINT);
     out->line_stipple = given->line_stipple && uses_mode(out, ZS_POLYGON_LINE);
     out->line_width = size_in_subpixels(given->line_width, out->smooth_lines, antialiased);
-    out->point_size = size_in_subpixels(given->point_size, out->smooth_points, false);
+    out->point_size = size_in_subpixels(given->point_size, out->smooth_points, antialiased);
     out->reach = find_reach(out);
     memcpy(out->polygon_pattern, given->polygon_pattern, sizeof out->polygon_pattern);
 }
@@ -247,9 +248,8 @@ static uint32_t find_features(const zs_state *state, const zs_target_desc *targe
     const bool per_pixel = state->lighting.enabled && !out->lighting.per_vertex;
     const bool textured = state->texturing.color.texture;
     const bool mapped = per_pixel && state->texturing.normal_map.texture && traits & TRAIT_TANGENTS;
-    const bool specular = state->lighting.enabled
-                              ? !per_pixel && state->lighting.separate_specular && textured
-                              : traits & TRAIT_SPECULAR_COLORS;
+    const bool specular = state->lighting.enabled ? !per_pixel && state->lighting.separate_specular
+                                                  : traits & TRAIT_SPECULAR_COLORS;
     const Quad q_row = out->texturing.matrix[3];
     const bool has_q = traits & TRAIT_TEXCOORD_Q ||
                        (out->texturing.has_matrix &&

@@ -152,7 +152,7 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
     const DrawState *state = batch->state;
     if (state->buffers & ~batch->tile.open)
         open_buffers(&batch->tile, state->buffers);
-    if (state->raster.line_stipple || state->raster.polygon_stipple)
+    if (needs_stipple(batch))
         count = stipple_blocks(batch, blocks, count);
     if (!state->shades_first)
         count = test_and_mark(batch, blocks, count);

@@ -163,7 +163,10 @@ INLINE Shape line_shape(const Raster *raster, WindowLanes a, WindowLanes b)
     const Gradient high =
         from_major_axis(y_major, select_int(backward, -first, end - 1),
                         pixel_at_or_before(max_int(from.across, to.across) + reach));
-    const Gradient to_side = from_major_axis(y_major, zero, width >> 1);
+    /* Where a level line runs between two rows OpenGL takes the lower, against the top-left rule.
+     */
+    const VInt tie_break = flag_where(equal_int(a.y, b.y), 1);
+    const Gradient to_side = from_major_axis(y_major, zero, (width >> 1) + tie_break);
     /* A line's first centre can lie before its start. Counting it as a pixel long at least bounds
      * how far colour and depth are extrapolated there. */
     const VInt weighed_length =
@@ -184,7 +187,7 @@ INLINE Shape line_shape(const Raster *raster, WindowLanes a, WindowLanes b)
 
 INLINE Shape point_shape(const Raster *raster, WindowLanes center)
 {
-    const int32_t radius = raster->point_size / 2;
+    const int32_t radius = raster->point_size / 2 + raster->sample_reach;
     return (Shape){.box = {pixel_at_or_before(center.x - radius) + 1,
                            pixel_at_or_before(center.y - radius) + 1,
                            pixel_at_or_before(center.x + radius),

@@ -8,7 +8,7 @@
 
 /* What is computed from a position by one row of a matrix. */
 enum {
-    ROW_X,
+    ROW_X = CLIP_X,
     ROW_Y,
     ROW_Z,
     ROW_W,

@@ -117,9 +117,11 @@ INLINE VFloat exp2_float(VFloat value)
     return scale * polynomial(power - float_of_int(whole), fit, COUNT_OF(fit));
 }
 
+/* A base below zero counts as zero. */
 INLINE VFloat pow_float(VFloat base, float exponent)
 {
-    return exp2_float(log2_float(base) * exponent);
+    return select_float(less_float(splat_float(0), base), exp2_float(log2_float(base) * exponent),
+                        splat_float(exponent == 0 ? 1 : 0));
 }
 
 /* For positive values, to a few units in the last place: the series of 2 atanh((m - 1) / (m + 1))
