@@ -41,10 +41,16 @@ Context *context_create(const Config *config, const Context *share)
     return gl;
 }
 
+void context_disown(Context *gl)
+{
+    Context **owner = atomic_exchange(&gl->owner, NULL);
+    if (owner)
+        *owner = NULL;
+}
+
 void context_destroy(Context *gl)
 {
-    if (gl == current_context)
-        current_context = NULL;
+    context_disown(gl);
     zs_context_destroy(gl->pipeline.context);
     discard_saved_attributes(gl);
     release_textures(gl);
@@ -95,18 +101,44 @@ static void use_surfaces(Context *gl, Surface *draw, Surface *read)
     context_follow_surface(gl);
 }
 
+static pthread_key_t thread_end;
+static bool has_thread_end;
+
+static void leave_thread(void *unused)
+{
+    (void)unused;
+    if (current_context)
+        context_disown(current_context);
+}
+
+static void create_thread_end(void)
+{
+    has_thread_end = pthread_key_create(&thread_end, leave_thread) == 0;
+}
+
+/* A context must not keep the address of a thread's variable once the thread has gone. */
+static bool claim_context(Context *gl)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    Context **nobody = NULL;
+    pthread_once(&once, create_thread_end);
+    return has_thread_end && pthread_setspecific(thread_end, &current_context) == 0 &&
+           atomic_compare_exchange_strong(&gl->owner, &nobody, &current_context);
+}
+
 bool context_make_current(Context *gl, Surface *draw, Surface *read)
 {
     Context *old = current_context;
     if (gl && gl == old && draw == gl->draw && read == gl->read)
         return true;
-    if (gl && gl != old && atomic_exchange(&gl->in_use, true))
+    if (gl && gl != old && !claim_context(gl))
         return false;
     if (old) {
         finish_and_show(old);
         use_surfaces(old, NULL, NULL);
-        atomic_store(&old->in_use, old == gl);
     }
+    if (old && old != gl)
+        context_disown(old);
     current_context = gl;
     if (!gl)
         return true;

@@ -104,9 +104,9 @@ struct Context {
     ClientState client;
     GLenum error;
     Pipeline pipeline;
-    Surface *draw, *read; /* null unless the context is current */
+    Surface *draw, *read; /* null until it is made current, and once it is replaced */
     bool has_been_current;
-    atomic_bool in_use; /* current in some thread */
+    _Atomic(Context **) owner; /* the current_context of the thread in which it is current */
     MatrixStack stacks[MATRIX_COUNT];
     Names *list_names, *texture_names;
     Texture *bound[2], *unnamed[2], *proxies[2]; /* 1D and 2D */
@@ -131,12 +131,20 @@ static inline bool offers_version(int major, int minor)
 /* Shares lists and textures with `share`, which may be null. Null if memory ran out. */
 Context *context_create(const Config *config, const Context *share);
 
-/* Drops what is queued. The context may be current in this thread, but in no other. */
+/* Drops what is queued. No other thread may be using the context. */
 void context_destroy(Context *gl);
 
 /* Flushes this thread's context and replaces it; `gl` may be null. False, with nothing changed, if
  * `gl` is current in another thread. */
 bool context_make_current(Context *gl, Surface *draw, Surface *read);
+
+/* Makes the context current in no thread, with its work still queued. */
+void context_disown(Context *gl);
+
+static inline bool is_current_elsewhere(Context *gl)
+{
+    return gl != current_context && atomic_load(&gl->owner);
+}
 
 /* To be called when a surface of the current context has new buffers. */
 void context_follow_surface(Context *gl);

@@ -30,7 +30,7 @@ const float *map_points(const Context *gl, int dimension, MapName name)
 
 static size_t value_count(const EvaluatorMap *map, MapName name)
 {
-    return (size_t)(map->order[0] * map->order[1] * map_components(name));
+    return (size_t)map->order[0] * (size_t)map->order[1] * (size_t)map_components(name);
 }
 
 /* Its arguments are the dimension, the MapName, the map and its points. */

@@ -8,7 +8,7 @@ struct __GLXcontextRec {
     GLXFBConfig config;
     Display *display;
     XDrawable *draw, *read; /* null unless it is current */
-    atomic_int owners;      /* the program, and the thread in which it is current */
+    atomic_int owners;      /* the program, and see set_drawables() */
 };
 
 static _Thread_local GLXContext current_glx;
@@ -65,22 +65,26 @@ static XDrawable *drawable_for(Display *display, GLXDrawable id, GLXContext cont
     return id ? create_drawable(display, id, DRAWABLE_WINDOW, context->config, context) : NULL;
 }
 
-/* Takes the references to the drawables. */
-static void replace_current(GLXContext context, XDrawable *draw, XDrawable *read)
+/* Takes the references. A context is an owner of itself for as long as it has drawables. */
+static void set_drawables(GLXContext context, XDrawable *draw, XDrawable *read)
+{
+    const bool had_drawables = context->draw != NULL;
+    object_release(context->draw);
+    object_release(context->read);
+    context->draw = draw;
+    context->read = read;
+    if (draw && !had_drawables)
+        atomic_fetch_add(&context->owners, 1);
+    else if (!draw && had_drawables)
+        release_context(context);
+}
+
+static void replace_current(GLXContext context)
 {
     GLXContext old = current_glx;
-    if (old) {
-        object_release(old->draw);
-        object_release(old->read);
-        old->draw = old->read = NULL;
-    }
-    if (context) {
-        context->draw = draw;
-        context->read = read;
-        atomic_fetch_add(&context->owners, 1);
-    }
     current_glx = context;
-    release_context(old);
+    if (old && old != context && !is_current_elsewhere(old->gl))
+        set_drawables(old, NULL, NULL);
 }
 
 Bool glXMakeContextCurrent(Display *dpy, GLXDrawable draw, GLXDrawable read, GLXContext ctx)
@@ -90,9 +94,11 @@ Bool glXMakeContextCurrent(Display *dpy, GLXDrawable draw, GLXDrawable read, GLX
             return False;
         if (glXGetCurrentContext())
             context_make_current(NULL, NULL, NULL);
-        replace_current(NULL, NULL, NULL);
+        replace_current(NULL);
         return True;
     }
+    if (is_current_elsewhere(ctx->gl))
+        return False;
     XDrawable *to = drawable_for(dpy, draw, ctx);
     XDrawable *from = drawable_for(dpy, read, ctx);
     /* Many programs make the same context current before every frame. */
@@ -104,7 +110,8 @@ Bool glXMakeContextCurrent(Display *dpy, GLXDrawable draw, GLXDrawable read, GLX
         return False;
     }
     ctx->display = dpy;
-    replace_current(ctx, to, from);
+    set_drawables(ctx, to, from);
+    replace_current(ctx);
     return True;
 }
 
@@ -152,7 +159,7 @@ void glXSwapBuffers(Display *dpy, GLXDrawable drawable)
 void glXCopyContext(Display *dpy, GLXContext src, GLXContext dst, unsigned long mask)
 {
     (void)dpy;
-    if (src && dst && !atomic_load(&dst->gl->in_use))
+    if (src && dst && !atomic_load(&dst->gl->owner))
         copy_attributes(src->gl, dst->gl, (GLbitfield)mask);
 }
 

@@ -80,11 +80,10 @@ void glXQueryDrawable(Display *dpy, GLXDrawable draw, int attribute, unsigned in
     if (!drawable)
         return;
     int id = 0;
-    follow_size(&drawable->surface);
     glXGetFBConfigAttrib(dpy, drawable->config, GLX_FBCONFIG_ID, &id);
     switch (attribute) {
-    case GLX_WIDTH: *value = (unsigned)drawable->surface.width; break;
-    case GLX_HEIGHT: *value = (unsigned)drawable->surface.height; break;
+    case GLX_WIDTH: *value = (unsigned)ask_extent(drawable).width; break;
+    case GLX_HEIGHT: *value = (unsigned)ask_extent(drawable).height; break;
     case GLX_FBCONFIG_ID: *value = (unsigned)id; break;
     case GLX_PRESERVED_CONTENTS: *value = True; break;
     case GLX_LARGEST_PBUFFER: *value = False; break;

@@ -28,7 +28,8 @@ static inline GLint nearest_int(double value)
 
 static inline uint8_t unit_to_byte(float value)
 {
-    return value >= 1 ? 255 : value > 0 ? (uint8_t)(value * 255 + 0.5f) : 0;
+    const float half_up = value * UINT8_MAX + 0.5f;
+    return value >= 1 ? UINT8_MAX : value > 0 ? (uint8_t)half_up : 0;
 }
 
 /* Signed integers map so that zero stays zero, as in later versions of OpenGL. */

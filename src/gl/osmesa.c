@@ -136,7 +136,7 @@ static bool use_buffer(OSMesaContext context, void *buffer, GLsizei width, GLsiz
                                   .stride = length * (surface->config.alpha ? 4 : 3),
                                   .format = (zs_pixel_format)pixel_format_of(context->format),
                                   .bottom_up = context->y_up}};
-    if (context->gl == current_context)
+    if (context->gl->draw)
         context_finish(context->gl);
     if (width == surface->width && height == surface->height) {
         if (zs_target_set_pixels(surface->target, pixels, NULL) != ZS_OK)
@@ -159,9 +159,11 @@ GLboolean OSMesaMakeCurrent(OSMesaContext ctx, void *buffer, GLenum type, GLsize
     if (!ctx && !buffer)
         return context_make_current(NULL, NULL, NULL);
     if (!ctx || !buffer || type != GL_UNSIGNED_BYTE || width < 1 || height < 1 ||
-        width > MAX_VIEWPORT_SIZE || height > MAX_VIEWPORT_SIZE ||
-        (ctx->gl != current_context && atomic_load(&ctx->gl->in_use)))
+        width > MAX_VIEWPORT_SIZE || height > MAX_VIEWPORT_SIZE)
         return GL_FALSE;
+    /* Mesa lets a context move to another thread without being released, and thread pools do so. */
+    if (ctx->gl != current_context)
+        context_disown(ctx->gl);
     return use_buffer(ctx, buffer, width, height) &&
            context_make_current(ctx->gl, &ctx->surface, &ctx->surface);
 }

@@ -58,13 +58,13 @@ static bool describe_level(Context *gl, Texture *texture, const Argument *argume
 }
 
 /* Takes the level's texels, which may be null if memory ran out. */
-static void install_level(Context *gl, Texture *texture, GLint index, const Level *level)
+static void install_level(Context *gl, Texture *texture, GLint index, Level level)
 {
-    if (!require(gl, level->texels || texel_count(level) == 0, GL_OUT_OF_MEMORY))
+    if (!require(gl, level.texels || texel_count(&level) == 0, GL_OUT_OF_MEMORY))
         return;
     discard_texels(gl, texture);
     free(texture->levels[index].texels);
-    texture->levels[index] = *level;
+    texture->levels[index] = level;
     generate_mipmaps(gl, texture, index);
 }
 
@@ -84,7 +84,7 @@ static void define_image(Context *gl, const Argument *arguments)
     level.texels = image->data ? unpack_colors(gl, image) : blank_texels(&level);
     if (level.texels && image->data)
         reduce_texels(level.base_format, level.texels, texel_count(&level));
-    install_level(gl, texture, arguments[LEVEL].i, &level);
+    install_level(gl, texture, arguments[LEVEL].i, level);
 }
 
 /* The image's corner goes at (x, y), counted from the corner of the border. */
@@ -129,7 +129,7 @@ static void copy_image(Context *gl, const Argument *arguments)
         !describe_level(gl, texture, arguments, source.width, source.height, &level))
         return;
     level.texels = blank_texels(&level);
-    install_level(gl, texture, arguments[LEVEL].i, &level);
+    install_level(gl, texture, arguments[LEVEL].i, level);
     if (level.texels)
         copy_texels(gl, texture, arguments, (zs_rect){0});
 }

@@ -56,6 +56,13 @@ XDrawable *find_drawable(const Display *display, XID id);
 void forget_drawable(const Display *display, XID id);
 void forget_drawables_of(GLXContext keeper);
 
+typedef struct Extent {
+    int width, height, depth;
+} Extent;
+
+/* All zero if the drawable has gone. The round trip also waits for the last image to be taken. */
+Extent ask_extent(const XDrawable *drawable);
+
 /* Takes the size that the server now gives it. */
 void follow_size(Surface *surface);
 

@@ -90,12 +90,7 @@ static bool allocate_frames(XDrawable *drawable, int width, int height, int dept
     return allocated;
 }
 
-typedef struct Extent {
-    int width, height, depth;
-} Extent;
-
-/* All zero if the drawable has gone. The round trip also waits for the last image to be taken. */
-static Extent ask_extent(const XDrawable *drawable)
+Extent ask_extent(const XDrawable *drawable)
 {
     Window root = None;
     int x = 0;

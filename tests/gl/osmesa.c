@@ -173,6 +173,29 @@ static void threads_share_lists_and_textures_that_outlive_their_maker(void **sta
     }
 }
 
+static void *draw_and_leave(void *argument)
+{
+    Worker *worker = argument;
+    OSMesaMakeCurrent(worker->context, worker->pixels, GL_UNSIGNED_BYTE, 16, 16);
+    glRectf(-1, -1, 1, 1);
+    return NULL;
+}
+
+static void a_context_moves_between_threads_without_being_released(void **state)
+{
+    (void)state;
+    Worker worker = {0};
+    worker.context = start(OSMESA_RGBA, 0, worker.pixels, 16, 16);
+    glColor4ub('r', 'g', 'b', 'a');
+    assert_int_equal(pthread_create(&worker.thread, NULL, draw_and_leave, &worker), 0);
+    pthread_join(worker.thread, NULL);
+    assert_null(OSMesaGetCurrentContext());
+    assert_true(OSMesaMakeCurrent(worker.context, worker.pixels, GL_UNSIGNED_BYTE, 16, 16));
+    glFinish();
+    assert_memory_equal(worker.pixels[100], "rgba", 4);
+    OSMesaDestroyContext(worker.context);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +206,7 @@ int main(void)
         cmocka_unit_test(only_calls_that_work_are_found_by_name),
         cmocka_unit_test(a_buffer_may_be_freed_before_its_context),
         cmocka_unit_test(threads_share_lists_and_textures_that_outlive_their_maker),
+        cmocka_unit_test(a_context_moves_between_threads_without_being_released),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

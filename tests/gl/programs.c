@@ -8,8 +8,10 @@
 #include "support/command.h"
 #include "support/scratch.h"
 
-#define ZSPAN_GL BUILD_DIR "/zspan", "gl"
-#define DRAW_SCENES BUILD_DIR "/tests/gl-draw-scenes"
+static const char zspan[] = BUILD_DIR "/zspan";
+static const char draw_scenes[] = BUILD_DIR "/tests/gl-draw-scenes";
+
+#define ZSPAN_GL zspan, "gl"
 
 static void assert_ends(Outcome outcome, int status, const char *message)
 {
@@ -28,8 +30,8 @@ static Outcome drawn(Outcome outcome)
 static void scenes_look_as_they_do_on_llvmpipe(void **state)
 {
     (void)state;
-    Outcome ours = drawn(COMMAND("env", "DISPLAY=", ZSPAN_GL, DRAW_SCENES));
-    Outcome theirs = drawn(COMMAND("env", ON_LLVMPIPE, DRAW_SCENES));
+    Outcome ours = drawn(COMMAND("env", "DISPLAY=", ZSPAN_GL, draw_scenes));
+    Outcome theirs = drawn(COMMAND("env", ON_LLVMPIPE, draw_scenes));
     assert_memory_not_equal(ours.out, theirs.out, ours.out_size); /* so two libraries did draw */
     for (size_t i = 0; i < scene_count; i++)
         assert_alike(scenes[i].name, (uint8_t *)ours.out + i * SCENE_BYTES,
@@ -41,8 +43,8 @@ static void scenes_look_as_they_do_on_llvmpipe(void **state)
 static void threads_and_instruction_sets_change_no_pixel(void **state)
 {
     (void)state;
-    Outcome wide = drawn(COMMAND(ZSPAN_GL, "--threads", "3", DRAW_SCENES));
-    Outcome plain = drawn(COMMAND(ZSPAN_GL, "--threads=1", "--simd=baseline", DRAW_SCENES));
+    Outcome wide = drawn(COMMAND(ZSPAN_GL, "--threads", "3", draw_scenes));
+    Outcome plain = drawn(COMMAND(ZSPAN_GL, "--threads=1", "--simd=baseline", draw_scenes));
     assert_memory_equal(wide.out, plain.out, wide.out_size);
     outcome_free(&wide);
     outcome_free(&plain);
@@ -52,7 +54,7 @@ static void chosen_frames_are_saved_and_the_program_is_stopped(void **state)
 {
     (void)state;
     Outcome run = COMMAND(ZSPAN_GL, "--frames", "3,0-1", "--alpha", "-o", "f{frame}.png", "--",
-                          "sh", "-c", DRAW_SCENES " >/dev/null; touch finished");
+                          "sh", "-c", "\"$0\" >/dev/null; touch finished", draw_scenes);
     assert_ends(run, 0, "");
     assert_int_equal(folder_entry_count("."), 3);
     static uint8_t expected[SCENE_SIZE][4 * SCENE_SIZE];
@@ -85,7 +87,7 @@ static void mistakes_are_explained_and_leave_no_file(void **state)
     assert_ends(COMMAND(ZSPAN_GL, "--frames", "5-2", "-o", "a.png", "true"), 2, "'5-2'");
     assert_ends(COMMAND(ZSPAN_GL, "--frames", "1,2", "-o", "a.png", "true"), 2, "{frame}");
     assert_ends(COMMAND(ZSPAN_GL, "-o", "missing/a.png", "touch", "ran"), 1, "missing");
-    assert_ends(COMMAND(ZSPAN_GL, "--frames", "99", "-o", "a.png", DRAW_SCENES), 1,
+    assert_ends(COMMAND(ZSPAN_GL, "--frames", "99", "-o", "a.png", draw_scenes), 1,
                 "frame 99 was not saved");
     assert_int_equal(folder_entry_count("."), 0);
 }
