@@ -60,8 +60,10 @@ static bool describe_level(Context *gl, Texture *texture, const Argument *argume
 /* Takes the level's texels, which may be null if memory ran out. */
 static void install_level(Context *gl, Texture *texture, GLint index, Level level)
 {
-    if (!require(gl, level.texels || texel_count(&level) == 0, GL_OUT_OF_MEMORY))
+    if (!level.texels && texel_count(&level)) {
+        raise_error(gl, GL_OUT_OF_MEMORY);
         return;
+    }
     discard_texels(gl, texture);
     free(texture->levels[index].texels);
     texture->levels[index] = level;
