@@ -51,9 +51,9 @@ zs_status zs_scene_set(zs_scene *scene, const char *name, const char *value, zs_
 {
     if (!scene || !name)
         return FAIL(error, ZS_ERROR_ARGUMENT, "zs_scene_set needs a scene and a name");
-    if (strcmp(name, "confine") == 0)
-        return FAIL(error, ZS_ERROR_ARGUMENT, "confine: too late; give it to zs_scene_load");
     const Option *option = option_find(&settings_table, name);
+    if (option && option->group == GROUP_INPUT && option->type != OPTION_ASSIGNMENTS)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "%s: too late; give it to zs_scene_load", name);
     if (option && option->type == OPTION_TEXT && value) {
         char *copy = strdup(value);
         if (!copy)

@@ -232,6 +232,9 @@ zs_status camera_resolve(Scene *scene, const Settings *settings, zs_rect viewpor
         camera->lens[2 * axis + 1] = rig.lens.high[axis] / rig.lens.distance;
     }
     fit_distances(&rig);
+    if (!isfinite(camera->farthest - camera->nearest))
+        return FAIL(error, ZS_ERROR_ARGUMENT,
+                    "the scene's size or its distance from the eye overflows");
     choose_near_and_far(&rig, &camera->depth);
     status = settings->projection_matrix.given ? project_by_matrix(&rig, error)
                                                : project_by_lens(&rig, error);

@@ -189,6 +189,7 @@ void scene_destroy(Scene *scene)
 zs_load_desc load_desc_for(const Settings *flags)
 {
     return (zs_load_desc){.confine = flags->confine.value,
+                          .crease_degrees = (float)flags->crease_angle.value,
                           .threads = (uint32_t)flags->threads.value};
 }
 

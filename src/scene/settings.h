@@ -123,6 +123,7 @@ typedef struct Settings {
     Text label;
 
     Assignments parameters;
+    Number crease_angle;
     Integer confine;
 
     Integer threads;

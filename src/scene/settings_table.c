@@ -139,6 +139,8 @@ static const Option options[] = {
 
     {"set", "NAME=NUMBER", "a parameter of the scene; repeatable", OPTION_ASSIGNMENTS,
      IN(INPUT, parameters)},
+    {"crease-angle", "DEGREES", "where a model has no normals, bends sharper than this stay sharp",
+     OPTION_NUMBER, IN(INPUT, crease_angle), .fallback = "40", .min = 0.1, .max = 180},
     {"confine", NULL, "let an input refer only to files in or below its own folder", OPTION_SWITCH,
      IN(INPUT, confine)},
 

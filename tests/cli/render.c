@@ -96,6 +96,17 @@ static void statistics_account_for_every_primitive(void **state)
                 "--cull back -o - --stats 2>stats.txt | cmp - t.png && grep -q 'in 4,' stats.txt");
 }
 
+static void the_crease_angle_decides_what_is_smoothed(void **state)
+{
+    (void)state;
+    file_write_text("fold.obj", TRIANGLE_OBJ "v 1 1 0.5\nf 2 4 3\n"); /* bent by 19 degrees */
+    assert_runs("zspan render fold.obj --size 32 --style flat -o flat.png && zspan render fold.obj "
+                "--size 32 -o smooth.png && "
+                "zspan render fold.obj --size 32 --crease-angle 10 -o sharp.png");
+    assert_true(files_equal("sharp.png", "flat.png"));
+    assert_false(files_equal("smooth.png", "flat.png"));
+}
+
 static void a_failure_is_one_line_and_harms_no_old_file(void **state)
 {
     (void)state;
@@ -191,6 +202,7 @@ int main(void)
         scratch_test(each_data_flag_writes_its_array_top_row_first),
         scratch_test(the_camera_file_gives_back_intrinsics_and_pose),
         scratch_test(statistics_account_for_every_primitive),
+        scratch_test(the_crease_angle_decides_what_is_smoothed),
         scratch_test(a_failure_is_one_line_and_harms_no_old_file),
         scratch_test(a_picture_too_large_for_memory_is_an_error),
         scratch_test(an_empty_picture_is_written_with_a_warning),

@@ -126,6 +126,8 @@ static void a_mistake_is_reported_with_its_path(void **state)
         {"{'nodes': [{'transforms': [{'scale': '2 *'}]}]}",
          "expected a number or a name at the end"},
         {"{'nodes': [{'transforms': [{'scale': 1e200}, {'scale': 1e200}]}]}", "overflow"},
+        {"{'nodes': [{'shape': 'cube', 'transforms': [{'scale': 1e308}]}]}",
+         "size or its distance from the eye overflows"},
         {"{'nodes': {}}", "nodes: must be a list, not an object"},
         {"{'nodes': [3]}", "nodes[0]: must be an object, not a number"},
         {"{'shadow': 1, 'nodes': []}", "shadow: must be true or false"},
