@@ -243,6 +243,13 @@ zs_status camera_resolve(Scene *scene, const Settings *settings, zs_rect viewpor
     return status;
 }
 
+/* So that 30 degrees comes back from its tangent as 30. */
+static double tidy_degrees(double degrees)
+{
+    const double rounded = round(degrees * 1e6) / 1e6;
+    return fabs(rounded - degrees) < 1e-12 * degrees ? rounded : degrees;
+}
+
 void camera_pin(const Camera *camera, const Settings *settings, Settings *flags)
 {
     const double *lens = camera->lens;
@@ -266,7 +273,7 @@ void camera_pin(const Camera *camera, const Settings *settings, Settings *flags)
     if (parallel)
         flags->ortho = sides;
     else if (centred)
-        flags->fov = (Number){true, 2 * zs_atan2_degrees(lens[3], 1)};
+        flags->fov = (Number){true, tidy_degrees(2 * zs_atan2_degrees(lens[3], 1))};
     else
         flags->frustum = sides;
     if (camera->kind == PROJECTION_OBLIQUE)

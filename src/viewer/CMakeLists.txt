@@ -22,12 +22,16 @@ add_library(zspan_viewer STATIC
 zspan_source_target(zspan_viewer)
 target_link_libraries(zspan_viewer PUBLIC zspan_lab zspan_scene Threads::Threads)
 
-pkg_check_modules(SDL2 IMPORTED_TARGET sdl2>=2.0.22)
+pkg_check_modules(SDL2 IMPORTED_TARGET GLOBAL sdl2>=2.0.22)
 if(NOT SDL2_FOUND)
   message(STATUS "Leaving out zspan-view: it needs SDL2")
   return()
 endif()
 
-add_executable(zspan-view events.c main.c timings.c window.c)
+add_library(zspan_window STATIC events.c window.c)
+zspan_source_target(zspan_window)
+target_link_libraries(zspan_window PUBLIC zspan_viewer zspan_cli PkgConfig::SDL2)
+
+add_executable(zspan-view main.c timings.c)
 zspan_source_target(zspan-view)
-target_link_libraries(zspan-view PRIVATE zspan_viewer zspan_cli PkgConfig::SDL2)
+target_link_libraries(zspan-view PRIVATE zspan_window)

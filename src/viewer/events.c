@@ -9,8 +9,6 @@ typedef struct Events {
     Window *window;
     Viewer *viewer;
     bool has_move; /* of many in a row, only the last is passed on */
-    CanvasPoint move;
-    int32_t key_modifiers; /* of the last key, for the text that follows it */
     bool closed;
 } Events;
 
@@ -36,7 +34,7 @@ static int32_t named_key(SDL_Keycode code)
     return 0;
 }
 
-static void take_key(Events *events, const SDL_KeyboardEvent *event)
+static void take_key(const Events *events, const SDL_KeyboardEvent *event)
 {
     static const SDL_Scancode places[] = {
         [STEER_FORWARD] = SDL_SCANCODE_W,  [STEER_BACK] = SDL_SCANCODE_S,
@@ -44,14 +42,13 @@ static void take_key(Events *events, const SDL_KeyboardEvent *event)
         [STEER_UP] = SDL_SCANCODE_E,       [STEER_DOWN] = SDL_SCANCODE_C,
         [STEER_FAST] = SDL_SCANCODE_LSHIFT};
     const bool pressed = event->type == SDL_KEYDOWN;
-    const int32_t modifiers = modifiers_of(event->keysym.mod);
+    const int32_t modifiers = events->window->modifiers = modifiers_of(event->keysym.mod);
     for (size_t i = 0; i < LENGTH(places); i++)
         if (places[i] == event->keysym.scancode && !(pressed && modifiers & ~WITH_SHIFT))
             viewer_input(events->viewer,
                          &(Input){pressed ? INPUT_HOLD : INPUT_LET_GO, .steer = (Steer)i});
     if (!pressed)
         return;
-    events->key_modifiers = modifiers;
     const SDL_Keycode code = event->keysym.sym;
     int32_t key = named_key(code);
     if (modifiers & WITH_CONTROL && code >= 'a' && code <= 'z' && !event->repeat)
@@ -63,10 +60,10 @@ static void take_key(Events *events, const SDL_KeyboardEvent *event)
 /* Characters come as text, so that they are those of the user's keyboard layout. */
 static void take_text(const Events *events, const char *text)
 {
-    for (; *text && !(events->key_modifiers & WITH_CONTROL); text++)
+    const int32_t modifiers = events->window->modifiers;
+    for (; *text && !(modifiers & WITH_CONTROL); text++)
         if (*text >= ' ' && *text <= '~')
-            viewer_input(events->viewer,
-                         &(Input){INPUT_KEY, .key = *text, .modifiers = events->key_modifiers});
+            viewer_input(events->viewer, &(Input){INPUT_KEY, .key = *text, .modifiers = modifiers});
 }
 
 static CanvasPoint in_pixels(const Events *events, int32_t x, int32_t y)
@@ -80,7 +77,7 @@ static void take_button(const Events *events, const SDL_MouseButtonEvent *event)
     if (event->button > SDL_BUTTON_RIGHT)
         return;
     const Input input = {event->type == SDL_MOUSEBUTTONDOWN ? INPUT_PRESS : INPUT_RELEASE,
-                         .modifiers = modifiers_of(SDL_GetModState()),
+                         .modifiers = events->window->modifiers,
                          .button = (Button)(event->button - SDL_BUTTON_LEFT),
                          .clicks = event->clicks, .at = in_pixels(events, event->x, event->y)};
     viewer_input(events->viewer, &input);
@@ -88,11 +85,8 @@ static void take_button(const Events *events, const SDL_MouseButtonEvent *event)
 
 static void take_wheel(const Events *events, const SDL_MouseWheelEvent *event)
 {
-    int x = 0;
-    int y = 0;
-    (void)SDL_GetMouseState(&x, &y);
-    const Input input = {INPUT_WHEEL, .modifiers = modifiers_of(SDL_GetModState()),
-                         .at = in_pixels(events, x, y), .notches = event->preciseY};
+    const Input input = {INPUT_WHEEL, .modifiers = events->window->modifiers,
+                         .at = events->window->pointer, .notches = event->preciseY};
     if (input.notches != 0)
         viewer_input(events->viewer, &input);
 }
@@ -100,7 +94,7 @@ static void take_wheel(const Events *events, const SDL_MouseWheelEvent *event)
 static void flush_move(Events *events)
 {
     if (events->has_move)
-        viewer_input(events->viewer, &(Input){INPUT_MOVE, .at = events->move});
+        viewer_input(events->viewer, &(Input){INPUT_MOVE, .at = events->window->pointer});
     events->has_move = false;
 }
 
@@ -111,7 +105,7 @@ static void take_event(Events *events, const SDL_Event *event)
     switch (event->type) {
     case SDL_MOUSEMOTION:
         events->has_move = true;
-        events->move = in_pixels(events, event->motion.x, event->motion.y);
+        events->window->pointer = in_pixels(events, event->motion.x, event->motion.y);
         break;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP: take_button(events, &event->button); break;
@@ -135,7 +129,7 @@ static void take_event(Events *events, const SDL_Event *event)
 
 bool window_take_events(Window *window, Viewer *viewer, double seconds)
 {
-    Events events = {window, viewer, .key_modifiers = modifiers_of(SDL_GetModState())};
+    Events events = {.window = window, .viewer = viewer};
     SDL_Event event;
     int has_event = SDL_WaitEventTimeout(&event, isinf(seconds) ? -1 : (int)ceil(1e3 * seconds));
     for (; has_event; has_event = SDL_PollEvent(&event))

@@ -1,9 +1,11 @@
 /* The keys that change the depth buffer and the look. */
 #include <math.h>
-#include <stdlib.h>
+
 
 #include "actions.h"
 #include "scene/words.h"
+
+static const double STEPS_THROUGH_SCENE = 24;
 
 static const Settings *settings_in_force(const Viewer *viewer)
 {
@@ -45,21 +47,24 @@ static Settings flags_with_range(const Viewer *viewer, Number near, Number far)
     return flags;
 }
 
+static double to_digits(double value, int digits)
+{
+    char text[32];
+    (void)snprintf(text, sizeof text, "%.*g", digits, value);
+    (void)scan_number(text, &value);
+    return value;
+}
+
 /* Inside the scene a plane takes small steps, to cut through it. Outside it takes ever larger ones,
  * to show what distance does to precision. */
 static double next_distance(const Camera *camera, double distance, int32_t way)
 {
     const double depth = fmax(camera->farthest - camera->nearest, 1e-3 * fabs(camera->farthest));
     const double gap = fmax(camera->nearest - distance, distance - camera->farthest);
-    const double next =
-        distance + way * fmax(depth / 24, way * (camera->farthest - distance) > 0 ? gap / 2 : gap);
+    const bool approaches = way * (camera->farthest - distance) > 0;
+const double next = distance + way * fmax(depth / STEPS_THROUGH_SCENE, approaches ? gap / 2 : gap);
     const bool positive = !camera->depth.orthographic || camera->depth.mapping == ZS_MAPPING_LOG;
-    char rounded[32];
-    (void)snprintf(rounded, sizeof rounded, "%.*g", depth < 0.05 * fabs(next) ? 6 : 3,
-                   positive ? fmin(fmax(next, distance / 2), distance * 2) : next);
-    double value = next;
-    (void)scan_number(rounded, &value);
-    return value;
+    return to_digits(positive ? fmin(fmax(next, distance / 2), distance * 2) : next, depth < 0.5 * fabs(next) ? 6 : 3);
 }
 
 void move_near(Viewer *viewer, int32_t way)

@@ -7,6 +7,7 @@
 
 #include "actions.h"
 #include "image/file.h"
+#include "lab/fight_figures.h"
 #include "math/fail.h"
 #include "picture.h"
 
@@ -96,11 +97,15 @@ static zs_status make_command(const Viewer *viewer, const char *output, char **c
     }
     char *render =
         settings_command_line(&viewer->planned, load->path ? load->path : scene_names.path, output);
-    const bool made =
-        render && asprintf(command, "zspan %s%s", viewer->shows_fight ? "depth fight" : "render",
-                           render + strlen("zspan render")) >= 0;
+    if (!render)
+        return FAIL_MEMORY(error);
+    const char *start = viewer->shows_fight ? "zspan depth fight" : "zspan render";
+    const size_t size = strlen(start) + strlen(render);
+    *command = malloc(size);
+    if (*command)
+        (void)snprintf(*command, size, "%s%s", start, render + strlen("zspan render"));
     free(render);
-    return made ? ZS_OK : FAIL_MEMORY(error);
+    return *command ? ZS_OK : FAIL_MEMORY(error);
 }
 
 static void report_saved(Viewer *viewer, zs_status status, Names *names, const zs_error *error)
@@ -116,6 +121,24 @@ static void report_saved(Viewer *viewer, zs_status status, Names *names, const z
     host->print(host->user, viewer->notice.text);
 }
 
+/* With its legend below it, as `zspan depth fight` writes it. */
+static zs_status write_heat_map(const Viewer *viewer, Names *names, zs_error *error)
+{
+    const Picture *picture = &viewer->picture;
+    const Setup setup = setup_of_view(viewer->frame.views);
+    Figure figure = {0};
+    zs_file file;
+    number_name(names, 1);
+    zs_status status = draw_heat_map(&picture->fight, viewer->scene, &setup, &picture->image,
+                                     names->path, &figure, error);
+    if (status == ZS_OK)
+        status = figure_end(&figure, &file, error);
+    if (status == ZS_OK)
+        status = write_new(names, &file, error);
+    figure_free(&figure);
+    return status;
+}
+
 void save_picture(Viewer *viewer, int32_t way)
 {
     (void)way;
@@ -124,7 +147,9 @@ void save_picture(Viewer *viewer, int32_t way)
     start_picture_names(viewer, "", &names);
     zs_status status = picture_draw(viewer, &viewer->frame, &error);
     if (status == ZS_OK)
-        status = write_new(&names, &(zs_file){.png = &viewer->picture.image}, &error);
+        status = viewer->shows_fight
+                     ? write_heat_map(viewer, &names, &error)
+                     : write_new(&names, &(zs_file){.png = &viewer->picture.image}, &error);
     report_saved(viewer, status, &names, &error);
     mark_stale(viewer, STALE_PICTURE);
 }

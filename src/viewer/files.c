@@ -96,7 +96,7 @@ static zs_status show_scene(Viewer *viewer, Scene *scene, bool is_reload, zs_err
         forget_old_scene(&viewer->desc.flags);
     if (!is_reload) {
         viewer->chosen_view = viewer->chosen_plane = viewer->chosen_parameter = 0;
-        viewer->pick.active = viewer->motion.glide.active = false;
+        viewer->pick.active = viewer->motion.glide.active = viewer->motion.flying = false;
         viewer->drag = (Drag){0};
         observer_reset(&viewer->observer);
     }
@@ -126,6 +126,7 @@ static void finish(Viewer *viewer)
     const bool good =
         load->scene && show_scene(viewer, load->scene, is_reload, &load->error) == ZS_OK;
     files->pending = NULL;
+    files->next_look_seconds = viewer->now_seconds + WATCH_SECONDS;
     if (good || is_reload) {
         watch_free(&files->watch);
         files->watch = load->watch;

@@ -39,6 +39,8 @@ static const Glyph *find_glyph(Lettering *lettering, const char **text, Rgba col
     if (zs_image_create(size / 2 + 2 * edge, size + 2 * edge, &glyph->image, NULL) == ZS_OK)
         canvas_text(&glyph->image, (CanvasPoint){edge, edge}, letter,
                     (TextStyle){size, .color = color});
+    else
+        lettering->ran_out = true;
     return glyph;
 }
 

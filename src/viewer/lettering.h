@@ -18,6 +18,7 @@ typedef struct Glyph {
 typedef struct Lettering {
     int32_t size; /* as in TextStyle, and even, so that a character is whole pixels wide */
     Glyph glyphs[GLYPH_SLOTS];
+    bool ran_out; /* of memory, and left a letter out */
 } Lettering;
 
 void lettering_set_scale(Lettering *lettering, double scale);

@@ -45,12 +45,9 @@ static zs_status open_window(Run *run, zs_error *error)
         sleep_for(1e-3);
         viewer_advance(run->viewer);
     }
-    int32_t width = 0;
-    int32_t height = 0;
-    (void)viewer_wanted_size(run->viewer, &width, &height);
     zs_status status = check_failure(run->viewer, error);
     if (status == ZS_OK)
-        status = window_open(&run->window, width, height, error);
+        status = window_open(&run->window, run->viewer, error);
     if (status != ZS_OK)
         return status;
     if (run->options.full_screen.value)

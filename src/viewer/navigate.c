@@ -44,8 +44,8 @@ void zoom_camera(Viewer *viewer, zs_vec3 anchor, double factor)
     Camera camera = chosen_camera(viewer);
     const double reach = camera.depth.orthographic ? fabs(camera.lens[3] - camera.lens[2])
                                                    : target_distance(&camera);
-    const double zoom = factor * scene_radius(viewer->scene) / reach;
-    if (factor > 1 ? zoom > MOST_ZOOM : zoom < 1 / MOST_ZOOM)
+    const double radius = scene_radius(viewer->scene);
+if (factor > 1 ? reach / factor < fmin(radius, 1 + zs_vec3_length(anchor)) / MOST_ZOOM : reach / factor > radius * MOST_ZOOM)
         return;
     move_zoom(&camera, anchor, factor);
     (void)set_camera(viewer, &camera);

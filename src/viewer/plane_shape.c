@@ -39,5 +39,6 @@ PlaneShape plane_shape(const Scene *scene, zs_axis up_axis, zs_vec4 plane)
 
 zs_vec4 plane_through(zs_vec3 point, zs_vec3 normal)
 {
-    return with_w(normal, -zs_vec3_dot(normal, point));
+    return with_w(normal,
+                  0 - zs_vec3_dot(normal, point)); /* never -0, which a command would show */
 }

@@ -155,9 +155,10 @@ static void turn_wheel(Viewer *viewer, const Input *input)
         observer_set_camera(&viewer->observer, &camera);
         mark_stale(viewer, STALE_OBSERVER);
     } else if (viewer->motion.flying) {
-        viewer->motion.flight_speed = fmin(fmax(viewer->motion.flight_speed * factor, 1e-9), 1e3);
-        notify(viewer, "Speed: %.3g a second",
-               viewer->motion.flight_speed * scene_radius(viewer->scene));
+        const double radius = scene_radius(viewer->scene);
+double *speed = &viewer->motion.flight_speed;
+*speed = fmin(fmax(*speed * factor, 1e-12 * radius), 100 * radius);
+notify(viewer, "Speed: %.3g a second", *speed);
     } else {
         choose_view_at(viewer, input->at);
         const Pane pane = pane_at(viewer, false);

@@ -144,5 +144,7 @@ const zs_image *viewer_draw(Viewer *viewer)
         draw_help(viewer);
     else
         draw_hud(viewer);
-    return screen;
+    const bool is_whole = !viewer->lettering.ran_out;
+    viewer->lettering.ran_out = false;
+    return is_whole ? screen : NULL;
 }

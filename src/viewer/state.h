@@ -40,7 +40,7 @@ typedef struct Glide {
 typedef struct Motion {
     bool turning, playing, flying;
     uint32_t steering;   /* a bit for each Steer that is held */
-    double flight_speed; /* radii of the scene a second */
+    double flight_speed; /* in the world, a second */
     uint64_t falling;    /* a bit for each parameter that plays back toward its minimum */
     Glide glide;
 } Motion;

@@ -32,7 +32,7 @@ static Word distance_text(double distance)
 /* Rounding leaves crumbs, which would show as 1e-16. */
 static double tidy(double value, double scale)
 {
-    return fabs(value) < 1e-6 * scale ? 0 : value;
+    return fabs(value) < 1e-9 * scale ? 0 : value;
 }
 
 static void describe_frame(const Viewer *viewer, Panel *panel)
@@ -40,9 +40,9 @@ static void describe_frame(const Viewer *viewer, Panel *panel)
     const zs_context_desc engine = zs_context_describe(renderer_context(viewer->renderer));
     const zs_stats *stats = &viewer->picture.stats;
     panel_add(
-        panel, "frame", "%.1f ms · %d×%d · %" PRIu32 " thread%s, %s%s", 1e3 * viewer->frame_seconds,
+        panel, "frame", "%.1f ms · %d×%d · %" PRIu32 " thread%s · %s", 1e3 * viewer->frame_seconds,
         viewer->frame.width, viewer->frame.height, engine.threads, engine.threads == 1 ? "" : "s",
-        choice_name("simd", (int32_t)engine.simd).text, viewer->picture.is_draft ? " · draft" : "");
+        viewer->picture.is_draft ? "draft" : "h for keys");
     panel_add(panel, "triangles", "%s · %s drawn · %s outside · %s clipped",
               count_text(stats->primitives_in).text, count_text(stats->primitives_drawn).text,
               count_text(stats->primitives_outside).text,
@@ -51,7 +51,7 @@ static void describe_frame(const Viewer *viewer, Panel *panel)
 
 static void describe_camera(const Viewer *viewer, const Camera *camera, Panel *panel)
 {
-    const double scale = scene_radius(viewer->scene);
+    const double scale = zs_vec3_length(camera->eye);
     Word lens = {""};
     if (!camera->depth.orthographic)
         (void)snprintf(lens.text, sizeof lens.text, " %.3g°", camera_fov_degrees(camera));
@@ -81,10 +81,10 @@ static void describe_fight(const Viewer *viewer, Panel *panel)
 {
     const Fight *fight = &viewer->picture.fight;
     const FightCount *count = &fight->count;
-    panel_add(panel, "wrong", "%s pixels, %.3g%%: more precision would mend them",
+    panel_add(panel, "wrong", "%s pixels, %.3g%% · need more precision",
               count_text(count->wrong).text, fight_percent(count, count->wrong))
         ->label_color = fight_color(VERDICT_WRONG, 0.3);
-    panel_add(panel, "coplanar", "%s pixels, %.3g%%: no precision would",
+    panel_add(panel, "coplanar", "%s pixels, %.3g%% · need an offset",
               count_text(count->coplanar).text, fight_percent(count, count->coplanar))
         ->label_color = FRUSTUM_COLOR;
     if (fight->pair_count == 0)
@@ -103,7 +103,8 @@ void describe_status(const Viewer *viewer, Panel *panel)
     describe_frame(viewer, panel);
     describe_camera(viewer, &view->camera, panel);
     describe_depth(&view->camera, panel);
-    panel_add(panel, "look", "%s · cull %s · h for keys",
+    if (look->style.value != STYLE_SOLID || look->cull.value != ZS_CULL_NONE)
+panel_add(panel, "look", "%s · cull %s",
               choice_name("style", look->style.value).text,
               choice_name("cull", look->cull.value).text);
     if (viewer->shows_fight && !viewer->picture.has_failed)

@@ -22,7 +22,7 @@ zs_status viewer_create(const ViewerDesc *desc, Viewer **viewer, zs_error *error
     made->flags = desc->flags;
     made->now_seconds = viewer_clock(made);
     made->observing = desc->observer;
-    made->motion = (Motion){.turning = desc->turn, .playing = desc->play, .flight_speed = 1};
+    made->motion = (Motion){.turning = desc->turn, .playing = desc->play};
     viewer_resize(made, FIRST_WIDTH, FIRST_HEIGHT, 1);
     const zs_status status = renderer_create(&desc->flags, &made->renderer, error);
     if (status == ZS_OK)
@@ -46,16 +46,17 @@ void viewer_destroy(Viewer *viewer)
     free(viewer);
 }
 
-bool viewer_wanted_size(const Viewer *viewer, int32_t *width, int32_t *height)
+void viewer_choose_size(const Viewer *viewer, int32_t *width, int32_t *height)
 {
-    const Vector *size = &viewer->desc.flags.size;
-    if (!size->given && viewer->scene)
-        size = &viewer->scene->settings.size;
-    if (size->given) {
-        *width = (int32_t)size->values[0] * (viewer->observing ? 2 : 1);
-        *height = (int32_t)size->values[1];
-    }
-    return size->given;
+    const Vector *given = &viewer->desc.flags.size;
+    const Vector *size = given->given || !viewer->scene ? given : &viewer->scene->settings.size;
+    if (!size->given)
+        return;
+    const double whole_width = size->values[0] * (viewer->observing ? 2 : 1);
+    const double scale =
+        given->given ? 1 : fmax(fmin(*width / whole_width, *height / size->values[1]), 1);
+    *width = (int32_t)round(whole_width * scale);
+    *height = (int32_t)round(size->values[1] * scale);
 }
 
 static int32_t usable_length(int32_t pixels)

@@ -41,9 +41,9 @@ bool viewer_is_loading(const Viewer *viewer);
 /* Why there is no scene and none on its way; otherwise null. */
 const zs_error *viewer_failure(const Viewer *viewer);
 
-/* The size that the flags or the scene ask for. False, with the results untouched, if neither does.
- */
-bool viewer_wanted_size(const Viewer *viewer, int32_t *width, int32_t *height);
+/* Changes the room that a window may take into the size that suits: that of --size, or the largest
+ * with the shape that the scene asks for. */
+void viewer_choose_size(const Viewer *viewer, int32_t *width, int32_t *height);
 
 /* `scale` is the size of text and handles: 1 at 96 dots an inch. */
 void viewer_resize(Viewer *viewer, int32_t width, int32_t height, double scale);

@@ -104,14 +104,13 @@ static double display_scale(int display)
     return fmin(fmax(floor(4 * dots_per_inch / USUAL_DOTS_PER_INCH) / 4, 1), 4);
 }
 
-zs_status window_open(Window *window, int32_t width, int32_t height, zs_error *error)
+zs_status window_open(Window *window, const Viewer *viewer, zs_error *error)
 {
     SDL_Rect usable = {0, 0, INT32_MAX, INT32_MAX};
     (void)SDL_GetDisplayUsableBounds(0, &usable);
-    if (width == 0) {
-        width = (int32_t)fmin(USUAL_WIDTH * display_scale(0), 0.9 * usable.w);
-        height = (int32_t)fmin(USUAL_HEIGHT * display_scale(0), 0.9 * usable.h);
-    }
+    int32_t width = (int32_t)fmin(USUAL_WIDTH * display_scale(0), 0.9 * usable.w);
+        int32_t height = (int32_t)fmin(USUAL_HEIGHT * display_scale(0), 0.9 * usable.h);
+viewer_choose_size(viewer, &width, &height);
     window->handle = SDL_CreateWindow("zspan", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                                       SDL_min(width, usable.w), SDL_min(height, usable.h),
                                       SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);

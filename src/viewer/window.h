@@ -8,7 +8,9 @@ typedef struct Window {
     struct SDL_Window *handle; /* null until it is opened */
     double given_scale;        /* of text and handles; 0 to follow the display */
     double pixels_per_unit;    /* of the positions in events */
-    bool needs_showing;        /* the window system has lost the pixels */
+    CanvasPoint pointer;       /* this and the next are as of the last event, not as of now */
+    int32_t modifiers;
+    bool needs_showing; /* the window system has lost the pixels */
 } Window;
 
 /* Fails, in words that point to `zspan render`, if there is no display. */
@@ -18,8 +20,8 @@ void display_disconnect(Window *window);
 /* Its `user` is `window`. */
 Host window_host(Window *window);
 
-/* Sizes are in pixels; 0 for one that suits the display. */
-zs_status window_open(Window *window, int32_t width, int32_t height, zs_error *error);
+/* At a size that suits the viewer and the display. */
+zs_status window_open(Window *window, const Viewer *viewer, zs_error *error);
 
 /* Tells the viewer of the window's size. */
 void window_measure(Window *window, Viewer *viewer);
