@@ -1,7 +1,6 @@
 /* The keys that change the depth buffer and the look. */
 #include <math.h>
 
-
 #include "actions.h"
 #include "scene/words.h"
 
@@ -62,9 +61,11 @@ static double next_distance(const Camera *camera, double distance, int32_t way)
     const double depth = fmax(camera->farthest - camera->nearest, 1e-3 * fabs(camera->farthest));
     const double gap = fmax(camera->nearest - distance, distance - camera->farthest);
     const bool approaches = way * (camera->farthest - distance) > 0;
-const double next = distance + way * fmax(depth / STEPS_THROUGH_SCENE, approaches ? gap / 2 : gap);
+    const double next =
+        distance + way * fmax(depth / STEPS_THROUGH_SCENE, approaches ? gap / 2 : gap);
     const bool positive = !camera->depth.orthographic || camera->depth.mapping == ZS_MAPPING_LOG;
-    return to_digits(positive ? fmin(fmax(next, distance / 2), distance * 2) : next, depth < 0.5 * fabs(next) ? 6 : 3);
+    return to_digits(positive ? fmin(fmax(next, distance / 2), distance * 2) : next,
+                     depth < 0.5 * fabs(next) ? 6 : 3);
 }
 
 void move_near(Viewer *viewer, int32_t way)

@@ -74,10 +74,9 @@ static void label_things(Viewer *viewer)
 
 static void draw_key(Viewer *viewer)
 {
-    static const char *const spaces[][2] = {
-        {"World space", "the scene, with the camera in it"},
-        {"Eye space", "from the origin, looking down −z"},
-        {"NDC", "divided by w, the frustum is a cube"}};
+    static const char *const spaces[][2] = {{"World space", "the scene, with the camera in it"},
+                                            {"Eye space", "from the origin, looking down −z"},
+                                            {"NDC", "divided by w, the frustum is a cube"}};
     const Observer *observer = &viewer->observer;
     const char *const *space = spaces[(int)round(observer->stage)];
     Panel panel = {0};

@@ -43,8 +43,8 @@ double glide_share(const Viewer *viewer)
 
 static void fly(Viewer *viewer, double seconds)
 {
-    const double length = seconds * viewer->motion.flight_speed *
-                          (holds(viewer, STEER_FAST) ? FAST_FLIGHT : 1);
+    const double length =
+        seconds * viewer->motion.flight_speed * (holds(viewer, STEER_FAST) ? FAST_FLIGHT : 1);
     Camera camera = chosen_camera(viewer);
     move_fly(&camera, length * (holds(viewer, STEER_RIGHT) - holds(viewer, STEER_LEFT)),
              length * (holds(viewer, STEER_UP) - holds(viewer, STEER_DOWN)),
@@ -98,8 +98,8 @@ void toggle_flight(Viewer *viewer, int32_t way)
     if (!motion->flying && chosen_camera(viewer).depth.orthographic)
         next_projection(viewer, chosen_camera(viewer).kind == PROJECTION_OBLIQUE ? 1 : -1);
     const Camera camera = chosen_camera(viewer);
-motion->flight_speed = fmin(scene_radius(viewer->scene), target_distance(&camera));
-motion->flying = !motion->flying;
+    motion->flight_speed = fmin(scene_radius(viewer->scene), target_distance(&camera));
+    motion->flying = !motion->flying;
     motion->turning = false;
     notify(viewer, motion->flying ? "Flying: w a s d to move, e and c for up and down, drag to look"
                                   : "Orbiting");

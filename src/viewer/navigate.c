@@ -45,7 +45,8 @@ void zoom_camera(Viewer *viewer, zs_vec3 anchor, double factor)
     const double reach = camera.depth.orthographic ? fabs(camera.lens[3] - camera.lens[2])
                                                    : target_distance(&camera);
     const double radius = scene_radius(viewer->scene);
-if (factor > 1 ? reach / factor < fmin(radius, 1 + zs_vec3_length(anchor)) / MOST_ZOOM : reach / factor > radius * MOST_ZOOM)
+    if (factor > 1 ? reach / factor < fmin(radius, 1 + zs_vec3_length(anchor)) / MOST_ZOOM
+                   : reach / factor > radius * MOST_ZOOM)
         return;
     move_zoom(&camera, anchor, factor);
     (void)set_camera(viewer, &camera);

@@ -156,9 +156,9 @@ static void turn_wheel(Viewer *viewer, const Input *input)
         mark_stale(viewer, STALE_OBSERVER);
     } else if (viewer->motion.flying) {
         const double radius = scene_radius(viewer->scene);
-double *speed = &viewer->motion.flight_speed;
-*speed = fmin(fmax(*speed * factor, 1e-12 * radius), 100 * radius);
-notify(viewer, "Speed: %.3g a second", *speed);
+        double *speed = &viewer->motion.flight_speed;
+        *speed = fmin(fmax(*speed * factor, 1e-12 * radius), 100 * radius);
+        notify(viewer, "Speed: %.3g a second", *speed);
     } else {
         choose_view_at(viewer, input->at);
         const Pane pane = pane_at(viewer, false);

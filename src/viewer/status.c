@@ -39,10 +39,10 @@ static void describe_frame(const Viewer *viewer, Panel *panel)
 {
     const zs_context_desc engine = zs_context_describe(renderer_context(viewer->renderer));
     const zs_stats *stats = &viewer->picture.stats;
-    panel_add(
-        panel, "frame", "%.1f ms · %d×%d · %" PRIu32 " thread%s · %s", 1e3 * viewer->frame_seconds,
-        viewer->frame.width, viewer->frame.height, engine.threads, engine.threads == 1 ? "" : "s",
-        viewer->picture.is_draft ? "draft" : "h for keys");
+    panel_add(panel, "frame", "%.1f ms · %d×%d · %" PRIu32 " thread%s · %s",
+              1e3 * viewer->frame_seconds, viewer->frame.width, viewer->frame.height,
+              engine.threads, engine.threads == 1 ? "" : "s",
+              viewer->picture.is_draft ? "draft" : "h for keys");
     panel_add(panel, "triangles", "%s · %s drawn · %s outside · %s clipped",
               count_text(stats->primitives_in).text, count_text(stats->primitives_drawn).text,
               count_text(stats->primitives_outside).text,
@@ -104,9 +104,8 @@ void describe_status(const Viewer *viewer, Panel *panel)
     describe_camera(viewer, &view->camera, panel);
     describe_depth(&view->camera, panel);
     if (look->style.value != STYLE_SOLID || look->cull.value != ZS_CULL_NONE)
-panel_add(panel, "look", "%s · cull %s",
-              choice_name("style", look->style.value).text,
-              choice_name("cull", look->cull.value).text);
+        panel_add(panel, "look", "%s · cull %s", choice_name("style", look->style.value).text,
+                  choice_name("cull", look->cull.value).text);
     if (viewer->shows_fight && !viewer->picture.has_failed)
         describe_fight(viewer, panel);
 }

@@ -109,8 +109,8 @@ zs_status window_open(Window *window, const Viewer *viewer, zs_error *error)
     SDL_Rect usable = {0, 0, INT32_MAX, INT32_MAX};
     (void)SDL_GetDisplayUsableBounds(0, &usable);
     int32_t width = (int32_t)fmin(USUAL_WIDTH * display_scale(0), 0.9 * usable.w);
-        int32_t height = (int32_t)fmin(USUAL_HEIGHT * display_scale(0), 0.9 * usable.h);
-viewer_choose_size(viewer, &width, &height);
+    int32_t height = (int32_t)fmin(USUAL_HEIGHT * display_scale(0), 0.9 * usable.h);
+    viewer_choose_size(viewer, &width, &height);
     window->handle = SDL_CreateWindow("zspan", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                                       SDL_min(width, usable.w), SDL_min(height, usable.h),
                                       SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
