@@ -10,12 +10,16 @@ enum { HUGE_PAGE_SIZE = 2 << 20 };
 /* Faulting in this much by small pages takes longer than clearing a huge page. */
 enum { LARGE_SIZE = 768 << 10 };
 
+/* Set once by prefer_huge_pages and never freed: it takes up the heap's first, small pages. */
+static void *volatile filler;
+
 void *allocate_items(size_t count, size_t size)
 {
     size_t total = 0;
     if (__builtin_mul_overflow(count, size, &total) || total > SIZE_MAX / 2)
         return NULL;
-    if (total < LARGE_SIZE)
+    /* In a heap of huge pages, aligning a block of a few would only leave holes. */
+    if (total < (filler ? 2 * HUGE_PAGE_SIZE : LARGE_SIZE))
         return malloc(total ? total : 1);
 
     const size_t rounded = (total + HUGE_PAGE_SIZE - 1) / HUGE_PAGE_SIZE * HUGE_PAGE_SIZE;
@@ -37,8 +41,6 @@ void prefer_huge_pages(void)
 {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
     enum { PROBE_SIZE = 256 << 10, HEAP_SIZE = 64 << 20, LARGEST_FROM_HEAP = 32 << 20 };
-    /* Never freed: it takes up the small pages before the first huge one. */
-    static void *volatile filler;
     if (filler || !mallopt(M_ARENA_MAX, 1) || !mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP) ||
         !mallopt(M_TRIM_THRESHOLD, 2 * HEAP_SIZE))
         return;
