@@ -39,6 +39,7 @@ typedef struct zs_file {
     size_t size;
     bool keep_existing; /* fail with ZS_ERROR_IO and errno EEXIST if the path is taken */
     uint32_t threads;   /* for encoding; 0 for the CPUs allowed. It does not change a byte. */
+    bool compact; /* take over ten times as long for a smaller PNG: far smaller for line art */
 } zs_file;
 
 /* Writes every file beside its destination, and only then gives each its name. So a failure or a

@@ -28,7 +28,7 @@ static zs_status fail_to_write(const char *path, int failure, zs_error *error)
 static zs_status encode(const zs_file *file, Staging *staging, zs_error *error)
 {
     if (file->png)
-        return encode_png(file->png, file->threads, &staging->head, error);
+        return encode_png_file(file, &staging->head, error);
     if (file->npy) {
         staging->body = file->npy->data;
         return encode_npy_header(file->npy, &staging->head, &staging->body_size, error);

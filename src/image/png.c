@@ -13,7 +13,7 @@
 #include "pixels.h"
 
 /* The filter looks only to the left, so no band depends on the one above. */
-enum { FILTER_SUB = 1, DEFLATE_LEVEL = 1, BAND_BYTES = 256 << 10 };
+enum { FILTER_SUB = 1, FAST_LEVEL = 1, COMPACT_LEVEL = 7, BAND_BYTES = 256 << 10 };
 
 /* Offsets and sizes in a file with the chunks IHDR, IDAT and IEND. */
 enum { CHUNK_FRAME = 12, IHDR_AT = 8, IHDR_SIZE = 13, IDAT_AT = IHDR_AT + CHUNK_FRAME + IHDR_SIZE };
@@ -21,6 +21,9 @@ enum { ADLER_SIZE = 4 };
 
 static const uint8_t zlib_header[] = {0x78, 0x01};
 static const uint8_t empty_last_block[] = {0x03, 0x00};
+
+/* For the hook, which stb gives no argument of ours. */
+static _Thread_local bool wants_compact;
 
 /* The hook's last buffer, which stb loses if its own next allocation fails. */
 static _Thread_local unsigned char *handed_over;
@@ -35,9 +38,10 @@ static uint8_t *put_big32(uint8_t *out, size_t value)
 /* Returns the stream's size, or 0 if memory ran out. */
 static size_t deflate_band(const uint8_t *data, size_t size, uint8_t *stream)
 {
-    if (suits_run_coding(data, size))
+    if (!wants_compact && suits_run_coding(data, size))
         return deflate_runs(data, size, stream);
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(DEFLATE_LEVEL);
+    struct libdeflate_compressor *compressor =
+        libdeflate_alloc_compressor(wants_compact ? COMPACT_LEVEL : FAST_LEVEL);
     if (!compressor)
         return 0;
     const size_t packed =
@@ -78,6 +82,7 @@ typedef struct Band {
 
 typedef struct Encoder {
     const zs_image *image;
+    bool compact;
     int channels;
     int32_t band_rows;
     size_t band_count;
@@ -124,6 +129,7 @@ static uint8_t *rows_to_png(const Encoder *encoder, int32_t top, int32_t rows, i
         else
             memcpy(out, image_pixel(image, 0, top + y), row_size);
     }
+    wants_compact = encoder->compact;
     uint8_t *png = stbi_write_png_to_mem(packed, 0, image->width, rows, encoder->channels, size);
     if (!png)
         free(handed_over);
@@ -188,9 +194,10 @@ static zs_status join_bands(const Encoder *encoder, Bytes *png, zs_error *error)
     return ZS_OK;
 }
 
-zs_status encode_png(const zs_image *image, uint32_t threads, Bytes *png, zs_error *error)
+zs_status encode_png_file(const zs_file *file, Bytes *png, zs_error *error)
 {
     static pthread_once_t filter_chosen = PTHREAD_ONCE_INIT;
+    const zs_image *image = file->png;
     zs_status status = check_image_size(image->width, image->height, error);
     if (status != ZS_OK)
         return status;
@@ -198,13 +205,14 @@ zs_status encode_png(const zs_image *image, uint32_t threads, Bytes *png, zs_err
         return FAIL(error, ZS_ERROR_ARGUMENT, "the image has no pixels, or too small a stride");
     (void)pthread_once(&filter_chosen, choose_filter);
 
-    Encoder encoder = {.image = image, .channels = is_opaque(image) ? 3 : 4};
+    Encoder encoder = {
+        .image = image, .compact = file->compact, .channels = is_opaque(image) ? 3 : 4};
     encoder.band_rows = BAND_BYTES / (image->width * encoder.channels);
     encoder.band_count = (size_t)((image->height + encoder.band_rows - 1) / encoder.band_rows);
     encoder.bands = calloc(encoder.band_count, sizeof *encoder.bands);
     if (!encoder.bands)
         return FAIL_MEMORY(error);
-    run_jobs(threads, encoder.band_count, encode_band, &encoder);
+    run_jobs(file->threads, encoder.band_count, encode_band, &encoder);
     status = join_bands(&encoder, png, error);
     for (size_t i = 0; i < encoder.band_count; i++)
         free(encoder.bands[i].png);

@@ -108,6 +108,26 @@ static void png_keeps_shapes_on_a_plain_background(void **state)
     }
 }
 
+static void compact_png_is_smaller_for_repeated_rows_and_loses_nothing(void **state)
+{
+    (void)state;
+    zs_image image = make_picture(600, 400, 8, true);
+    for (size_t i = 4 * 50; i < image.stride * image.height; i++)
+        image.pixels[i] = image.pixels[i < image.stride ? i - 4 : i - image.stride];
+    const zs_file files[] = {{"fast.png", &image}, {"compact.png", &image, .compact = true}};
+    assert_int_equal(zs_write_files(files, 2, NULL), ZS_OK);
+    check_png_strictly("compact.png", &image, RGB);
+    size_t sizes[2];
+    for (int i = 0; i < 2; i++)
+        free(file_read(files[i].path, &sizes[i]));
+    assert_true(4 * sizes[1] < sizes[0]);
+    zs_image back;
+    assert_int_equal(zs_image_load("compact.png", &back, NULL), ZS_OK);
+    assert_int_equal(memcmp(back.pixels, image.pixels, image.stride * image.height), 0);
+    zs_image_free(&back);
+    zs_image_free(&image);
+}
+
 static void png_bytes_depend_on_neither_threads_nor_stride(void **state)
 {
     (void)state;
@@ -196,6 +216,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(png_keeps_every_pixel_and_has_alpha_only_if_needed),
         scratch_test(png_keeps_shapes_on_a_plain_background),
+        scratch_test(compact_png_is_smaller_for_repeated_rows_and_loses_nothing),
         scratch_test(png_bytes_depend_on_neither_threads_nor_stride),
         scratch_test(npy_states_type_and_shape_before_aligned_data),
         scratch_test(bad_images_are_refused_with_the_cause),
