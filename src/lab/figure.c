@@ -222,7 +222,9 @@ void figure_picture(Figure *figure, int32_t x, int32_t y, const zs_image *pictur
 
 zs_status figure_end(Figure *figure, zs_file *file, zs_error *error)
 {
-    *file = (zs_file){figure->path, .png = &figure->image};
+    /* Charts shrink to a fifth for a few milliseconds; a large heat map is not worth the wait. */
+    const bool is_small = (int64_t)figure->image.width * figure->image.height < 1500000;
+    *file = (zs_file){figure->path, .png = &figure->image, .compact = is_small};
     if (figure->svg) {
         (void)fputs("</svg>\n", figure->svg);
         figure->out_of_memory |= !close_memory_stream(figure->svg, &figure->svg_text);

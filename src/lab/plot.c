@@ -63,14 +63,14 @@ static void draw_steps(const Plot *plot, Figure *figure, CanvasRect cell)
     fit_step_axes(plot, &chart);
     chart_frame(&chart);
     CanvasPoint legend = {cell.x + cell.width, cell.y + CHART_TOP};
-for (size_t i = 0; i < variants->count; i++) {
+    for (size_t i = 0; i < variants->count; i++) {
         const Setup *setup = &variants->items[i].setup;
         const Distances distances = plotted_distances(setup, plot->last_distance, PLOT_POINTS);
         CanvasPoint points[PLOT_POINTS];
         trace_curve(&setup->scale, &distances, zs_depth_step, points);
         chart_curve(&chart, points, PLOT_POINTS, curve_stroke(i));
         chart_legend(figure, legend, variant_label(variants, i, 0).text, curve_stroke(i));
-legend.y += LEGEND_LINE;
+        legend.y += LEGEND_LINE;
     }
     if (plot->gap > 0) {
         const Stroke stroke = {{figure_soft_ink, 1.4}, .dashed = true};
