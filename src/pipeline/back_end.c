@@ -128,8 +128,8 @@ static void raster_tile(BackEnd *back, const RasterPass *pass, uint32_t number)
     back->batch.state = NULL;
     back->head_count = 0;
     for (uint32_t i = 0; i < pass->list_count; i++)
-        if (pass->bins[i][number].first)
-            back->heads[back->head_count++] = segment_at(pass, pass->bins[i][number].first);
+        if (pass->firsts[i][number])
+            back->heads[back->head_count++] = segment_at(pass, pass->firsts[i][number]);
     for (const Segment *segment; (segment = next_segment(back, pass));)
         replay_segment(back, pass, segment);
     draw_entries(back, pass->heap);

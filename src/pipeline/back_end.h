@@ -10,7 +10,7 @@ typedef struct RasterPass {
     uint32_t chunk_count; /* later chunks are left out, and will be binned again */
     bool finishing;       /* show the clear colour in tiles where nothing is drawn */
     uint32_t list_count;
-    const Bin *bins[ZS_MAX_THREADS]; /* of each thread that has binned */
+    const uint32_t *firsts[ZS_MAX_THREADS]; /* of each thread that has binned */
 } RasterPass;
 
 /* A thread's working memory, whose layout depends on the instruction set. */

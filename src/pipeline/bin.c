@@ -2,6 +2,7 @@
 #include "bin.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_PAGE_BYTES = 128, LARGEST_PAGE_BYTES = 2048, LEAST_SEGMENT_BYTES = 64 };
@@ -13,58 +14,72 @@ static Segment *segment_at(const Binner *binner, uint32_t offset)
     return (Segment *)(void *)(binner->region.heap + offset);
 }
 
-static void close_segment(const Binner *binner, const Bin *bin)
+bool bins_allocate(Bins *bins, size_t tile_count)
 {
-    Segment *last = segment_at(binner, bin->last);
-    last->count = (uint8_t)(bin->next - last->entries);
+    bins->cursors = calloc(tile_count, sizeof(Cursor) + sizeof(Tail) + sizeof(uint32_t));
+    if (!bins->cursors)
+        return false;
+    bins->tails = (Tail *)(void *)(bins->cursors + tile_count);
+    bins->firsts = (uint32_t *)(void *)(bins->tails + tile_count);
+    return true;
+}
+
+static void close_segment(const Binner *binner, size_t tile)
+{
+    Segment *last = segment_at(binner, binner->bins.tails[tile].last);
+    last->count = (uint8_t)(binner->bins.cursors[tile].next - last->entries);
 }
 
 /* Where the next segment goes, or 0. */
-static uint32_t find_room(Binner *binner, Bin *bin)
+static uint32_t find_room(Binner *binner, Tail *tail, bool is_first)
 {
-    if (bin->last) {
-        const uint32_t after = bin->last + (uint32_t)sizeof(Segment) +
-                               segment_at(binner, bin->last)->count * (uint32_t)sizeof(Entry);
-        if (bin->page_end - after >= LEAST_SEGMENT_BYTES)
+    if (!is_first) {
+        const uint32_t after = tail->last + (uint32_t)sizeof(Segment) +
+                               segment_at(binner, tail->last)->count * (uint32_t)sizeof(Entry);
+        if (tail->page_end - after >= LEAST_SEGMENT_BYTES)
             return after;
     }
-    const uint32_t wanted = bin->last ? 4U * bin->page_bytes : FIRST_PAGE_BYTES;
+    const uint32_t wanted = is_first ? FIRST_PAGE_BYTES : 4 * tail->page_bytes;
     const uint32_t bytes = wanted < LARGEST_PAGE_BYTES ? wanted : LARGEST_PAGE_BYTES;
     const uint32_t page = region_allocate(&binner->region, bytes, 0);
     if (page) {
-        bin->page_bytes = (uint16_t)bytes;
-        bin->page_end = page + bytes;
+        tail->page_bytes = bytes;
+        tail->page_end = page + bytes;
     }
     return page;
 }
 
-bool bin_open_segment(Binner *binner, Bin *bin)
+bool bin_open_segment(Binner *binner, const Cursor *cursor)
 {
-    if (bin->next)
-        close_segment(binner, bin);
-    const uint32_t offset = find_room(binner, bin);
+    const size_t tile = (size_t)(cursor - binner->bins.cursors);
+    Tail *tail = &binner->bins.tails[tile];
+    uint32_t *first = &binner->bins.firsts[tile];
+    if (cursor->next)
+        close_segment(binner, tile);
+    const uint32_t offset = find_room(binner, tail, !*first);
     if (!offset)
         return false;
-    if (!bin->next) {
-        bin->next_open = binner->first_open;
-        binner->first_open = bin;
+    if (!cursor->next) {
+        tail->next_open = binner->first_open;
+        binner->first_open = (uint32_t)tile + 1;
     }
-    *(bin->last ? &segment_at(binner, bin->last)->next : &bin->first) = offset;
-    bin->last = offset;
+    *(*first ? &segment_at(binner, tail->last)->next : first) = offset;
+    tail->last = offset;
     Segment *segment = segment_at(binner, offset);
     *segment = (Segment){binner->state, 0, (uint16_t)binner->chunk, (uint8_t)binner->mode, 0};
-    bin->next = segment->entries;
-    bin->end = (Entry *)(void *)(binner->region.heap + bin->page_end);
+    binner->bins.cursors[tile] =
+        (Cursor){segment->entries, (Entry *)(void *)(binner->region.heap + tail->page_end)};
     return true;
 }
 
 void bin_close_segments(Binner *binner)
 {
-    for (Bin *bin = binner->first_open; bin; bin = bin->next_open) {
-        close_segment(binner, bin);
-        bin->next = bin->end = NULL;
+    while (binner->first_open) {
+        const size_t tile = binner->first_open - 1;
+        close_segment(binner, tile);
+        binner->bins.cursors[tile] = (Cursor){0};
+        binner->first_open = binner->bins.tails[tile].next_open;
     }
-    binner->first_open = NULL;
 }
 
 typedef struct Extent {
@@ -117,7 +132,7 @@ void bin_large(Binner *binner, const Entry *entry, const Footprint *footprint)
         const Box band = tile_box(0, row);
         const Extent extent = extent_between(footprint, slopes, band.y0 * SUBPIXELS - reach,
                                              band.y1 * SUBPIXELS + reach);
-        Bin *bins = binner->bins + (size_t)row * binner->tile_columns;
+        Cursor *bins = binner->bins.cursors + (size_t)row * binner->tile_columns;
         const int32_t last = column_of(extent.right + reach, box);
         for (int32_t column = column_of(extent.left - reach, box); column <= last; column++)
             bin_append_if(true, binner, &bins[column], quad);

@@ -33,13 +33,24 @@ typedef struct Segment {
     Entry entries[];
 } Segment;
 
-typedef struct Bin {
-    Entry *next, *end; /* the room in the last segment; none once that is closed */
-    uint32_t first, last;
+/* The room in a tile's last segment; none once that is closed. */
+typedef struct Cursor {
+    Entry *next, *end;
+} Cursor;
+
+typedef struct Tail {
+    uint32_t last;       /* the segment */
     uint32_t page_end;   /* a new segment follows the last one if it fits before this */
-    uint16_t page_bytes; /* they grow, because most tiles get few entries and some very many */
-    struct Bin *next_open;
-} Bin;
+    uint32_t page_bytes; /* they grow, because most tiles get few entries and some very many */
+    uint32_t next_open;  /* another tile with an open segment, plus 1 */
+} Tail;
+
+/* What a thread keeps for each tile. Other threads read only `firsts`. */
+typedef struct Bins {
+    Cursor *cursors; /* the allocation; all null between chunks */
+    Tail *tails;     /* valid where there is a first segment */
+    uint32_t *firsts;
+} Bins;
 
 /* A thread's part of the heap. */
 typedef struct Region {
@@ -50,8 +61,8 @@ typedef struct Region {
 
 typedef struct Binner {
     Region region;
-    Bin *bins; /* one a tile */
-    Bin *first_open;
+    Bins bins;
+    uint32_t first_open; /* as Tail.next_open */
     uint32_t tile_columns;
     const DrawState *state; /* these three are what the open segments have in common */
     zs_polygon_mode mode;
@@ -77,8 +88,11 @@ static inline uint32_t region_allocate(Region *region, uint64_t bytes, uint64_t 
     return offset;
 }
 
-/* Opens a segment in a bin. False if the region is full. */
-bool bin_open_segment(Binner *binner, Bin *bin);
+/* False if memory ran out. */
+bool bins_allocate(Bins *bins, size_t tile_count);
+
+/* Opens a segment for a tile. False if the region is full. */
+bool bin_open_segment(Binner *binner, const Cursor *cursor);
 
 void bin_close_segments(Binner *binner);
 
@@ -94,25 +108,13 @@ static inline void bin_use(Binner *binner, const DrawState *state, zs_polygon_mo
     binner->mode = mode;
 }
 
-static inline void bin_append_if(bool wanted, Binner *binner, Bin *bin, Quad entry)
+static inline void bin_append_if(bool wanted, Binner *binner, Cursor *bin, Quad entry)
 {
     if (__builtin_expect(bin->next == bin->end, 0) && !bin_open_segment(binner, bin))
         return;
     Entry *next = bin->next;
     *(Quad *)(void *)next = entry;
     bin->next = next + wanted;
-}
-
-/* For a box that reaches at most two tiles each way, with its corners in `first` and `last`.
- * Whether they differ is hard to predict, so there is no branch on it. */
-static inline void bin_small(Binner *binner, Quad entry, Bin *first, Bin *last, bool in_four_tiles)
-{
-    bin_append_if(first != last, binner, last, entry);
-    bin_append_if(true, binner, first, entry);
-    if (in_four_tiles) {
-        bin_append_if(true, binner, first + 1, entry);
-        bin_append_if(true, binner, last - 1, entry);
-    }
 }
 
 #endif

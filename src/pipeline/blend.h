@@ -102,13 +102,13 @@ static void clear_plane(const Batch *batch, uint32_t *plane, Box box, uint32_t v
 {
     for (int32_t strip = box.x0 / BLOCK_WIDTH; strip <= box.x1 / BLOCK_WIDTH; strip++) {
         for (int32_t band = box.y0 / BLOCK_HEIGHT; band <= box.y1 / BLOCK_HEIGHT; band++) {
-            const VInt x = lane_columns() + strip * BLOCK_WIDTH;
-            const VInt y = lane_rows() + band * BLOCK_HEIGHT;
+            const Place place = (Place)(strip * NEXT_STRIP + band * NEXT_BAND);
+            const VInt x = block_columns(place);
+            const VInt y = block_rows(place);
             const uint32_t inside =
                 sign_bits(~((x - box.x0) | (box.x1 - x) | (y - box.y0) | (box.y1 - y)));
             for (uint32_t sample = 0; sample < batch->state->sample_count; sample++) {
-                uint32_t *values =
-                    block_in_plane(plane, (Place){(uint8_t)strip, (uint8_t)band, 0}, sample);
+                uint32_t *values = block_in_plane(plane, place, sample);
                 store_lanes(values, inside,
                             (load_int(values) & (int32_t)kept_bits) |
                                 (int32_t)(value & ~kept_bits));

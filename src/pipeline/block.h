@@ -12,16 +12,15 @@ enum {
     BLOCK_WIDTH = STRIP_WIDTH,
     BLOCK_HEIGHT = LANES / BLOCK_WIDTH,
     TILE_STRIPS = TILE_WIDTH / BLOCK_WIDTH,
-    TILE_BANDS = TILE_HEIGHT / BLOCK_HEIGHT
+    TILE_BANDS = TILE_HEIGHT / BLOCK_HEIGHT,
+    TILE_BLOCKS = TILE_STRIPS * TILE_BANDS
 };
 
-/* One word, so that vectors can make these. */
-typedef struct Place {
-    uint8_t strip, band; /* the block's column and row in the tile */
-    uint16_t primitive;  /* in the batch */
-} Place;
+/* A block's number in the tile, which counts up each strip in turn, plus NEXT_SLOT times the slot
+ * of its primitive in the batch. One word, so that vectors can make these. */
+typedef uint32_t Place;
 
-enum { NEXT_STRIP = 1, NEXT_BAND = 1 << 8, NEXT_PRIMITIVE = 1 << 16 };
+enum { NEXT_BAND = 1, NEXT_STRIP = TILE_BANDS, NEXT_SLOT = 1 << 16 };
 
 typedef struct Block {
     Place place;
@@ -29,10 +28,10 @@ typedef struct Block {
     uint64_t coverage; /* bit sample * LANES + lane */
 } Block;
 
-/* The pixel centres of each strip and band, in subpixels from the tile's first. */
+/* The first pixel centre of each block, in subpixels from the tile's first. */
 typedef struct BlockGrid {
-    VFloat x[TILE_STRIPS], y[TILE_BANDS];
-    VInt low_x[TILE_STRIPS], high_y[TILE_BANDS]; /* the halves of a pair */
+    float x[TILE_BLOCKS], y[TILE_BLOCKS];
+    int32_t pairs[TILE_BLOCKS];
 } BlockGrid;
 
 /* What every stage after set-up works on. */
@@ -55,53 +54,80 @@ INLINE VInt lane_rows(void)
     return lane_numbers() >> 2;
 }
 
+INLINE size_t number_of(Place place)
+{
+    return place % NEXT_SLOT;
+}
+
+INLINE size_t slot_of(Place place)
+{
+    return place / NEXT_SLOT;
+}
+
+/* Pixels from the tile's first. */
+INLINE VInt block_columns(Place place)
+{
+    return lane_columns() + (int32_t)(number_of(place) / TILE_BANDS * BLOCK_WIDTH);
+}
+
+INLINE VInt block_rows(Place place)
+{
+    return lane_rows() + (int32_t)(number_of(place) % TILE_BANDS * BLOCK_HEIGHT);
+}
+
 static void make_grid(BlockGrid *grid)
 {
-    for (int32_t strip = 0; strip < TILE_STRIPS; strip++) {
-        grid->low_x[strip] = (lane_columns() + strip * BLOCK_WIDTH) * SUBPIXELS;
-        grid->x[strip] = float_of_int(grid->low_x[strip]);
-    }
-    for (int32_t band = 0; band < TILE_BANDS; band++) {
-        const VInt y = (lane_rows() + band * BLOCK_HEIGHT) * SUBPIXELS;
-        grid->high_y[band] = y << 16;
-        grid->y[band] = float_of_int(y);
+    for (Place place = 0; place < TILE_BLOCKS; place++) {
+        const int32_t x = block_columns(place)[0] * SUBPIXELS;
+        const int32_t y = block_rows(place)[0] * SUBPIXELS;
+        grid->x[place] = (float)x;
+        grid->y[place] = (float)y;
+        grid->pairs[place] = x | y << 16;
     }
 }
 
 INLINE uint32_t *block_in_plane(uint32_t *plane, Place place, size_t sample)
 {
-    return plane + sample * TILE_PIXELS + (size_t)place.strip * STRIP_PIXELS +
-           (size_t)place.band * LANES;
+    return plane + sample * TILE_PIXELS + number_of(place) * LANES;
 }
 
 INLINE VInt block_pairs(const Batch *batch, Place place)
 {
-    return batch->grid.low_x[place.strip] | batch->grid.high_y[place.band];
+    return pack_pairs(lane_columns(), lane_rows()) * SUBPIXELS +
+           batch->grid.pairs[number_of(place)];
+}
+
+INLINE VFloat block_centers_x(const Batch *batch, Place place)
+{
+    return float_of_int(lane_columns() * SUBPIXELS) + batch->grid.x[number_of(place)];
+}
+
+INLINE VFloat block_centers_y(const Batch *batch, Place place)
+{
+    return float_of_int(lane_rows() * SUBPIXELS) + batch->grid.y[number_of(place)];
 }
 
 /* From the primitive's origin to each pixel centre. Whole subpixels, so exact in a float and the
  * same wherever the block lies. */
 INLINE VFloat block_dx(const Batch *batch, Place place)
 {
-    return batch->grid.x[place.strip] - batch->primitives.origin_x[place.primitive];
+    return block_centers_x(batch, place) - batch->primitives.origin_x[slot_of(place)];
 }
 
 INLINE VFloat block_dy(const Batch *batch, Place place)
 {
-    return batch->grid.y[place.band] - batch->primitives.origin_y[place.primitive];
+    return block_centers_y(batch, place) - batch->primitives.origin_y[slot_of(place)];
 }
 
 /* Window coordinates of the pixels. */
 INLINE VInt block_x(const Batch *batch, Place place)
 {
-    return lane_columns() +
-           (place.strip * BLOCK_WIDTH + batch->tile.box.x0 + batch->state->raster.crop_x);
+    return block_columns(place) + (batch->tile.box.x0 + batch->state->raster.crop_x);
 }
 
 INLINE VInt block_y(const Batch *batch, Place place)
 {
-    return lane_rows() +
-           (place.band * BLOCK_HEIGHT + batch->tile.box.y0 + batch->state->raster.crop_y);
+    return block_rows(place) + (batch->tile.box.y0 + batch->state->raster.crop_y);
 }
 
 INLINE uint32_t lanes_of_sample(uint64_t coverage, uint32_t sample)

@@ -28,9 +28,10 @@ INLINE VInt spread_rows(const int32_t *rows)
     return lanes;
 }
 
+/* `place` is that of the band's first block. */
 INLINE Block *pack_band(Block *next, Place place, const Spans *spans, uint32_t sample_count)
 {
-    const size_t y = (size_t)place.band * BLOCK_HEIGHT;
+    const size_t y = number_of(place) * BLOCK_HEIGHT;
     VInt left[MAX_SAMPLES];
     VInt right[MAX_SAMPLES];
     int32_t first = TILE_WIDTH;
@@ -53,8 +54,7 @@ INLINE Block *pack_band(Block *next, Place place, const Spans *spans, uint32_t s
             coverage |=
                 (uint64_t)bits_of_mask(less_int(left[sample], x) & less_int(x, right[sample]))
                 << sample * LANES;
-        place.strip = (uint8_t)strip;
-        next->place = place;
+        next->place = place + (Place)strip * NEXT_STRIP;
         next++->coverage = coverage;
     }
     return next;
@@ -93,7 +93,7 @@ static void cover_by_spans(Batch *batch, BlockQueue *queue, uint32_t slot)
         scan_outline(&outline, state, sample, &spans[sample]);
     for (int32_t band = outline.box.y0 / BLOCK_HEIGHT; band <= outline.box.y1 / BLOCK_HEIGHT;
          band++) {
-        const Place place = {0, (uint8_t)band, (uint16_t)slot};
+        const Place place = (Place)band * NEXT_BAND + slot * NEXT_SLOT;
         Block *next = queue->blocks + queue->count;
         next = state->sample_count == 1 ? pack_band(next, place, spans, 1)
                                         : pack_band(next, place, spans, MAX_SAMPLES);
@@ -108,7 +108,7 @@ INLINE uint64_t test_candidate(const Batch *batch, Place place, bool boxed, uint
 {
     const Primitives *primitives = &batch->primitives;
     const SmallShapes *small = &primitives->small;
-    const size_t slot = place.primitive;
+    const size_t slot = slot_of(place);
     const VUshort centers = (VUshort)block_pairs(batch, place);
     const VUint beyond = (VUint)((centers - (VUshort)splat_int(primitives->box_low[slot])) |
                                  ((VUshort)splat_int(primitives->box_high[slot]) - centers));
@@ -158,18 +158,19 @@ static void flush_candidates(Batch *batch, BlockQueue *queue)
         draw_blocks(batch, queue->blocks, count, true, &queue->scratch);
 }
 
-/* The blocks of a box, row by row: a vector of them at once, so that for most primitives there is
- * no branch to miss. Multiplying by the reciprocal, rounded up, divides exactly in this range. */
+/* The blocks of a box, strip by strip: a vector of them at once, so that for most primitives there
+ * is no branch to miss. Multiplying by the reciprocal, rounded up, divides exactly in this range.
+ */
 INLINE void list_candidates(const SmallShapes *small, size_t slot, int32_t count, Place *candidates)
 {
     const VShort reciprocal = (VShort)splat_int(small->reciprocal[slot]);
-    const VShort row_end = (VShort)splat_int(NEXT_BAND - small->columns[slot] * NEXT_STRIP);
+    const VShort skipped = (VShort)splat_int(small->bands_skipped[slot]);
     int32_t first = 0;
     do {
         const VInt numbers = lane_numbers() + first;
-        const VInt rows = dot_pairs((VShort)numbers, reciprocal) >> 14;
+        const VInt strips = dot_pairs((VShort)numbers, reciprocal) >> RECIPROCAL_BITS;
         store_int(candidates + first,
-                  numbers + dot_pairs((VShort)rows, row_end) + small->first_block[slot]);
+                  numbers + dot_pairs((VShort)strips, skipped) + small->first_block[slot]);
         first += LANES;
     } while (first < count);
 }

@@ -48,18 +48,12 @@ INLINE void test_facing(const Raster *raster, const WindowLanes corners[3], Verd
     verdicts->visible &= raster->modes[0] == ZS_POLYGON_FILL ? has_area : ALL_LANES;
 }
 
-/* `offsets` has the corners of a whole vector of primitives, of which `count` matter. */
-INLINE Verdicts judge(const uint8_t *heap, const Raster *raster, const uint32_t *offsets,
-                      uint32_t corner_count, uint32_t count)
+/* Only the first `count` lanes matter. */
+INLINE Verdicts judge(const Raster *raster, WindowLanes corners[3], bool are_polygons,
+                      uint32_t count)
 {
-    WindowLanes corners[3];
-    UNROLLED
-    for (uint32_t i = 0; i < 3; i++)
-        corners[i] = i < corner_count
-                         ? gather_window((QuadSource){heap, offsets + i, corner_count, 1})
-                         : corners[corner_count - 1];
     Verdicts verdicts = test_outcodes(corners, first_lanes(count));
-    if (corner_count == 3)
+    if (are_polygons)
         test_facing(raster, corners, &verdicts);
     verdicts.box =
         scissored(box_around(corners[0], corners[1], corners[2], raster->reach), raster->bounds);

@@ -80,8 +80,8 @@ INLINE uint32_t test_sample(const Batch *batch, const Block *block, uint32_t sam
         const VFloat dy =
             block_dy(batch, place) + (float)(state->raster.sample_reach ? SAMPLE_Y[sample] : 0);
         codes = state->depth.wide
-                    ? wide_depth(batch, place.primitive, dx, dy)
-                    : narrow_depth(&state->depth, &batch->primitives, place.primitive, dx, dy);
+                    ? wide_depth(batch, slot_of(place), dx, dy)
+                    : narrow_depth(&state->depth, &batch->primitives, slot_of(place), dx, dy);
         const VInt stored = load_int(block_in_plane(planes[ZS_BUFFER_DEPTH], place, sample));
         near_enough = compare_lanes(state->depth.passes, codes ^ INT32_MIN, stored ^ INT32_MIN);
     }
@@ -126,7 +126,7 @@ INLINE uint32_t test_nearer_blocks(const Batch *batch, DepthRule rule, Block *bl
         for (uint32_t sample = 0; sample < sample_count; sample++) {
             uint32_t *depths = block_in_plane(plane, place, sample);
             const VInt stored = load_int(depths);
-            const VInt codes = narrow_depth(&rule, &batch->primitives, place.primitive,
+            const VInt codes = narrow_depth(&rule, &batch->primitives, slot_of(place),
                                             sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
                                             sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
             const VMask covered = mask_of_bits(lanes_of_sample(block->coverage, sample));
@@ -140,6 +140,15 @@ INLINE uint32_t test_nearer_blocks(const Batch *batch, DepthRule rule, Block *bl
     return (uint32_t)(kept - blocks);
 }
 
+/* The same rule, with what is known of it spelled out for the compiler. */
+INLINE DepthRule forward_fixed(DepthRule rule, bool to_nearest)
+{
+    rule.is_float = false;
+    rule.to_nearest = to_nearest;
+    rule.passes &= PASS_LESS | PASS_EQUAL;
+    return rule;
+}
+
 /* Leaves in `blocks` those with a sample that passed, and returns how many they are. */
 static uint32_t test_blocks(const Batch *batch, Block *blocks, uint32_t count)
 {
@@ -148,7 +157,11 @@ static uint32_t test_blocks(const Batch *batch, Block *blocks, uint32_t count)
         return test_any_blocks(batch, blocks, count);
     if (state->sample_count > 1)
         return test_nearer_blocks(batch, state->depth, blocks, count, MAX_SAMPLES);
-    return test_nearer_blocks(batch, state->depth, blocks, count, 1);
+    if (state->depth.is_float || state->depth.passes & PASS_GREATER)
+        return test_nearer_blocks(batch, state->depth, blocks, count, 1);
+    return state->depth.to_nearest
+               ? test_nearer_blocks(batch, forward_fixed(state->depth, true), blocks, count, 1)
+               : test_nearer_blocks(batch, forward_fixed(state->depth, false), blocks, count, 1);
 }
 
 #endif

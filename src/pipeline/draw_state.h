@@ -84,7 +84,7 @@ typedef struct Light {
     Quad spot_direction;
     float attenuation[3];
     float spot_cosine, spot_exponent;
-    bool is_spot;
+    bool is_spot, has_ambient, shines;
 } Light;
 
 typedef struct Material {

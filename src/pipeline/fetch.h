@@ -21,7 +21,7 @@ static void read_vertex(const Attribute *attribute, uint32_t vertex, double valu
     const uint8_t *data = attribute->data + (size_t)vertex * attribute->stride;
     value[0] = value[1] = value[2] = 0;
     value[3] = 1;
-    for (size_t i = 0; i < attribute->components; i++) {
+    for (size_t i = 0; i < 4 && i < attribute->components; i++) {
         float single = (float)data[i] * (1 / 255.0F);
         if (attribute->type == ZS_FLOAT32)
             memcpy(&single, data + i * sizeof single, sizeof single);

@@ -34,7 +34,7 @@ INLINE void shade_and_write(const Batch *batch, const Block *blocks, uint32_t co
 static bool have_one_color_each(const Primitives *primitives, const Block *blocks, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++)
-        if (!(primitives->flags[blocks[i].place.primitive] & PRIMITIVE_ONE_COLOR))
+        if (!(primitives->flags[slot_of(blocks[i].place)] & PRIMITIVE_ONE_COLOR))
             return false;
     return true;
 }
@@ -43,8 +43,7 @@ static void write_flat_colors(const Batch *batch, const Block *blocks, uint32_t 
 {
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
     for (const Block *block = blocks; block < blocks + count; block++)
-        replace_pixels(plane, block, splat_int(batch->primitives.pixels[block->place.primitive]),
-                       0);
+        replace_pixels(plane, block, splat_int(batch->primitives.pixels[slot_of(block->place)]), 0);
 }
 
 /* White times a texel is that texel, so it can go into the tile as it is. */
@@ -55,7 +54,7 @@ static bool shows_texels(const Batch *batch, const Block *blocks, uint32_t count
         (texturing->mode != ZS_TEXTURE_MODULATE && texturing->mode != ZS_TEXTURE_REPLACE))
         return false;
     for (uint32_t i = 0; i < count; i++)
-        if (!(batch->primitives.flags[blocks[i].place.primitive] & PRIMITIVE_WHITE))
+        if (!(batch->primitives.flags[slot_of(blocks[i].place)] & PRIMITIVE_WHITE))
             return false;
     return true;
 }
@@ -105,7 +104,7 @@ static uint32_t test_and_mark(const Batch *batch, Block *blocks, uint32_t count)
     count = test_blocks(batch, blocks, count);
     for (uint32_t i = 0; batch->state->buffers & 1U << ZS_BUFFER_IDS && i < count; i++)
         replace_pixels(batch->tile.planes[ZS_BUFFER_IDS], &blocks[i],
-                       splat_int(batch->primitives.ids[blocks[i].place.primitive]),
+                       splat_int(batch->primitives.ids[slot_of(blocks[i].place)]),
                        batch->state->features);
     return count;
 }

@@ -2,7 +2,7 @@
  */
 #include "front_end.h"
 
-#include "route.h"
+#include "sift.h"
 #include "vertex.h"
 
 /* A clear that cannot be lazy takes its turn among the primitives of the tiles that it reaches. */
@@ -13,7 +13,8 @@ static void bin_clear(FrontEnd *front)
     bin_use(binner, front->state, ZS_POLYGON_FILL);
     for (int32_t row = box.y0 / TILE_HEIGHT; row <= box.y1 / TILE_HEIGHT; row++)
         for (int32_t column = box.x0 / TILE_WIDTH; column <= box.x1 / TILE_WIDTH; column++)
-            bin_append_if(true, binner, binner->bins + (size_t)row * binner->tile_columns + column,
+            bin_append_if(true, binner,
+                          binner->bins.cursors + (size_t)row * binner->tile_columns + column,
                           (Quad){0});
 }
 
@@ -36,11 +37,11 @@ static ChunkOutcome run_primitives(FrontEnd *front, uint32_t first, uint32_t cou
         store_int(front->corners + corner_count + i * LANES, splat_int((int32_t)front->corners[0]));
     const uint32_t drawn_before = front->chunk->drawn;
     if (draw->corner_count == 3)
-        route_primitives(front, first, count, 3);
+        sift_primitives(front, first, count, 3);
     else if (draw->corner_count == 2)
-        route_primitives(front, first, count, 2);
+        sift_primitives(front, first, count, 2);
     else
-        route_primitives(front, first, count, 1);
+        sift_primitives(front, first, count, 1);
     if (front->chunk->drawn == drawn_before && !front->stored_draw)
         region->next = front->store.first_offset; /* nothing refers to these vertices */
     return CHUNK_BINNED;

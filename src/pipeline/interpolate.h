@@ -65,9 +65,9 @@ INLINE void locate_blocks(const Batch *batch, const Block *blocks, uint32_t coun
 {
     for (uint32_t i = 0; i < count; i++) {
         const Place place = blocks[i].place;
-        located[i].slot = place.primitive;
-        locate(&batch->primitives, batch->grid.x[place.strip], batch->grid.y[place.band], features,
-               &located[i]);
+        located[i].slot = slot_of(place);
+        locate(&batch->primitives, block_centers_x(batch, place), block_centers_y(batch, place),
+               features, &located[i]);
     }
 }
 

@@ -20,6 +20,11 @@ static Quad light_position(zs_vec4 given)
     return unit_direction(given.x, given.y, is_zero ? 1 : given.z);
 }
 
+static bool is_black(zs_color color)
+{
+    return color.r == 0 && color.g == 0 && color.b == 0;
+}
+
 static Light resolve_light(const zs_light *given)
 {
     const zs_vec3 spot = given->spot_direction;
@@ -30,6 +35,8 @@ static Light resolve_light(const zs_light *given)
                    .diffuse = quad_of_color(given->diffuse),
                    .specular = quad_of_color(given->specular),
                    .attenuation = {attenuates ? attenuation[0] : 1, attenuation[1], attenuation[2]},
+                   .has_ambient = !is_black(given->ambient),
+                   .shines = !is_black(given->specular),
                    .is_spot = spot.x != 0 || spot.y != 0 || spot.z != 0};
     light.halfway = unit_direction(light.position[0], light.position[1], light.position[2] + 1.0);
     if (light.is_spot) {
@@ -38,11 +45,6 @@ static Light resolve_light(const zs_light *given)
         light.spot_exponent = given->spot_exponent;
     }
     return light;
-}
-
-static bool is_black(zs_color color)
-{
-    return color.r == 0 && color.g == 0 && color.b == 0;
 }
 
 static Material resolve_material(const zs_material *given, bool has_colors)

@@ -62,9 +62,10 @@ INLINE Incident gather_light(const Lighting *lighting, const Material *material,
         const Light *light = &lighting->lights[i];
         const Beam beam = beam_from(light, surface.position);
         const VFloat facing = max_float(dot3(surface.normal, beam.to_light), zero);
-        sum.ambient = add3(sum.ambient, scale3(splat_quad(light->ambient), beam.strength));
+        if (light->has_ambient)
+            sum.ambient = add3(sum.ambient, scale3(splat_quad(light->ambient), beam.strength));
         sum.diffuse = add3(sum.diffuse, scale3(splat_quad(light->diffuse), facing * beam.strength));
-        if (!material->shines)
+        if (!material->shines || !light->shines)
             continue;
         const VFloat alignment = dot3(surface.normal, halfway(lighting, light, beam, to_eye));
         const VFloat highlight =

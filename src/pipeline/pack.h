@@ -34,11 +34,11 @@ INLINE void pack_blocks(const Batch *batch, Block *blocks, uint32_t count, uint3
     for (Block *block = blocks; block < blocks + count; block++) {
         const Place place = block->place;
         const uint32_t lanes = covered_lanes(block, features);
-        const uint32_t end = ends[place.primitive / LANES];
-        ends[place.primitive / LANES] = end + (uint32_t)__builtin_popcount(lanes);
+        const uint32_t end = ends[slot_of(place) / LANES];
+        ends[slot_of(place) / LANES] = end + (uint32_t)__builtin_popcount(lanes);
         block->shaded = end;
         store_int(packed->lists + end,
-                  compress_lanes(block_pairs(batch, place) | place.primitive, lanes));
+                  compress_lanes(block_pairs(batch, place) | (int32_t)slot_of(place), lanes));
     }
 }
 

@@ -32,8 +32,9 @@ typedef double Doubles[BATCH_PRIMITIVES];
  * subpixels from the tile's first pixel. */
 typedef struct SmallShapes {
     Ints ab0, ab1;
-    Ints c0, c1, c2; /* the constant of each half-plane, less 1 where equality does not count */
-    Ints first_block, columns, reciprocal; /* the blocks of its box: see list_candidates */
+    Ints c0, c1, c2;  /* the constant of each half-plane, less 1 where equality does not count */
+    Ints first_block; /* the Place of its box's first */
+    Ints bands_skipped, reciprocal; /* of each strip, and of the bands that are not skipped */
 } SmallShapes;
 
 typedef struct LargeShapes {

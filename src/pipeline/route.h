@@ -1,4 +1,4 @@
-/* Sends each primitive where culling says it must go: nowhere, to the clipper, or to the bins. */
+/* Takes one primitive at a time through the clipper, culling and binning. */
 #ifndef ZSPAN_ROUTE_H
 #define ZSPAN_ROUTE_H
 
@@ -16,20 +16,27 @@ typedef struct Piece {
     uint32_t parts; /* a bit for each edge or corner that the line and point modes draw */
 } Piece;
 
-INLINE Box box_in_lane(const BoxLanes *box, uint32_t lane)
+INLINE Box first_box(const BoxLanes *box)
 {
-    return (Box){box->x0[lane], box->y0[lane], box->x1[lane], box->y1[lane]};
+    return (Box){box->x0[0], box->y0[0], box->x1[0], box->y1[0]};
 }
 
-/* In every lane. */
+/* Puts the entry's corners, from corner `first` round, in every lane. */
+INLINE void splat_corners(const FrontEnd *front, const Entry *entry, uint32_t first,
+                          WindowLanes corners[3])
+{
+    UNROLLED
+    for (uint32_t i = 0; i < 3; i++) {
+        const Vertex *vertex = vertex_at(&front->binner.region, entry->corners[(first + i) % 3]);
+        corners[i] = (WindowLanes){.x = splat_int(vertex->x), .y = splat_int(vertex->y)};
+    }
+}
+
 static Shape shape_of_part(const FrontEnd *front, const Entry *entry, zs_polygon_mode mode,
                            uint32_t part)
 {
     WindowLanes corners[3];
-    for (uint32_t i = 0; i < 3; i++) {
-        const Vertex *vertex = vertex_at(&front->binner.region, entry->corners[(part + i) % 3]);
-        corners[i] = (WindowLanes){.x = splat_int(vertex->x), .y = splat_int(vertex->y)};
-    }
+    splat_corners(front, entry, part, corners);
     return shape_of(&front->state->raster, corners[0], corners[1], corners[2], mode);
 }
 
@@ -57,15 +64,14 @@ static bool covers_a_sample(const FrontEnd *front, Piece piece, zs_polygon_mode 
     for (uint32_t parts = mode == ZS_POLYGON_FILL ? 1 : piece.parts; parts; parts &= parts - 1) {
         const Shape shape =
             shape_of_part(front, &piece.entry, mode, (uint32_t)__builtin_ctz(parts));
-        const Outline outline = {
-            box_overlap(box_in_lane(&shape.box, 0), front->state->raster.bounds),
-            shape.origin_x[0],
-            shape.origin_y[0],
-            shape.edge0.dx[0],
-            shape.edge0.dy[0],
-            shape.edge1.dx[0],
-            shape.edge1.dy[0],
-            shape.line_width[0]};
+        const Outline outline = {box_overlap(first_box(&shape.box), front->state->raster.bounds),
+                                 shape.origin_x[0],
+                                 shape.origin_y[0],
+                                 shape.edge0.dx[0],
+                                 shape.edge0.dy[0],
+                                 shape.edge1.dx[0],
+                                 shape.edge1.dy[0],
+                                 shape.line_width[0]};
         if (!box_is_empty(outline.box) && outline_covers_a_sample(outline, front->state))
             return true;
     }
@@ -143,37 +149,36 @@ static Piece piece_of_fan(const ClipPolygon *polygon, uint32_t first, uint32_t b
                        (is_last && corners[n + 2].edge ? 4U : 0)};
 }
 
-/* Returns whether any of it is visible. */
-static bool bin_fan(FrontEnd *front, const ClipPolygon *polygon, uint32_t first, int32_t id)
+/* Culls and bins a piece that is within every plane. Returns whether it is visible. */
+static bool route_unclipped(FrontEnd *front, Piece piece)
 {
-    const uint32_t count = polygon->corner_count > 2 ? polygon->corner_count - 2 : 1;
-    const uint32_t bytes = front->state->vertex_bytes;
+    const Raster *raster = &front->state->raster;
+    WindowLanes corners[3];
+    splat_corners(front, &piece.entry, 0, corners);
+    const Verdicts verdicts = judge(raster, corners, raster->part_count == 3, 1);
+    if (verdicts.visible | verdicts.unseen)
+        bin_piece(front, piece, verdicts.back & 1, first_box(&verdicts.box));
+    return verdicts.visible;
+}
+
+/* Returns whether any of it is visible. */
+static bool route_fan(FrontEnd *front, const ClipPolygon *polygon, uint32_t first, int32_t id)
+{
     bool any = false;
-    for (uint32_t n = 0; n < count; n += LANES) {
-        uint32_t offsets[3 * LANES];
-        for (size_t lane = 0; lane < LANES; lane++) {
-            const uint32_t which = n + lane < count ? n + (uint32_t)lane : 0;
-            memcpy(offsets + 3 * lane, piece_of_fan(polygon, first, bytes, which).entry.corners,
-                   sizeof(uint32_t[3]));
-        }
-        const Verdicts verdicts =
-            judge(front->binner.region.heap, &front->state->raster, offsets, 3, count - n);
-        for (uint32_t lanes = verdicts.visible | verdicts.unseen; lanes; lanes &= lanes - 1) {
-            const uint32_t lane = (uint32_t)__builtin_ctz(lanes);
-            Piece piece = piece_of_fan(polygon, first, bytes, n + lane);
-            piece.entry.id = id;
-            bin_piece(front, piece, verdicts.back >> lane & 1, box_in_lane(&verdicts.box, lane));
-        }
-        any |= verdicts.visible != 0;
+    for (uint32_t n = 0; n == 0 || n + 2 < polygon->corner_count; n++) {
+        Piece piece = piece_of_fan(polygon, first, front->state->vertex_bytes, n);
+        piece.entry.id = id;
+        any |= route_unclipped(front, piece);
     }
     return any;
 }
 
-static void clip_piece(FrontEnd *front, Piece piece)
+/* `planes` are those that a corner is outside. */
+static void clip_piece(FrontEnd *front, Piece piece, uint32_t planes)
 {
     ClipPolygon polygon;
     clip_begin(&polygon, CLIP_VALUE_COUNT);
-    uint32_t planes = 0;
+
     for (uint32_t i = 0; i < front->draw->corner_count; i++) {
         const uint32_t offset = piece.entry.corners[i];
         ClipVertex *vertex = clip_add_corner(&polygon, piece.parts >> i & 1);
@@ -183,7 +188,6 @@ static void clip_piece(FrontEnd *front, Piece piece)
         vertex->values[WEIGHT1] = i == 1;
         vertex->values[WEIGHT2] = i == 2;
         vertex->values[WEIGHT2 + 1] = 0;
-        planes |= outcode_of(vertex_at(&front->binner.region, offset));
     }
     for (; planes && polygon.corner_count; planes &= planes - 1)
         clip_to_plane(&polygon, (uint32_t)__builtin_ctz(planes));
@@ -191,99 +195,34 @@ static void clip_piece(FrontEnd *front, Piece piece)
     front->chunk->outside += !polygon.corner_count;
     const uint32_t first = polygon.corner_count ? save_clipped(front, &piece.entry, &polygon) : 0;
     if (first)
-        front->chunk->drawn += bin_fan(front, &polygon, first, piece.entry.id);
+        front->chunk->drawn += route_fan(front, &polygon, first, piece.entry.id);
 }
 
-/* A vector of primitives, which start at the draw's primitive `first`. */
-typedef struct Routing {
-    const uint32_t *offsets;
-    uint32_t first;
-    Verdicts verdicts;
-} Routing;
-
-INLINE Entry entry_in_lane(const Draw *draw, const Routing *routing, uint32_t lane,
-                           uint32_t corner_count)
-{
-    const uint32_t *corners = routing->offsets + (size_t)lane * corner_count;
-    return (Entry){{corners[0], corners[corner_count > 1], corners[corner_count - 1]},
-                   primitive_id(draw, routing->first + lane)};
-}
-
-static void route_alone(FrontEnd *front, const Routing *routing, uint32_t lane)
+/* The general path, for primitive i of front->corners, which is the draw's primitive n. */
+static void route_alone(FrontEnd *front, uint32_t i, uint32_t n)
 {
     const Draw *draw = front->draw;
-    const Verdicts *verdicts = &routing->verdicts;
-    const uint32_t n = routing->first + lane;
-    const Piece piece = {entry_in_lane(draw, routing, lane, draw->corner_count),
-                         shown_parts(draw, n)};
+    const uint32_t *corners = front->corners + (size_t)i * draw->corner_count;
+    const Piece piece = {
+        {{corners[0], corners[draw->corner_count > 1], corners[draw->corner_count - 1]},
+         primitive_id(draw, n)},
+        shown_parts(draw, n)};
+    uint32_t outside_any = 0;
+    uint32_t outside_all = UINT32_MAX;
+    for (int corner = 0; corner < 3; corner++) {
+        const uint32_t outcode =
+            outcode_of(vertex_at(&front->binner.region, piece.entry.corners[corner]));
+        outside_any |= outcode;
+        outside_all &= outcode;
+    }
     if (front->state->raster.line_stipple && starts_stipple(draw, n))
         front->stipple_counter = 0;
-    if (verdicts->crossing >> lane & 1)
-        clip_piece(front, piece);
-    else if ((verdicts->visible | verdicts->unseen) >> lane & 1)
-        bin_piece(front, piece, verdicts->back >> lane & 1, box_in_lane(&verdicts->box, lane));
-}
-
-/* Takes the lanes in order. Those that are small and need no clipping go straight to their bins. */
-INLINE void route_vector(FrontEnd *front, const Routing *routing, uint32_t corner_count,
-                         bool filled)
-{
-    const Draw *draw = front->draw;
-    Binner *binner = &front->binner;
-    const BoxLanes box = routing->verdicts.box;
-    const VInt columns = (box.x1 >> TILE_WIDTH_BITS) - (box.x0 >> TILE_WIDTH_BITS);
-    const VInt rows = (box.y1 >> TILE_HEIGHT_BITS) - (box.y0 >> TILE_HEIGHT_BITS);
-    const VShort row_length = (VShort)splat_int((int32_t)binner->tile_columns);
-    const VInt tiles =
-        dot_pairs((VShort)(box.y0 >> TILE_HEIGHT_BITS), row_length) + (box.x0 >> TILE_WIDTH_BITS);
-    uint32_t first_bins[LANES];
-    uint32_t last_bins[LANES];
-    store_int(first_bins, tiles);
-    store_int(last_bins, tiles + dot_pairs((VShort)rows, row_length) + columns);
-    const uint32_t alone =
-        routing->verdicts.crossing | bits_of_mask(less_int(splat_int(1), max_int(columns, rows)));
-    const uint32_t in_four = bits_of_mask(less_int(splat_int(0), columns & rows));
-    Bin *const bins = binner->bins;
-    for (uint32_t lanes = routing->verdicts.visible | routing->verdicts.crossing; lanes;
-         lanes &= lanes - 1) {
-        const uint32_t lane = (uint32_t)__builtin_ctz(lanes);
-        if (alone >> lane & 1) {
-            route_alone(front, routing, lane);
-            continue;
-        }
-        const Entry entry = entry_in_lane(draw, routing, lane, corner_count);
-        const uint32_t parts = filled ? 0 : shown_parts(draw, routing->first + lane);
-        const QuadOfInts quad = {entry.corners[0] | parts, entry.corners[1], entry.corners[2],
-                                 (uint32_t)entry.id};
-        bin_small(binner, (Quad)quad, bins + first_bins[lane], bins + last_bins[lane],
-                  in_four >> lane & 1);
-    }
-}
-
-/* Takes the primitives in front->corners, which start at the draw's primitive `first`. */
-INLINE void route_primitives(FrontEnd *front, uint32_t first, uint32_t count, uint32_t corner_count)
-{
-    const Raster *raster = &front->state->raster;
-    const bool one_by_one =
-        !front->state->fast_paths || raster->line_stipple || raster->modes[0] != raster->modes[1];
-    bin_use(&front->binner, front->state, raster->modes[0]);
-    for (uint32_t i = 0; i < count; i += LANES) {
-        Routing routing = {.offsets = front->corners + (size_t)i * corner_count,
-                           .first = first + i};
-        routing.verdicts =
-            judge(front->binner.region.heap, raster, routing.offsets, corner_count, count - i);
-        front->chunk->outside += (uint32_t)__builtin_popcount(routing.verdicts.outside);
-        front->chunk->drawn += (uint32_t)__builtin_popcount(routing.verdicts.visible);
-        if (one_by_one) {
-            for (uint32_t lane = 0; lane < LANES && i + lane < count; lane++)
-                route_alone(front, &routing, lane);
-        } else if (corner_count == 3 && raster->modes[0] == ZS_POLYGON_FILL) {
-            route_vector(front, &routing, 3, true);
-        } else {
-            route_vector(front, &routing, corner_count, false);
-        }
-    }
-    front->chunk->in += count;
+    if (outside_all || outside_any & NOT_FINITE)
+        front->chunk->outside++;
+    else if (outside_any)
+        clip_piece(front, piece, outside_any);
+    else
+        front->chunk->drawn += route_unclipped(front, piece);
 }
 
 #endif

@@ -5,6 +5,7 @@
 #include "occlusion.h"
 
 enum {
+    RECIPROCAL_BITS = 14,
     SMALL_PIXELS = 64, /* under this a side, edges fit 16 bits */
     SMALL_BLOCKS = 96  /* beyond this many, walking the edges is cheaper than testing each block */
 };
@@ -110,12 +111,13 @@ INLINE VInt store_blocks(SmallShapes *small, uint32_t slot, BoxLanes box)
     const int32_t band_bits = __builtin_ctz(BLOCK_HEIGHT);
     const VInt strip = box.x0 >> 2;
     const VInt band = box.y0 >> band_bits;
-    const VInt columns = max_int((box.x1 >> 2) - strip + 1, splat_int(1));
-    store_int(small->first_block + slot, (VInt)((VUint)strip + (VUint)band * NEXT_BAND) +
-                                             (lane_numbers() + (int32_t)slot) * NEXT_PRIMITIVE);
-    store_int(small->columns + slot, columns);
-    store_int(small->reciprocal + slot, truncate_to_int(0x1p14F / float_of_int(columns)) + 1);
-    return dot_pairs((VShort)columns, (VShort)((box.y1 >> band_bits) - band + 1));
+    const VInt bands = max_int((box.y1 >> band_bits) - band + 1, splat_int(1));
+    store_int(small->first_block + slot,
+              strip * NEXT_STRIP + band * NEXT_BAND + (lane_numbers() + (int32_t)slot) * NEXT_SLOT);
+    store_int(small->bands_skipped + slot, TILE_BANDS - bands);
+    store_int(small->reciprocal + slot,
+              truncate_to_int((float)(1 << RECIPROCAL_BITS) / float_of_int(bands)) + 1);
+    return dot_pairs((VShort)bands, (VShort)((box.x1 >> 2) - strip + 1));
 }
 
 /* Returns the lanes that are large. The shape is relative to the tile. */

@@ -121,7 +121,7 @@ static VFloat smooth_coverage(const Batch *batch, Place place)
     if (batch->mode == ZS_POLYGON_LINE && raster->smooth_lines) {
         const Slopes *side = &batch->primitives.weight2;
         const float width = (float)raster->line_width / SUBPIXELS;
-        const VFloat from_side = dx * side->dx[place.primitive] + dy * side->dy[place.primitive];
+        const VFloat from_side = dx * side->dx[slot_of(place)] + dy * side->dy[slot_of(place)];
         return clamp_float(min_float(from_side, width - from_side), 0, width < 2 ? width - 1 : 1);
     }
     if (batch->mode == ZS_POLYGON_POINT && raster->smooth_points) {

@@ -9,10 +9,9 @@
 static uint32_t line_stipple_lanes(const Batch *batch, Place place)
 {
     const Raster *raster = &batch->state->raster;
-    const int32_t flags = batch->primitives.flags[place.primitive];
-    const VInt along = flags & PRIMITIVE_Y_MAJOR ? lane_rows() + place.band * BLOCK_HEIGHT
-                                                 : lane_columns() + place.strip * BLOCK_WIDTH;
-    const VInt counter = batch->primitives.stipple_start[place.primitive] +
+    const int32_t flags = batch->primitives.flags[slot_of(place)];
+    const VInt along = flags & PRIMITIVE_Y_MAJOR ? block_rows(place) : block_columns(place);
+    const VInt counter = batch->primitives.stipple_start[slot_of(place)] +
                          (flags & PRIMITIVE_BACKWARD ? -along : along);
     const VInt bit =
         truncate_to_int((float_of_int(counter) + 0.5F) / (float)raster->line_repeat) & 15;

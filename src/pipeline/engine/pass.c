@@ -32,7 +32,7 @@ static void run_chunk(Queue *queue, uint32_t number, Worker *worker)
 {
     FrontEnd *front = worker->front;
     if (!front->has_binned) {
-        front->binner.bins = memset(worker->bins, 0, queue->target->tile_count * sizeof(Bin));
+        memset(front->binner.bins.firsts, 0, queue->target->tile_count * sizeof(uint32_t));
         front->binner.tile_columns = queue->target->tile_columns;
         front->has_binned = true;
     }
@@ -150,7 +150,7 @@ static bool is_busy(const RasterPass *pass, uint32_t tile)
 {
     bool busy = pass->finishing && pass->target->tile_flags[tile] & TILE_PIXELS_STALE;
     for (uint32_t i = 0; i < pass->list_count && !busy; i++)
-        busy = pass->bins[i][tile].first != 0;
+        busy = pass->firsts[i][tile] != 0;
     return busy;
 }
 
@@ -193,7 +193,7 @@ void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
     pass->list_count = 0;
     for (uint32_t i = 0; i < queue->thread_count; i++)
         if (queue->workers[i].front->has_binned)
-            pass->bins[pass->list_count++] = queue->workers[i].bins;
+            pass->firsts[pass->list_count++] = queue->workers[i].front->binner.bins.firsts;
     const uint32_t busy_count = deal_tiles(queue);
     pool_publish(queue->pool, raster_tiles, queue,
                  busy_count < queue->thread_count ? busy_count : queue->thread_count);

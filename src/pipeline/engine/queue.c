@@ -51,9 +51,10 @@ Queue *queue_create(uint32_t thread_count, const FrontKernels *front, const Back
 
 static void free_bins(Queue *queue)
 {
-    for (uint32_t i = 0; i < queue->thread_count; i++) {
-        free(queue->workers[i].bins);
-        queue->workers[i].bins = NULL;
+    for (uint32_t i = 0; i < queue->thread_count && queue->workers[i].front; i++) {
+        Bins *bins = &queue->workers[i].front->binner.bins;
+        free(bins->cursors);
+        *bins = (Bins){0};
     }
     free(queue->busy_tiles);
     queue->busy_tiles = NULL;
@@ -83,10 +84,8 @@ static bool reserve_bins(Queue *queue, uint32_t tile_count)
     free_bins(queue);
     queue->busy_tiles = malloc(tile_count * sizeof *queue->busy_tiles);
     bool complete = queue->busy_tiles != NULL;
-    for (uint32_t i = 0; i < queue->thread_count && complete; i++) {
-        queue->workers[i].bins = allocate_aligned(tile_count * sizeof(Bin));
-        complete = queue->workers[i].bins != NULL;
-    }
+    for (uint32_t i = 0; i < queue->thread_count && complete; i++)
+        complete = bins_allocate(&queue->workers[i].front->binner.bins, tile_count);
     queue->tile_capacity = complete ? tile_count : 0;
     return complete;
 }
