@@ -8,7 +8,7 @@
 #include "viewport.h"
 
 /* After the rows, the clipper interpolates the weights of corners 1 and 2. */
-enum { WEIGHT1 = ROW_DISTANCE + 1, WEIGHT2, CLIP_VALUE_COUNT = WEIGHT2 + 2 };
+enum { WEIGHT1 = ROW_EYE_W + 1, WEIGHT2, CLIP_VALUE_COUNT };
 
 /* A primitive that is handled on its own. */
 typedef struct Piece {
@@ -187,7 +187,7 @@ static void clip_piece(FrontEnd *front, Piece piece, uint32_t planes)
                                vertex);
         vertex->values[WEIGHT1] = i == 1;
         vertex->values[WEIGHT2] = i == 2;
-        vertex->values[WEIGHT2 + 1] = 0;
+        
     }
     for (; planes && polygon.corner_count; planes &= planes - 1)
         clip_to_plane(&polygon, (uint32_t)__builtin_ctz(planes));

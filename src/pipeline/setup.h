@@ -224,7 +224,7 @@ INLINE void set_up_part(Batch *batch, const SetupVector *vector, uint32_t part,
                                     triangle[corner_of_part(mode, part, 2)]};
     const Shape shape = shape_of(&state->raster, corners[0], corners[1], corners[2], mode);
     const BoxLanes box = scissored(shape.box, bounds_in_tile(batch));
-    const uint32_t live = bits_of_mask(less_int(splat_int(0), vector->parts & 1 << part) &
+    const uint32_t live = bits_of_mask(less_int(splat_int(0), vector->parts & splat_int(1 << part)) &
                                        less_float(splat_float(0), shape.denominator)) &
                           ~empty_boxes(box);
     const uint32_t large = store_coverage(batch, slot, &shape, box, live);

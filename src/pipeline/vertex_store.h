@@ -12,8 +12,9 @@ enum {
     ROW_Y,
     ROW_Z,
     ROW_W,
-    ROW_DISTANCE,
-    ROW_USER_PLANE,
+    ROW_DISTANCE, /* -z and w in eye space, for the linear and log mappings */
+ROW_EYE_W,
+ROW_USER_PLANE,
     ROW_COUNT = ROW_USER_PLANE + ZS_MAX_CLIP_PLANES
 };
 
@@ -29,7 +30,7 @@ typedef struct Vertex {
     int32_t x, y; /* in subpixels from the centre of the crop's first pixel */
     float z, q;   /* q is 1 / w */
     /* As Varyings says. If the state's depth is wide, the last quad is z and q in double; under a
-     * mapping that z is distance / w, which is what is linear across the screen. */
+     * mapping they are -z_eye q and w_eye q, which are linear across the screen. */
     Quad varyings[];
 } Vertex;
 
@@ -44,7 +45,7 @@ typedef struct VertexStore {
 /* Lays the rows out afresh, with room past the end for a whole vector. False if memory ran out. */
 bool store_prepare(VertexStore *store, const DrawState *state, uint32_t vertex_count);
 
-/* Fills the distances, and as the first values the rows up to ROW_DISTANCE. */
+/* Fills the distances, and as the first values the rows up to ROW_EYE_W. */
 void store_load_clip_vertex(const VertexStore *store, const DrawState *state, uint32_t slot,
                             ClipVertex *vertex);
 

@@ -11,11 +11,11 @@
 
 /* After the rows, the clipper interpolates these, four numbers each. */
 enum {
-    OBJECT = ROW_DISTANCE + 1,
+    OBJECT = ROW_EYE_W + 1,
     FRONT_COLOR = OBJECT + 4,
     BACK_COLOR = FRONT_COLOR + 4,
     TEXCOORD = BACK_COLOR + 4,
-    TRACE_VALUE_COUNT = TEXCOORD + 5
+    TRACE_VALUE_COUNT = TEXCOORD + 4
 };
 
 _Static_assert((int)TRACE_VALUE_COUNT <= (int)MAX_CLIP_VALUES, "a ClipVertex has room for them");
@@ -81,7 +81,7 @@ static double window_z(const DrawState *state, const double *rows)
     const Viewport *viewport = &state->geometry.viewport;
     const bool is_double = state->geometry.double_precision;
     if (state->depth.mapping != ZS_MAPPING_PROJECTIVE) {
-        const double z = map_distance(&state->depth, splat_double(rows[ROW_DISTANCE]))[0];
+        const double z = map_distance(&state->depth, splat_double(rows[ROW_DISTANCE] / rows[ROW_EYE_W]))[0];
         return is_double ? z : (float)z;
     }
     if (is_double)
