@@ -1,48 +1,65 @@
 cmake_minimum_required(VERSION 3.18)
-project(zspan VERSION 1.0.0 LANGUAGES C)
+project(zspan VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "CPU rasterizer that gives the same pixels on every machine")
 
-if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
-endif()
+# The number in the sonames. It goes up whenever a public struct grows: see docs/api.md.
+set(ZSPAN_SOVERSION 1)
 
-option(ZSPAN_TESTS "Build the tests" ON)
+# Inside another project, only libzspan is built unless more is asked for.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(ZSPAN_SCENE "Build libzspan-scene, if stb, libdeflate and jansson are found" ${top_level})
+option(ZSPAN_ASSIMP "Read glTF, 3MF, FBX, Collada and more, if assimp is found" ON)
+option(ZSPAN_COMMAND "Build the zspan command, if libzspan-scene is built" ${top_level})
+option(ZSPAN_VIEWER "Build zspan-view, if the command is built and SDL2 is found" ON)
+option(ZSPAN_GL "Build the OpenGL library, if OpenGL's headers are found" ${top_level})
+option(ZSPAN_GL_X11 "Give the OpenGL library GLX and EGL, if X11's headers are found" ON)
+option(ZSPAN_TESTS "Build the tests and examples, if cmocka is found" ${top_level})
+option(ZSPAN_INSTALL "Make rules for installing and for CPack" ${top_level})
 option(ZSPAN_WERROR "Treat warnings in the source as errors" OFF)
 set(ZSPAN_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-# A fused multiply-add rounds once where other CPUs round twice, so pixels would differ.
-add_compile_options(-ffp-contract=off -fno-math-errno)
-add_compile_definitions(_GNU_SOURCE)
-if(ZSPAN_SANITIZE)
-  add_compile_options(-fsanitize=${ZSPAN_SANITIZE} -fno-sanitize-recover=all -g1)
-  add_link_options(-fsanitize=${ZSPAN_SANITIZE})
-endif()
+include(GNUInstallDirs)
+include(src/package/compiler.cmake)
+include(src/package/layers.cmake)
+include(src/package/library.cmake)
 
 find_package(Threads REQUIRED)
-find_package(PkgConfig)
+if(ZSPAN_SCENE OR ZSPAN_TESTS)
+  find_package(PkgConfig QUIET)
+endif()
 
-# Gives a target under src/ its include paths and the strict warnings.
-function(zspan_source_target target)
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include
-                                              ${PROJECT_SOURCE_DIR}/src)
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-    -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat=2 $<$<BOOL:${ZSPAN_WERROR}>:-Werror>)
-endfunction()
+zspan_add_layer(math)
+zspan_add_layer(pipeline)
 
-# Each folder may link only those before it.
-foreach(folder math pipeline image model scene lab cli viewer gl)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${folder}/CMakeLists.txt)
-    add_subdirectory(src/${folder})
+if(ZSPAN_SCENE AND PKG_CONFIG_FOUND)
+  pkg_check_modules(DEFLATE IMPORTED_TARGET GLOBAL libdeflate)
+  pkg_check_modules(JANSSON IMPORTED_TARGET GLOBAL jansson)
+  find_path(STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb)
+endif()
+if(ZSPAN_SCENE AND DEFLATE_FOUND AND JANSSON_FOUND AND STB_INCLUDE_DIR)
+  zspan_add_layer(image)
+  zspan_add_layer(model)
+  zspan_add_layer(scene)
+elseif(ZSPAN_SCENE)
+  message(STATUS "Leaving out libzspan-scene and the command: "
+                 "they need pkg-config, stb, libdeflate and jansson")
+endif()
+
+if(ZSPAN_COMMAND AND TARGET zspan_scene)
+  zspan_add_layer(lab)
+  zspan_add_layer(cli)
+  if(ZSPAN_VIEWER)
+    zspan_add_layer(viewer)
   endif()
-endforeach()
+endif()
+
+if(ZSPAN_GL)
+  zspan_add_layer(gl)
+endif()
+
+if(ZSPAN_INSTALL)
+  add_subdirectory(src/package)
+endif()
 
 if(ZSPAN_TESTS)
   enable_testing()

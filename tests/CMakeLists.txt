@@ -1,4 +1,11 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+endif()
+if(NOT CMOCKA_FOUND)
+  message(STATUS "Leaving out the tests: they need pkg-config and cmocka")
+  return()
+endif()
+
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 # zspan_test(NAME SOURCES file... LIBRARIES target...): one cmocka program, run by ctest.

@@ -1,7 +1,3 @@
-if(NOT TARGET zspan_scene)
-  return()
-endif()
-
 # Everything but main(), for the program that writes the manual and for the tests.
 add_library(zspan_cli STATIC
   command.c commands.c json.c report.c table.c
@@ -16,7 +12,6 @@ zspan_source_target(zspan_cli)
 target_link_libraries(zspan_cli PUBLIC zspan_lab zspan_scene Threads::Threads)
 
 # Where `zspan gl` finds the installed OpenGL library, from the installed command.
-include(GNUInstallDirs)
 file(RELATIVE_PATH gl_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/zspan/gl)
 set_source_files_properties(gl.c PROPERTIES COMPILE_DEFINITIONS INSTALLED_GL_FOLDER="${gl_folder}")
 

@@ -1,10 +1,7 @@
-option(ZSPAN_GL "Build the OpenGL library, if OpenGL's headers are found" ON)
-option(ZSPAN_GL_X11 "Give the OpenGL library GLX and EGL, if X11's headers are found" ON)
-
 find_path(ZSPAN_OSMESA_INCLUDE_DIR GL/osmesa.h)
 find_path(ZSPAN_GL_INCLUDE_DIR GL/gl.h)
-if(NOT ZSPAN_GL OR NOT ZSPAN_OSMESA_INCLUDE_DIR OR NOT ZSPAN_GL_INCLUDE_DIR)
-  message(STATUS "The OpenGL library is left out")
+if(NOT ZSPAN_OSMESA_INCLUDE_DIR OR NOT ZSPAN_GL_INCLUDE_DIR)
+  message(STATUS "Leaving out the OpenGL library: it needs the headers of OpenGL and OSMesa")
   return()
 endif()
 
@@ -49,12 +46,14 @@ set_target_properties(zspan_gl PROPERTIES OUTPUT_NAME GL SUFFIX .so.1
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/gl
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 
-# A private folder, where the dynamic linker looks only when it is told to.
-include(GNUInstallDirs)
-set(private_folder ${CMAKE_INSTALL_LIBDIR}/zspan/gl)
-install(TARGETS zspan_gl LIBRARY DESTINATION ${private_folder})
-foreach(name ${names})
+list(TRANSFORM names PREPEND ${PROJECT_BINARY_DIR}/gl/ OUTPUT_VARIABLE links)
+foreach(link ${links})
   add_custom_command(TARGET zspan_gl POST_BUILD
-    COMMAND ${CMAKE_COMMAND} -E create_symlink libGL.so.1 ${PROJECT_BINARY_DIR}/gl/${name})
-  install(FILES ${PROJECT_BINARY_DIR}/gl/${name} DESTINATION ${private_folder})
+    COMMAND ${CMAKE_COMMAND} -E create_symlink libGL.so.1 ${link} VERBATIM)
 endforeach()
+
+if(ZSPAN_INSTALL)
+  # A private folder, where the dynamic linker looks only when it is told to.
+  install(TARGETS zspan_gl LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/zspan/gl)
+  install(FILES ${links} DESTINATION ${CMAKE_INSTALL_LIBDIR}/zspan/gl)
+endif()

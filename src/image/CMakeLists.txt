@@ -1,6 +1,3 @@
-pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
-find_path(STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb REQUIRED)
-
 add_library(zspan_image STATIC
   canvas.c color_map.c deflate_join.c deflate_runs.c file.c font.c image.c jobs.c label.c memory.c
   npy.c output.c png.c staging.c)

@@ -1,7 +1,3 @@
-if(NOT TARGET zspan_scene)
-  return()
-endif()
-
 add_library(zspan_lab STATIC
   # What is compared
   range.c setup.c variants.c

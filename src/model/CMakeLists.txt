@@ -5,7 +5,6 @@ add_library(zspan_model STATIC
 zspan_source_target(zspan_model)
 target_link_libraries(zspan_model PUBLIC zspan_image zspan_core m)
 
-option(ZSPAN_ASSIMP "Read glTF, 3MF, FBX, Collada and more, if assimp is found" ON)
 if(ZSPAN_ASSIMP)
   pkg_check_modules(ASSIMP assimp>=5.1)
 endif()

@@ -6,7 +6,7 @@ add_library(zspan_pipeline OBJECT
 zspan_source_target(zspan_pipeline)
 # Vectors pass only between static functions, so how they would cross a library's ABI is moot.
 target_compile_options(zspan_pipeline PRIVATE -Wno-psabi)
-set(objects $<TARGET_OBJECTS:zspan_math> $<TARGET_OBJECTS:zspan_pipeline>)
+set(parts zspan_math zspan_pipeline)
 
 # The stages are headers, which front_end.c and back_end.c compile for one instruction set.
 function(zspan_kernels name)
@@ -15,7 +15,7 @@ function(zspan_kernels name)
   target_compile_options(zspan_kernels_${name} PRIVATE -Wno-psabi ${ARGN})
   target_compile_definitions(zspan_kernels_${name} PRIVATE
     FRONT_KERNELS=front_kernels_${name} BACK_KERNELS=back_kernels_${name})
-  set(objects ${objects} $<TARGET_OBJECTS:zspan_kernels_${name}> PARENT_SCOPE)
+  set(parts ${parts} zspan_kernels_${name} PARENT_SCOPE)
 endfunction()
 
 zspan_kernels(baseline)
@@ -26,7 +26,4 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   target_compile_definitions(zspan_pipeline PRIVATE ZSPAN_X86_KERNELS)
 endif()
 
-add_library(zspan_core STATIC ${objects})
-zspan_source_target(zspan_core)
-target_link_libraries(zspan_core PUBLIC Threads::Threads m)
-set_target_properties(zspan_core PROPERTIES LINKER_LANGUAGE C)
+zspan_public_library(zspan STATIC zspan_core SHARED zspan_core_shared ALIAS zspan PARTS ${parts})

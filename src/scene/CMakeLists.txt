@@ -1,11 +1,3 @@
-if(PKG_CONFIG_FOUND)
-  pkg_check_modules(JANSSON IMPORTED_TARGET GLOBAL jansson)
-endif()
-if(NOT TARGET zspan_model OR NOT TARGET zspan_core OR NOT JANSSON_FOUND)
-  message(STATUS "Leaving out scenes and the zspan command: they need models and jansson")
-  return()
-endif()
-
 add_library(zspan_scene STATIC
   # Settings
   arguments.c color.c option.c settings.c settings_table.c words.c
@@ -19,3 +11,12 @@ add_library(zspan_scene STATIC
   api.c)
 zspan_source_target(zspan_scene)
 target_link_libraries(zspan_scene PUBLIC zspan_model zspan_image zspan_core PkgConfig::JANSSON m)
+
+zspan_public_library(zspan-scene STATIC zspan_scene_static SHARED zspan_scene_shared ALIAS scene
+                     PARTS zspan_image zspan_model zspan_scene)
+target_link_libraries(zspan_scene_shared PUBLIC zspan_core_shared
+                      PRIVATE PkgConfig::JANSSON PkgConfig::DEFLATE ${CMAKE_DL_LIBS})
+target_link_libraries(zspan_scene_static PUBLIC zspan_core
+                      PRIVATE ${JANSSON_LINK_LIBRARIES} ${DEFLATE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
+# A program's own run path does not serve the libraries that it loads.
+set_target_properties(zspan_scene_shared PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)

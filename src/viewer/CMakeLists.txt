@@ -1,8 +1,3 @@
-option(ZSPAN_VIEWER "Build zspan-view, if SDL2 is found" ON)
-if(NOT ZSPAN_VIEWER OR NOT TARGET zspan_cli)
-  return()
-endif()
-
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS welcome.json)
 file(READ welcome.json scene_hex HEX)
 string(REGEX REPLACE "(..)" "0x\\1," scene_bytes ${scene_hex})

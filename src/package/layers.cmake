@@ -1,0 +1,37 @@
+# Which folder of src/ may use which. Configuring fails if a target links against an arrow, and
+# tests/package/includes.cmake fails if a file includes against one.
+#
+# No folder may use pipeline: all reach it through libzspan, whose other names are local.
+set(math_uses)
+set(pipeline_uses math)
+set(image_uses math)
+set(model_uses math image)
+set(scene_uses math image model)
+set(lab_uses math image scene)
+set(cli_uses math image model scene lab)
+set(viewer_uses math image model scene lab cli)
+set(gl_uses)
+
+function(zspan_check_links target folder)
+  get_target_property(libraries ${target} LINK_LIBRARIES)
+  list(FILTER libraries INCLUDE REGEX "^zspan_")
+  list(FILTER libraries EXCLUDE REGEX "^zspan_core")
+  foreach(library ${libraries})
+    set(owner "a later folder")
+    if(TARGET ${library})
+      get_target_property(owner ${library} SOURCE_DIR)
+      get_filename_component(owner "${owner}" NAME)
+    endif()
+    if(NOT owner STREQUAL folder AND NOT owner IN_LIST ${folder}_uses)
+      message(SEND_ERROR "src/${folder} may not use ${owner}: ${target} links ${library}")
+    endif()
+  endforeach()
+endfunction()
+
+macro(zspan_add_layer folder)
+  add_subdirectory(src/${folder})
+  get_property(targets DIRECTORY src/${folder} PROPERTY BUILDSYSTEM_TARGETS)
+  foreach(target ${targets})
+    zspan_check_links(${target} ${folder})
+  endforeach()
+endmacro()
