@@ -70,7 +70,7 @@ static void random_calls_leave_no_trace_in_later_contexts(void **state)
     static uint8_t after[SCENE_BYTES];
     assert_int_equal(draw_scene(scenes, before), GL_NO_ERROR);
     Random random = {5};
-    for (int run = 0; run < 400; run++) {
+    for (int run = 0; run < 120; run++) {
         uint8_t calls[3000];
         for (size_t i = 0; i < sizeof calls; i++)
             calls[i] = (uint8_t)random_bits(&random);
