@@ -147,6 +147,8 @@ static void every_way_of_drawing_agrees_when_stippled(void **state)
     glEnable(GL_LINE_STIPPLE);
     glLineStipple(1, 0x3F1D);
     assert_all_ways_agree();
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    assert_all_ways_agree();
 }
 
 /* With no light, a vertex's colour is its emission plus a fifth of its ambient term. */

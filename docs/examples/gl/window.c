@@ -45,7 +45,7 @@ static void on_mouse(int button, int state, int x, int y)
 
 int main(int argc, char **argv)
 {
-    glutInitWindowSize(399, 299); /* odd, so that the axes run through pixel centres */
+    glutInitWindowSize(400, 300);
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_RGB | GLUT_DOUBLE | GLUT_DEPTH);
     glutCreateWindow(example.title);
