@@ -21,7 +21,7 @@ function(zspan_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(folder support math pipeline image model scene lab cli viewer gl bench)
+foreach(folder support math pipeline image model scene lab cli viewer gl bench fuzz)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

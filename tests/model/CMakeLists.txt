@@ -5,7 +5,3 @@ foreach(topic obj stl ply text geometry materials shapes other_formats memory)
   zspan_test(model-${topic} SOURCES ${topic}.c
              LIBRARIES zspan_test_models zspan_test_failing_memory)
 endforeach()
-
-# The fuzzers' entry points are compiled here too, so that they cannot go stale.
-add_library(zspan_model_fuzz_entries OBJECT ../fuzz/obj.c ../fuzz/mtl.c ../fuzz/stl.c ../fuzz/ply.c)
-target_link_libraries(zspan_model_fuzz_entries PRIVATE zspan_test_models)
