@@ -66,7 +66,7 @@ static void label_things(Viewer *viewer)
     label_frustum(viewer, camera);
     if (stage->in_ndc > 0.2)
         return;
-    write_at(viewer, with_w(camera->eye, 1), 2, "camera", TEXT_COLOR);
+    write_at(viewer, with_w(camera->eye, 1), 3, "camera", TEXT_COLOR);
     for (int axis = 0; axis < 3; axis++)
         write_at(viewer, with_w(axis_end(stage, camera, axis), 1), -1,
                  (char[]){(char)('x' + axis), 0}, axis_color(axis));

@@ -10,7 +10,7 @@
 
 /* In display space. */
 static const double AZIMUTH_DEGREES = 44, ELEVATION_DEGREES = 24, DISTANCE = 6;
-static const double NARROW_FOV_DEGREES = 17.5;
+static const double NARROW_FOV_DEGREES = 18.2;
 static const double NEAREST = 0.05, FARTHEST = 400;
 /* Where the camera stands round the vertical in world space; in eye space it is at 0. */
 static const double CAMERA_AZIMUTH_DEGREES = -4;

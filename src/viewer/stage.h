@@ -10,7 +10,7 @@
 enum { STAGE_WORLD, STAGE_EYE, STAGE_NDC };
 
 /* Of the NDC cube, in display space. */
-#define CUBE_HALF_SIZE 0.52
+#define CUBE_HALF_SIZE 0.49
 
 typedef struct Stage {
     zs_mat4 to_display; /* from the world; projective after STAGE_EYE */

@@ -81,10 +81,10 @@ static void describe_fight(const Viewer *viewer, Panel *panel)
 {
     const Fight *fight = &viewer->picture.fight;
     const FightCount *count = &fight->count;
-    panel_add(panel, "wrong", "%s pixels, %.3g%% · need more precision",
+    panel_add(panel, "wrong", "%s px, %.3g%% · mended by more precision",
               count_text(count->wrong).text, fight_percent(count, count->wrong))
         ->label_color = fight_color(VERDICT_WRONG, 0.3);
-    panel_add(panel, "coplanar", "%s pixels, %.3g%% · need an offset",
+    panel_add(panel, "coplanar", "%s px, %.3g%% · mended by an offset",
               count_text(count->coplanar).text, fight_percent(count, count->coplanar))
         ->label_color = FRUSTUM_COLOR;
     if (fight->pair_count == 0)
