@@ -188,6 +188,7 @@ static bool prepare_side(const Split *split, const Painter *painter, size_t inde
     return true;
 }
 
+/* Outlines go with the blended parts, after all that is solid. */
 static zs_status paint_parts(const Painter *painter, const Subject *subject, bool blended)
 {
     zs_status status = ZS_OK;
@@ -205,9 +206,10 @@ zs_status paint_kept(const Split *split, const Painter *painter)
     const size_t count = painter->scene->instance_count;
     zs_status status = ZS_OK;
     Subject subject;
-    for (size_t i = 0; i < 2 * count && status == ZS_OK; i++)
-        if (prepare_side(split, painter, i % count, true, &subject))
-            status = paint_parts(painter, &subject, i >= count);
+    for (int blended = 0; blended < 2; blended++)
+        for (size_t i = 0; i < count && status == ZS_OK; i++)
+            if (prepare_side(split, painter, i, true, &subject))
+                status = paint_parts(painter, &subject, blended);
     return status;
 }
 

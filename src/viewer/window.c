@@ -131,7 +131,7 @@ void window_measure(Window *window, Viewer *viewer)
     const double usual =
         window->pixels_per_unit * display_scale(SDL_GetWindowDisplayIndex(window->handle));
     viewer_resize(viewer, surface->w, surface->h,
-                  window->given_scale ? window->given_scale : usual);
+                  window->given_scale > 0 ? window->given_scale : usual);
 }
 
 double window_refresh_seconds(const Window *window)

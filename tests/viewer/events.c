@@ -21,6 +21,7 @@ static void a_dropped_file_opens(void **state)
     session_open(&s, "wall.json", wall_scene, NULL);
     file_write_text("würfel.obj", cube_model);
     SDL_Event drop = {.drop = {SDL_DROPFILE, .file = SDL_strdup("würfel.obj")}};
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): whoever takes the event frees its file name */
     assert_true(deliver(&s, 1, &drop, 1));
     wait_for_load(&s);
     assert_string_equal(viewer_title(s.viewer), "würfel.obj");

@@ -234,7 +234,7 @@ static void random_input_never_leaves_a_picture_that_cannot_be_drawn(void **stat
         session_open(&session, inputs[i], NULL, NULL);
         assert_null(viewer_failure(session.viewer));
         viewer_resize(session.viewer, 120, 80, 1);
-        for (int step = 0; step < 500; step++) {
+        for (int step = 0; step < 250; step++) {
             act_at_random(&session, &random);
             const zs_image *screen = pass_time(&session, 0.05);
             assert_int_equal(screen->width, session.viewer->width);

@@ -10,7 +10,7 @@
 #include "session.h"
 #include "support/command.h"
 
-#define ZSPAN BUILD_DIR "/zspan"
+static const char zspan[] = BUILD_DIR "/zspan";
 
 /* Only a failure waits this long. */
 enum { POLL_MICROSECONDS = 20000, MOST_POLLS = 3000 };
@@ -137,7 +137,7 @@ static void a_session_saves_the_picture_that_its_command_renders(void **state)
     (void)state;
     need_server();
     file_write_text("wall.json", wall_scene);
-    open_viewer(FLAGS(ZSPAN, "view", "wall.json", "--size", "320x240", "--depth-bits", "18"));
+    open_viewer(FLAGS(zspan, "view", "wall.json", "--size", "320x240", "--depth-bits", "18"));
     xdotool("key bracketleft bracketleft mousemove --window $W 140 100 click 1");
     assert_contains(wait_for_line("printed", "pixel 140, 100;"),
                     "object wall; triangle 1; code 48544 of 65535;");
@@ -172,11 +172,11 @@ static void the_window_shows_the_very_pixels_that_render_makes(void **state)
         skip();
     }
     const char *knot = SOURCE_DIR "/assets/knot.obj";
-    Outcome outcome = COMMAND(ZSPAN, "render", knot, "--size", "333x222", "--background", "#f08010",
+    Outcome outcome = COMMAND(zspan, "render", knot, "--size", "333x222", "--background", "#f08010",
                               "-o", "render.png");
     assert_int_equal(outcome.status, 0);
     outcome_free(&outcome);
-    open_viewer(FLAGS(ZSPAN, "view", knot, "--size", "333x222", "--background", "#f08010"));
+    open_viewer(FLAGS(zspan, "view", knot, "--size", "333x222", "--background", "#f08010"));
     xdotool("key i");
     wait_for_success("import -silent -window $W window.png && "
                      "compare -metric AE window.png render.png null:");
@@ -189,7 +189,7 @@ static void an_edit_on_disk_shows_with_no_input(void **state)
     (void)state;
     need_server();
     file_write_text("model.obj", cube_model);
-    open_viewer(FLAGS(ZSPAN, "view", "model.obj", "--size", "200x200"));
+    open_viewer(FLAGS(zspan, "view", "model.obj", "--size", "200x200"));
     file_write_text("model.obj", "f 1 2 3\n");
     assert_contains(wait_for_line("printed", "zspan: warning: "), "model.obj");
     xdotool("mousemove --window $W 100 100 click 1");
@@ -200,7 +200,7 @@ static void the_benchmark_times_its_frames_and_quits(void **state)
 {
     (void)state;
     need_server();
-    Outcome outcome = COMMAND(ZSPAN, "view", "--size", "160x120", "--benchmark", "5");
+    Outcome outcome = COMMAND(zspan, "view", "--size", "160x120", "--benchmark", "5");
     assert_int_equal(outcome.status, 0);
     assert_contains(outcome.out, "5 frames at 160x120: ");
     outcome_free(&outcome);
@@ -210,9 +210,9 @@ static void a_bad_file_is_status_1_and_bad_usage_2(void **state)
 {
     (void)state;
     need_server();
-    Outcome missing = COMMAND(ZSPAN, "view", "missing.obj");
-    Outcome two = COMMAND(ZSPAN, "view", "a.obj", "b.obj");
-    Outcome senseless = COMMAND(ZSPAN, "view", "--near", "5", "--far", "2");
+    Outcome missing = COMMAND(zspan, "view", "missing.obj");
+    Outcome two = COMMAND(zspan, "view", "a.obj", "b.obj");
+    Outcome senseless = COMMAND(zspan, "view", "--near", "5", "--far", "2");
     assert_int_equal(missing.status, 1);
     assert_contains(missing.err, "missing.obj");
     assert_int_equal(two.status, 2);
@@ -225,7 +225,7 @@ static void a_bad_file_is_status_1_and_bad_usage_2(void **state)
 static void with_no_display_it_points_to_render(void **state)
 {
     (void)state;
-    Outcome outcome = COMMAND(ZSPAN, "view");
+    Outcome outcome = COMMAND(zspan, "view");
     assert_int_equal(outcome.status, 1);
     assert_contains(outcome.err, "no display");
     assert_contains(outcome.err, "zspan render");
