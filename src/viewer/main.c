@@ -140,7 +140,7 @@ int main(int argc, char **argv)
         ZS_OK)
         status = report_error(&error);
     viewer_destroy(run.viewer);
-    display_disconnect(&run.window);
+    display_disconnect();
     /* A file may still be loading, and exit handlers would pull libraries from under its thread. */
     (void)fflush(stdout);
     _Exit(status);

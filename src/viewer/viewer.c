@@ -125,8 +125,7 @@ double viewer_idle_seconds(const Viewer *viewer)
 
 const char *viewer_title(const Viewer *viewer)
 {
-    const Load *load = viewer->files.shown ? viewer->files.shown : viewer->files.pending;
-    return load ? load->name : "";
+    return viewer->files.shown ? viewer->files.shown->name : "";
 }
 
 bool viewer_has_quit(const Viewer *viewer)

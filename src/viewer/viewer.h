@@ -61,7 +61,7 @@ const zs_image *viewer_draw(Viewer *viewer);
 /* How long viewer_advance can wait if no input comes: 0 in motion, and possibly INFINITY. */
 double viewer_idle_seconds(const Viewer *viewer);
 
-/* The name of what is shown, without its folder. */
+/* The name of what is shown, without its folder; empty until there is a scene. */
 const char *viewer_title(const Viewer *viewer);
 
 bool viewer_has_quit(const Viewer *viewer);

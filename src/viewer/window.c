@@ -17,6 +17,12 @@ static bool is_set(const char *variable)
     return value && *value;
 }
 
+static bool uses_x11(void)
+{
+    const char *driver = SDL_GetCurrentVideoDriver();
+    return driver && strcmp(driver, "x11") == 0;
+}
+
 zs_status display_connect(zs_error *error)
 {
     static const char remedy[] = "to make a picture without one, use zspan render INPUT -o OUT.png";
@@ -39,16 +45,17 @@ zs_status display_connect(zs_error *error)
                     remedy);
     /* X takes pixels from shared memory. Otherwise SDL would go through OpenGL, which without a GPU
      * costs more than the picture does. */
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
+    if (uses_x11())
         (void)SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     return ZS_OK;
 }
 
-void display_disconnect(Window *window)
+/* SDL wakes its window through a second connection to X. If the window goes before such a message
+ * arrives, Xlib exits with status 1. The server cleans up after the process just as well. */
+void display_disconnect(void)
 {
-    if (window->handle)
-        SDL_DestroyWindow(window->handle);
-    SDL_Quit();
+    if (!uses_x11())
+        SDL_Quit();
 }
 
 /* ---- The viewer's host ---- */
@@ -98,8 +105,7 @@ Host window_host(Window *window)
 static double display_scale(int display)
 {
     float dots_per_inch = 0;
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
-        SDL_GetDisplayDPI(display, NULL, NULL, &dots_per_inch) != 0)
+    if (!uses_x11() || SDL_GetDisplayDPI(display, NULL, NULL, &dots_per_inch) != 0)
         return 1;
     return fmin(fmax(floor(4 * dots_per_inch / USUAL_DOTS_PER_INCH) / 4, 1), 4);
 }
@@ -178,7 +184,7 @@ static int copy_to_surface(const zs_image *screen, const SDL_Surface *surface)
 zs_status window_show(Window *window, const zs_image *screen, const char *title, zs_error *error)
 {
     char text[300];
-    (void)snprintf(text, sizeof text, "%s - zspan", title);
+    (void)snprintf(text, sizeof text, "%s%szspan", title, *title ? " - " : "");
     if (strcmp(text, SDL_GetWindowTitle(window->handle)) != 0)
         SDL_SetWindowTitle(window->handle, text);
     window->needs_showing = false;

@@ -15,7 +15,9 @@ typedef struct Window {
 
 /* Fails, in words that point to `zspan render`, if there is no display. */
 zs_status display_connect(zs_error *error);
-void display_disconnect(Window *window);
+
+/* For the end of the process. */
+void display_disconnect(void);
 
 /* Its `user` is `window`. */
 Host window_host(Window *window);

@@ -81,7 +81,7 @@ static void xdotool(const char *commands)
     outcome_free(&outcome);
 }
 
-/* The window gets its title with its first frame. */
+/* The window gets its title with its first frame of the scene. */
 static void open_viewer(const char *const *arguments)
 {
     program = start_process(arguments, "printed");
