@@ -9,11 +9,12 @@ endif()
 add_library(zspan_gl_objects OBJECT
   absent.c accumulation.c array_draw.c arrays.c attribute_stack.c buffer.c capture.c color_calls.c
   context.c draw.c enable.c evaluator.c evaluator_map.c extension_calls.c feedback.c
-  fragment_state.c framebuffer.c immediate.c lighting.c list.c list_mesh.c matrix.c names.c number.c osmesa.c parameter.c
+  fragment_state.c framebuffer.c immediate.c lighting.c list.c list_mesh.c
+  matrix.c names.c number.c osmesa.c parameter.c
   pixel_draw.c pixel_layout.c pixel_read.c pixel_state.c pixel_transfer.c primitive.c procedure.c
   query.c raster_position.c raster_state.c state.c surface.c texcoord_calls.c texgen.c
-  texture_format.c texture_image.c texture_mipmap.c texture_object.c texture_parameter.c texture_sampling.c
-  translate.c vertex_calls.c vertex_material.c viewport.c)
+  texture_format.c texture_image.c texture_mipmap.c texture_object.c texture_parameter.c
+  texture_sampling.c translate.c vertex_calls.c vertex_material.c viewport.c)
 zspan_source_target(zspan_gl_objects)
 target_include_directories(zspan_gl_objects SYSTEM PUBLIC ${ZSPAN_GL_INCLUDE_DIR}
                                                           ${ZSPAN_OSMESA_INCLUDE_DIR})

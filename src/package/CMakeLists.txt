@@ -58,14 +58,14 @@ if(top_level)
   set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${root}/build/" "^${PROJECT_BINARY_DIR}/")
   set(CPACK_VERBATIM_VARIABLES ON)
   set(CPACK_STRIP_FILES ON)
+  # Naming the component keeps CPack from overwriting the manifest of a real installation.
+  set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} zspan Unspecified /)
   set(CPACK_PACKAGE_CONTACT "The zspan authors" CACHE STRING "The maintainer of the .deb")
   set(CPACK_PACKAGE_DESCRIPTION "Pictures and depth maps of 3D models with no GPU or display:
 the zspan command, the C libraries and their headers.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_SOURCE_DIR}/triggers)
-  set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
   if(ZSPAN_ASSIMP AND ASSIMP_FOUND)
     # Opened at run time, so dpkg-shlibdeps does not see it.
     string(REGEX MATCH "^[0-9]+" assimp_major ${ASSIMP_VERSION})

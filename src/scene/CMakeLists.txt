@@ -19,4 +19,5 @@ target_link_libraries(zspan_scene_shared PUBLIC zspan_core_shared
 target_link_libraries(zspan_scene_static PUBLIC zspan_core
                       PRIVATE ${JANSSON_LINK_LIBRARIES} ${DEFLATE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
 # A program's own run path does not serve the libraries that it loads.
-set_target_properties(zspan_scene_shared PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)
+set_target_properties(zspan_scene_shared PROPERTIES
+                      INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)

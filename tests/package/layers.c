@@ -1,0 +1,54 @@
+/* The folders of src/ use each other in one direction only. */
+#include <unistd.h>
+
+#include "shell.h"
+
+#define CHECK_INCLUDES(tree) "cmake -DTREE=" tree " -P \"$SOURCE/tests/package/includes.cmake\""
+
+static void no_file_includes_against_an_arrow(void **state)
+{
+    (void)state;
+    assert_script(CHECK_INCLUDES("\"$SOURCE/src\""));
+}
+
+static void each_kind_of_wrong_include_is_noticed(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"src/model/a.c", "#include \"scene/scene.h\"\n"},
+        {"src/model/a.c", "#include \"../scene/scene.h\"\n"},
+        {"src/scene/a.h", "#include \"pipeline/clip.h\"\n"},
+        {"src/gl/a.c", "#include \"math/fail.h\"\n"},
+        {"src/pipeline/api/a.c", "#include <zspan/image.h>\n"},
+        {"src/cli/a.c", "#  include <SDL.h>\n"},
+        {"src/viewer/a.c", "#include <jansson.h>\n"},
+    };
+    file_write_text("src/scene/scene.h", "#include \"model/text.h\"\n#include <jansson.h>\n");
+    assert_script(CHECK_INCLUDES("src"));
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        file_write_text(cases[i][0], cases[i][1]);
+        assert_script_fails(CHECK_INCLUDES("src"), "may not include");
+        assert_int_equal(unlink(cases[i][0]), 0);
+    }
+}
+
+static void a_link_against_an_arrow_stops_cmake(void **state)
+{
+    (void)state;
+    assert_script_fails(
+        "cp -R \"$SOURCE/CMakeLists.txt\" \"$SOURCE/src\" .\n"
+        "echo 'target_link_libraries(zspan_math PRIVATE zspan_pipeline)' "
+        ">>src/math/CMakeLists.txt\n"
+        "cmake -B build -DZSPAN_SCENE=OFF -DZSPAN_GL=OFF -DZSPAN_TESTS=OFF -DZSPAN_INSTALL=OFF",
+        "src/math may not use");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_file_includes_against_an_arrow),
+        scratch_test(each_kind_of_wrong_include_is_noticed),
+        scratch_test(a_link_against_an_arrow_stops_cmake),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
