@@ -99,13 +99,8 @@ static VertexRange index_range(const void *indices, zs_index_type type, uint32_t
         least = min_int(least, some ^ INT32_MIN);
         greatest = max_int(greatest, some ^ INT32_MIN);
     }
-    int32_t first = least[0];
-    int32_t last = greatest[0];
-    for (int lane = 1; lane < LANES; lane++) {
-        first = least[lane] < first ? least[lane] : first;
-        last = greatest[lane] > last ? greatest[lane] : last;
-    }
-    return (VertexRange){(uint32_t)(first ^ INT32_MIN), (uint32_t)(last ^ INT32_MIN)};
+    return (VertexRange){(uint32_t)(~greatest_lane(~least) ^ INT32_MIN),
+                         (uint32_t)(greatest_lane(greatest) ^ INT32_MIN)};
 }
 
 /* The vertices of `count` elements in a row. */

@@ -41,8 +41,16 @@ typedef struct Batch {
     Tile tile;
     const DrawState *state;
     zs_polygon_mode mode;
-    float horizon; /* see occlusion.h */
+
 } Batch;
+
+/* The pixels of the tile that may be drawn, counted from its first. */
+INLINE Box bounds_in_tile(const Batch *batch)
+{
+    const Box tile = batch->tile.box;
+    const Box box = box_overlap(batch->state->raster.bounds, tile);
+    return (Box){box.x0 - tile.x0, box.y0 - tile.y0, box.x1 - tile.x0, box.y1 - tile.y0};
+}
 
 INLINE VInt lane_columns(void)
 {

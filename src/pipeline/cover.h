@@ -3,6 +3,7 @@
 #define ZSPAN_COVER_H
 
 #include "fragments.h"
+#include "occlusion.h"
 #include "setup.h"
 #include "span.h"
 
@@ -207,12 +208,46 @@ INLINE void cover_entries(Batch *batch, BlockQueue *queue, uint32_t entry_count,
         flush_candidates(batch, queue);
 }
 
-static void cover_batch(Batch *batch, BlockQueue *queue, uint32_t entry_count, uint32_t part_count)
+static void cover_in_order(Batch *batch, BlockQueue *queue, uint32_t entry_count,
+                           uint32_t part_count)
 {
     if (part_count == 1)
         cover_entries(batch, queue, entry_count, 1);
     else
         cover_entries(batch, queue, entry_count, 3);
+}
+
+/* Draws the primitives before `end`, and leaves in the batch those others that may still show. */
+static void cover_first_layer(Batch *batch, BlockQueue *queue, uint32_t entry_count, float end)
+{
+    Primitives *primitives = &batch->primitives;
+    VInt later[BATCH_PRIMITIVES / LANES];
+    for (uint32_t slot = 0; slot < entry_count; slot += LANES) {
+        const VInt counts = load_int(primitives->block_count + slot);
+        const VMask beyond = less_float(splat_float(end), load_float(primitives->nearest + slot));
+        later[slot / LANES] = select_int(beyond, counts, splat_int(0));
+        store_int(primitives->block_count + slot, counts - later[slot / LANES]);
+    }
+    cover_in_order(batch, queue, entry_count, 1);
+    const int32_t farthest = farthest_in_buffer(batch, bounds_in_tile(batch));
+    for (uint32_t slot = 0; slot < entry_count; slot += LANES)
+        store_int(primitives->block_count + slot,
+                  select_int(mask_of_bits(lanes_behind(batch, slot, farthest)), splat_int(0),
+                             later[slot / LANES]));
+}
+
+static void cover_batch(Batch *batch, BlockQueue *queue, uint32_t entry_count, uint32_t part_count)
+{
+    Primitives *primitives = &batch->primitives;
+    const uint32_t slot_count = (entry_count + LANES - 1) / LANES * LANES * part_count;
+    if (batch->state->occlusion_sign && any_is_large(primitives, slot_count)) {
+        for (uint32_t slot = 0; slot < slot_count; slot += LANES)
+            bound_depths(batch->state, primitives, slot);
+        const float end = part_count == 1 ? find_first_layer(primitives, entry_count) : INFINITY;
+        if (end < INFINITY)
+            cover_first_layer(batch, queue, entry_count, end);
+    }
+    cover_in_order(batch, queue, entry_count, part_count);
 }
 
 #endif

@@ -40,8 +40,7 @@ typedef struct SmallShapes {
 typedef struct LargeShapes {
     Ints a0, b0, a1, b1;
     Ints line_width;
-    Floats
-        nearest; /* a bound on its depth in the tile, signed so that the greater is the farther */
+
 } LargeShapes;
 
 /* A function of (dx, dy) that is 0 at the origin. */
@@ -80,6 +79,7 @@ typedef struct Primitives {
     Slopes weight1, weight2, q; /* the weight of corner i is weight_i / (1 + q) */
     Rises varyings[MAX_VARYING_QUADS][4];
     LargeShapes large;
+    Floats nearest, farthest; /* see occlusion.h */
     WideDepths wide;
 } Primitives;
 

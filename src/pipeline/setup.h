@@ -2,7 +2,8 @@
 #ifndef ZSPAN_SETUP_H
 #define ZSPAN_SETUP_H
 
-#include "occlusion.h"
+#include "block.h"
+#include "shape.h"
 
 enum {
     RECIPROCAL_BITS = 14,
@@ -120,9 +121,9 @@ INLINE VInt store_blocks(SmallShapes *small, uint32_t slot, BoxLanes box)
     return dot_pairs((VShort)bands, (VShort)((box.x1 >> 2) - strip + 1));
 }
 
-/* Returns the lanes that are large. The shape is relative to the tile. */
-INLINE uint32_t store_coverage(Batch *batch, uint32_t slot, const Shape *shape, BoxLanes box,
-                               uint32_t live)
+/* The shape is relative to the tile. */
+INLINE void store_coverage(Batch *batch, uint32_t slot, const Shape *shape, BoxLanes box,
+                           uint32_t live)
 {
     Primitives *primitives = &batch->primitives;
     const VInt blocks = store_blocks(&primitives->small, slot, box);
@@ -139,10 +140,8 @@ INLINE uint32_t store_coverage(Batch *batch, uint32_t slot, const Shape *shape, 
     store_float(primitives->origin_x + slot, float_of_int(shape->origin_x));
     store_float(primitives->origin_y + slot, float_of_int(shape->origin_y));
     store_small_shape(&primitives->small, slot, shape);
-    const uint32_t large = live & ~bits_of_mask(small);
-    if (large)
+    if (live & ~bits_of_mask(small))
         store_large_shape(&primitives->large, slot, shape);
-    return large;
 }
 
 /* A line has no third corner, so a smooth one keeps there the distance from its side. */
@@ -224,10 +223,11 @@ INLINE void set_up_part(Batch *batch, const SetupVector *vector, uint32_t part,
                                     triangle[corner_of_part(mode, part, 2)]};
     const Shape shape = shape_of(&state->raster, corners[0], corners[1], corners[2], mode);
     const BoxLanes box = scissored(shape.box, bounds_in_tile(batch));
-    const uint32_t live = bits_of_mask(less_int(splat_int(0), vector->parts & splat_int(1 << part)) &
-                                       less_float(splat_float(0), shape.denominator)) &
-                          ~empty_boxes(box);
-    const uint32_t large = store_coverage(batch, slot, &shape, box, live);
+    const uint32_t live =
+        bits_of_mask(less_int(splat_int(0), vector->parts & splat_int(1 << part)) &
+                     less_float(splat_float(0), shape.denominator)) &
+        ~empty_boxes(box);
+    store_coverage(batch, slot, &shape, box, live);
     store_planes(batch, slot, &shape, corners, mode);
     store_float(primitives->z + slot, corners[0].z + offset);
     store_int(primitives->flags + slot, shape.flags | flags);
@@ -239,8 +239,6 @@ INLINE void set_up_part(Batch *batch, const SetupVector *vector, uint32_t part,
         store_wide_depth(batch, vector, part, &shape);
         store_float(primitives->wide.offset + slot, offset);
     }
-    if (large && state->occlusion_sign)
-        bound_depths(batch, slot, &shape, box, mode == ZS_POLYGON_FILL ? large : 0);
 }
 
 /* Returns the two rises merged, which is 0 where all three corners are the same. */

@@ -140,7 +140,14 @@ INLINE VFloat float_of_double(VDouble value)
 
 INLINE VDouble double_of_int(VInt value)
 {
+#ifdef __OPTIMIZE__
     return __builtin_convertvector(value, VDouble);
+#else /* where GCC 12 crashes on the builtin */
+    VDouble result;
+    for (int lane = 0; lane < LANES; lane++)
+        result[lane] = value[lane];
+    return result;
+#endif
 }
 
 INLINE VDouble double_of_float(VFloat value)
@@ -167,6 +174,16 @@ INLINE VInt flag_where(VMask mask, int32_t flag)
 INLINE VInt negate_where(VMask mask, VInt value)
 {
     return select_int(mask, -value, value);
+}
+
+INLINE int32_t greatest_lane(VInt value)
+{
+    int32_t lanes[LANES];
+    store_int(lanes, value);
+    int32_t greatest = INT32_MIN;
+    for (int lane = 0; lane < LANES; lane++)
+        greatest = lanes[lane] > greatest ? lanes[lane] : greatest;
+    return greatest;
 }
 
 INLINE VInt abs_int(VInt value)
