@@ -32,7 +32,8 @@ typedef struct zs_target_desc {
     /* The only part of the image that is stored and drawn; all zero for the whole. Its pixels are
      * those of the whole image, bit for bit, and coordinates stay the whole image's. */
     zs_rect crop;
-    /* The caller's memory, the size of the crop. With null data the target allocates its own. */
+    /* The caller's memory, the size of the crop. With null data the target allocates its own.
+     * Where rows have no gap, the system is advised to back them with huge pages. */
     zs_pixels pixels;
     zs_depth_format depth;
     uint32_t samples; /* 1 (default) or 4 a pixel; the colour pixels hold their average */

@@ -7,7 +7,7 @@
 #include "engine/arena.h"
 #include "engine/cpu.h"
 
-enum { LISTED_ENTRIES = 1024, PREFETCHED_LINES = 6 };
+enum { LISTED_ENTRIES = 1024 };
 
 struct BackEnd {
     alignas(CACHE_LINE) uint32_t color[TILE_PIXELS];
@@ -32,15 +32,7 @@ static BackEnd *create(void)
     return back;
 }
 
-/* Segments and vertices lie far apart, often in another core's cache. */
-static const Segment *segment_at(const RasterPass *pass, uint32_t offset)
-{
-    UNROLLED
-    for (size_t line = 0; line < PREFETCHED_LINES; line++)
-        __builtin_prefetch(pass->heap + offset + line * CACHE_LINE);
-    return (const Segment *)(const void *)(pass->heap + offset);
-}
-
+/* Vertices lie far apart, often in another core's cache. */
 INLINE void prefetch_corners(const uint8_t *heap, const Entry *entry, const Entry *end)
 {
     for (; entry < end; entry++) {
@@ -83,6 +75,7 @@ static void draw_entries(BackEnd *back, const uint8_t *heap)
     if (!total)
         return;
     split_off_parts(back);
+    prefetch_corners(heap, back->entries, back->entries + (total < 2 * LANES ? total : 2 * LANES));
     const bool filled = batch->mode == ZS_POLYGON_FILL;
     const uint32_t part_count = filled ? 1 : batch->state->raster.part_count;
     const uint32_t most = BATCH_PRIMITIVES / (part_count * LANES) * LANES;

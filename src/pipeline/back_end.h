@@ -3,6 +3,7 @@
 #define ZSPAN_BACK_END_H
 
 #include "bin.h"
+#include "engine/cpu.h"
 
 typedef struct RasterPass {
     zs_target *target;
@@ -12,6 +13,15 @@ typedef struct RasterPass {
     uint32_t list_count;
     const uint32_t *firsts[ZS_MAX_THREADS]; /* of each thread that has binned */
 } RasterPass;
+
+/* Also asks for what follows it, which is often in another core's cache. */
+static inline const Segment *segment_at(const RasterPass *pass, uint32_t offset)
+{
+    enum { PREFETCHED_LINES = 12 };
+    for (size_t line = 0; line < PREFETCHED_LINES; line++)
+        __builtin_prefetch(pass->heap + offset + line * CACHE_LINE);
+    return (const Segment *)(const void *)(pass->heap + offset);
+}
 
 /* A thread's working memory, whose layout depends on the instruction set. */
 typedef struct BackEnd BackEnd;

@@ -5,7 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_PAGE_BYTES = 128, LARGEST_PAGE_BYTES = 2048, LEAST_SEGMENT_BYTES = 64 };
+#include "engine/cpu.h"
+
+enum {
+    LEAST_SEGMENT_BYTES = 64,
+    SMALLEST_PAGE_BYTES = 128,
+    LARGEST_PAGE_BYTES = 2048,
+    FIRST_PAGES_BYTES = 1 << 20 /* what a first page for every tile may come to */
+};
 
 _Static_assert(LARGEST_PAGE_BYTES / sizeof(Entry) <= UINT8_MAX, "Segment.count holds a page");
 
@@ -24,6 +31,16 @@ bool bins_allocate(Bins *bins, size_t tile_count)
     return true;
 }
 
+void bins_begin_pass(Binner *binner, const zs_target *target)
+{
+    memset(binner->bins.firsts, 0, target->tile_count * sizeof(uint32_t));
+    binner->tile_columns = target->tile_columns;
+    binner->first_page_bytes = LARGEST_PAGE_BYTES;
+    while (binner->first_page_bytes > SMALLEST_PAGE_BYTES &&
+           binner->first_page_bytes > FIRST_PAGES_BYTES / target->tile_count)
+        binner->first_page_bytes /= 2;
+}
+
 static void close_segment(const Binner *binner, size_t tile)
 {
     Segment *last = segment_at(binner, binner->bins.tails[tile].last);
@@ -39,10 +56,11 @@ static uint32_t find_room(Binner *binner, Tail *tail, bool is_first)
         if (tail->page_end - after >= LEAST_SEGMENT_BYTES)
             return after;
     }
-    const uint32_t wanted = is_first ? FIRST_PAGE_BYTES : 4 * tail->page_bytes;
+    const uint32_t wanted = is_first ? binner->first_page_bytes : 4 * tail->page_bytes;
     const uint32_t bytes = wanted < LARGEST_PAGE_BYTES ? wanted : LARGEST_PAGE_BYTES;
     const uint32_t page = region_allocate(&binner->region, bytes, 0);
     if (page) {
+        claim_ahead(binner->region.heap + page, bytes);
         tail->page_bytes = bytes;
         tail->page_end = page + bytes;
     }

@@ -41,7 +41,7 @@ typedef struct Cursor {
 typedef struct Tail {
     uint32_t last;       /* the segment */
     uint32_t page_end;   /* a new segment follows the last one if it fits before this */
-    uint32_t page_bytes; /* they grow, because most tiles get few entries and some very many */
+    uint32_t page_bytes; /* they grow: most tiles of a large image get few entries */
     uint32_t next_open;  /* another tile with an open segment, plus 1 */
 } Tail;
 
@@ -63,7 +63,7 @@ typedef struct Binner {
     Region region;
     Bins bins;
     uint32_t first_open; /* as Tail.next_open */
-    uint32_t tile_columns;
+    uint32_t tile_columns, first_page_bytes;
     const DrawState *state; /* these three are what the open segments have in common */
     zs_polygon_mode mode;
     uint32_t chunk;
@@ -90,6 +90,9 @@ static inline uint32_t region_allocate(Region *region, uint64_t bytes, uint64_t 
 
 /* False if memory ran out. */
 bool bins_allocate(Bins *bins, size_t tile_count);
+
+/* Empties the bins. */
+void bins_begin_pass(Binner *binner, const zs_target *target);
 
 /* Opens a segment for a tile. False if the region is full. */
 bool bin_open_segment(Binner *binner, const Cursor *cursor);

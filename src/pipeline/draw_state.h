@@ -90,6 +90,7 @@ typedef struct Light {
 typedef struct Material {
     Quad ambient, diffuse, specular, emission;
     float shininess;
+    float least_alignment; /* of normal and halfway vector, for a highlight that can be seen */
     zs_color_material color_material; /* ZS_COLOR_UNUSED if the draw has no colours */
     bool shines;
 } Material;

@@ -4,6 +4,11 @@
 #include <zspan/math.h>
 
 #include "draw_state.h"
+#include "math/elementary.h"
+
+/* Under a tenth of an 8-bit step, even at the dark end of sRGB. Fainter highlights count as none,
+ * so that most of a surface needs no power. */
+static const double FAINTEST_HIGHLIGHT_LOG2 = -15;
 
 /* A zero vector stays zero. */
 static Quad unit_direction(double x, double y, double z)
@@ -55,6 +60,10 @@ static Material resolve_material(const zs_material *given, bool has_colors)
                       .specular = quad_of_color(given->specular),
                       .emission = quad_of_color(given->emission),
                       .shininess = given->shininess,
+                      .least_alignment =
+                          given->shininess > 0
+                              ? (float)elementary_exp2(FAINTEST_HIGHLIGHT_LOG2 / given->shininess)
+                              : -INFINITY,
                       .color_material = replaced,
                       .shines = replaced == ZS_COLOR_SPECULAR || !is_black(given->specular)};
 }

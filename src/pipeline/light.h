@@ -68,9 +68,12 @@ INLINE Incident gather_light(const Lighting *lighting, const Material *material,
         if (!material->shines || !light->shines)
             continue;
         const VFloat alignment = dot3(surface.normal, halfway(lighting, light, beam, to_eye));
+        const VMask gleams = less_float(zero, facing) &
+                             less_float(splat_float(material->least_alignment), alignment);
+        if (!bits_of_mask(gleams))
+            continue;
         const VFloat highlight =
-            select_float(less_float(zero, facing),
-                         pow_float(alignment, material->shininess) * beam.strength, zero);
+            select_float(gleams, pow_float(alignment, material->shininess) * beam.strength, zero);
         sum.specular = add3(sum.specular, scale3(splat_quad(light->specular), highlight));
     }
     return sum;

@@ -156,7 +156,10 @@ INLINE Shape line_shape(const Raster *raster, WindowLanes a, WindowLanes b)
     const VInt width = minor_axis_width(raster, length, to.across - from.across);
     const VInt first = first_pixel_left(from);
     const VInt end = first_pixel_left(to);
-    const VInt reach = (width >> 1) + (HALF_PIXEL + raster->sample_reach * 2);
+    /* The first centre can lie half a pixel before the start. A thin line is then still in the
+     * start's own row. */
+    const bool thin = raster->line_width == SUBPIXELS && !raster->sample_reach;
+    const VInt reach = (width >> 1) + (thin ? 0 : HALF_PIXEL + raster->sample_reach * 2);
     const Gradient low =
         from_major_axis(y_major, select_int(backward, 1 - end, first),
                         pixel_at_or_after(min_int(from.across, to.across) - reach));

@@ -9,8 +9,9 @@ void target_clear_lazily(zs_target *target, uint32_t buffers, const uint32_t val
         if (buffers & 1U << buffer)
             target->clear_values[buffer] = values[buffer];
     const uint8_t flags = (uint8_t)(buffers | (buffers & COLOR_BUFFER ? TILE_PIXELS_STALE : 0));
-    for (uint32_t tile = 0; tile < target->tile_count; tile++)
-        target->tile_flags[tile] |= flags;
+    uint8_t *const all = target->flags;
+    for (size_t i = 0, count = flag_bytes(target); i < count; i++)
+        all[i] |= flags;
     target->has_stale_pixels |= buffers & COLOR_BUFFER;
 }
 

@@ -32,7 +32,10 @@ struct zs_target {
     uint8_t *bottom_row;
     ptrdiff_t row_step; /* bytes to the row above */
     uint32_t tile_columns, tile_count;
-    uint8_t *tile_flags;
+    /* A byte a tile. Each row of tiles has cache lines of its own, as it has a thread of its own.
+     */
+    uint8_t *flags;
+    uint32_t flag_stride;
     bool has_stale_pixels;
     /* 32 bits a sample: tile after tile, and within a tile sample after sample. With one sample
      * there is none for colour, which passes through a thread's own tile on its way to the pixels.
@@ -67,6 +70,17 @@ static inline uint32_t tile_at(const zs_target *target, int32_t x, int32_t y)
 {
     return (uint32_t)(y >> TILE_HEIGHT_BITS) * target->tile_columns +
            (uint32_t)(x >> TILE_WIDTH_BITS);
+}
+
+static inline uint8_t *tile_flags(const zs_target *target, uint32_t tile)
+{
+    return target->flags + (size_t)(tile / target->tile_columns) * target->flag_stride +
+           tile % target->tile_columns;
+}
+
+static inline size_t flag_bytes(const zs_target *target)
+{
+    return (size_t)(target->tile_count / target->tile_columns) * target->flag_stride;
 }
 
 static inline Box tile_box(int32_t column, int32_t row)

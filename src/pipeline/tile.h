@@ -13,6 +13,7 @@ typedef struct Tile {
     uint32_t *planes[BUFFER_COUNT];
     /* The thread's own plane: the colour of a target with one sample, or the mean of four. */
     uint32_t *own_color;
+
 } Tile;
 
 INLINE Tile describe_tile(zs_target *target, uint32_t number, uint32_t *own_color)
@@ -104,7 +105,7 @@ static void load_pixels(const Tile *tile, uint32_t *plane)
 static void open_buffers(Tile *tile, uint32_t buffers)
 {
     zs_target *target = tile->target;
-    uint8_t *flags = &target->tile_flags[tile->number];
+    uint8_t *flags = tile_flags(target, tile->number);
     for (uint32_t left = buffers & ~tile->open; left; left &= left - 1) {
         const uint32_t buffer = (uint32_t)__builtin_ctz(left);
         uint32_t *plane =
@@ -135,7 +136,7 @@ static void resolve_samples(const Tile *tile)
 static void show_clear_color(const Tile *tile)
 {
     zs_target *target = tile->target;
-    uint8_t *flags = &target->tile_flags[tile->number];
+    uint8_t *flags = tile_flags(target, tile->number);
     if (!(*flags & TILE_PIXELS_STALE))
         return;
     store_pixels(tile, NULL, splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]));
@@ -152,7 +153,7 @@ static void close_tile(const Tile *tile, bool finishing)
         store_pixels(tile, tile->own_color, splat_int(0));
         settled |= TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0);
     }
-    tile->target->tile_flags[tile->number] &= (uint8_t)~settled;
+    *tile_flags(tile->target, tile->number) &= (uint8_t)~settled;
     if (finishing)
         show_clear_color(tile);
 }

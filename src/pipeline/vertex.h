@@ -3,6 +3,7 @@
 #define ZSPAN_VERTEX_H
 
 #include "assemble.h"
+#include "engine/cpu.h"
 #include "light.h"
 #include "transform.h"
 #include "viewport.h"
@@ -238,6 +239,7 @@ static bool fill_store(FrontEnd *front, VertexSet set)
     compose_matrices(front->draw, &front->matrices);
     ShaderArrays arrays;
     for (uint32_t slot = 0; slot < set.count; slot += LANES) {
+        claim_ahead((const uint8_t *)vertex_in_slot(front, slot), LANES * bytes);
         uint32_t buffer[LANES];
         const VertexLanes lanes = lanes_at(front->draw, set, slot, buffer);
         Surface surface;

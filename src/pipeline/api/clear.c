@@ -78,6 +78,7 @@ zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_error *err
                               ? 0
                               : wholly_cleared(buffers, box, &rule, target_box(&target->desc));
     if (lazy) {
+        pool_rouse(context->queue->pool); /* a frame begins */
         status = queue_flush(context->queue, false, error);
         target_clear_lazily(target, lazy, rule.values);
     }

@@ -60,7 +60,7 @@ static void read_plane_row(const Transfer *transfer, int32_t y, uint8_t *out)
     const zs_target *target = transfer->target;
     for (int32_t x = transfer->box.x0; x <= transfer->box.x1;) {
         const uint32_t tile = tile_at(target, x, y);
-        const bool cleared = target->tile_flags[tile] & 1U << transfer->buffer;
+        const bool cleared = *tile_flags(target, tile) & 1U << transfer->buffer;
         const uint32_t clear_value = target->clear_values[transfer->buffer];
         const uint32_t *plane = tile_plane(target, transfer->buffer, tile);
         for (const int32_t last = end_of_run(transfer, x); x <= last; x++) {
@@ -95,11 +95,11 @@ zs_status zs_target_read(zs_target *target, const zs_region *region, void *data,
 static uint32_t *plane_for_writing(zs_target *target, zs_buffer buffer, uint32_t tile)
 {
     uint32_t *plane = tile_plane(target, buffer, tile);
-    if (target->tile_flags[tile] & 1U << buffer) {
+    if (*tile_flags(target, tile) & 1U << buffer) {
         for (size_t i = 0; i < (size_t)TILE_PIXELS * target->desc.samples; i++)
             plane[i] = target->clear_values[buffer];
         const uint32_t settled = 1U << buffer | (buffer == ZS_BUFFER_COLOR ? TILE_IN_PIXELS : 0);
-        target->tile_flags[tile] &= (uint8_t)~settled;
+        *tile_flags(target, tile) &= (uint8_t)~settled;
     }
     return plane;
 }

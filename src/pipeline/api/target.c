@@ -51,17 +51,18 @@ static void adopt_pixels(zs_target *target, zs_pixels pixels)
     target->row_step = pixels.bottom_up ? stride : -stride;
     target->bottom_row =
         (uint8_t *)pixels.data + (pixels.bottom_up ? 0 : stride * (target->desc.crop.height - 1));
-    for (uint32_t tile = 0; tile < target->tile_count; tile++)
-        target->tile_flags[tile] =
-            (uint8_t)((target->tile_flags[tile] & ALL_BUFFERS & ~COLOR_BUFFER) | TILE_IN_PIXELS);
+    for (size_t i = 0; i < flag_bytes(target); i++)
+        target->flags[i] =
+            (uint8_t)((target->flags[i] & ALL_BUFFERS & ~COLOR_BUFFER) | TILE_IN_PIXELS);
 }
 
 /* The planes are not touched here, so a buffer that no draw uses costs only addresses. */
 static bool allocate_buffers(zs_target *target)
 {
     zs_target_desc *desc = &target->desc;
-    target->tile_flags = calloc(target->tile_count, 1);
-    if (!target->tile_flags)
+    target->flag_stride = (target->tile_columns + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    target->flags = allocate_zeroed(flag_bytes(target));
+    if (!target->flags)
         return false;
     const uint32_t planes = target_buffers(desc) & (desc->samples > 1 ? ALL_BUFFERS : ~1U);
     for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++) {
@@ -99,6 +100,9 @@ zs_status zs_target_create(const zs_target_desc *desc, zs_target **target, zs_er
                     checked.crop.width, checked.crop.height);
     }
     adopt_pixels(created, created->desc.pixels);
+    const zs_pixels pixels = created->desc.pixels;
+    if (pixels.stride == (size_t)checked.crop.width * PIXEL_LAYOUTS[pixels.format].bytes)
+        (void)ask_for_huge_pages(pixels.data, pixels.stride * (size_t)checked.crop.height);
     created->farthest_code = zs_depth_encode(checked.depth, 1);
     const uint32_t values[BUFFER_COUNT] = {
         [ZS_BUFFER_DEPTH] = created->farthest_code, [ZS_BUFFER_IDS] = UINT32_MAX};
@@ -116,7 +120,7 @@ void zs_target_destroy(zs_target *target)
     for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++)
         free(target->planes[buffer]);
     free(target->own_pixels);
-    free(target->tile_flags);
+    free(target->flags);
     free(target);
 }
 

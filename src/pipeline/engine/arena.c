@@ -14,12 +14,13 @@ static size_t alignment_for(size_t bytes)
     return bytes >= HUGE_PAGE_BYTES ? HUGE_PAGE_BYTES : CACHE_LINE;
 }
 
-/* A first frame otherwise spends most of its time in page faults. */
-static void *ask_for_huge_pages(void *memory, size_t bytes)
+void *ask_for_huge_pages(void *memory, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    if (memory && bytes >= HUGE_PAGE_BYTES)
-        (void)madvise(memory, bytes, MADV_HUGEPAGE);
+    const size_t before = -(uintptr_t)memory % HUGE_PAGE_BYTES;
+    if (memory && bytes >= before + HUGE_PAGE_BYTES)
+        (void)madvise((uint8_t *)memory + before,
+                      (bytes - before) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
 #endif
     return memory;
 }

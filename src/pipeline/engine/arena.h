@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "cpu.h"
+
 enum { SLAB_BYTES = 2 << 20, ARENA_ALIGNMENT = 16 };
 
 typedef struct Arena {
@@ -14,6 +16,10 @@ typedef struct Arena {
     uint8_t *next;
     size_t bytes_left;
 } Arena;
+
+/* A hint for the whole huge pages within `memory`, which it returns. A first frame otherwise spends
+ * most of its time in page faults. */
+void *ask_for_huge_pages(void *memory, size_t bytes);
 
 /* Both give memory aligned to a cache line, for free(), or null. */
 void *allocate_aligned(size_t bytes);
@@ -38,6 +44,7 @@ static inline void *arena_allocate(Arena *arena, size_t bytes)
     bytes = (bytes + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
     if (arena->bytes_left < bytes && !arena_take_slab(arena))
         return NULL;
+    claim_ahead(arena->next, bytes);
     arena->bytes_left -= bytes;
     arena->next += bytes;
     return arena->next - bytes;

@@ -2,9 +2,10 @@
 #ifndef ZSPAN_ENGINE_CPU_H
 #define ZSPAN_ENGINE_CPU_H
 
+#include <stddef.h>
 #include <stdint.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, CLAIM_DISTANCE = 4096 };
 
 /* A caller may have changed the rounding mode or flushed subnormals, which would change pixels.
  * Arithmetic therefore runs between float_mode_reset and float_mode_restore. */
@@ -29,6 +30,12 @@ static inline void cpu_pause(void)
 {
     _mm_pause();
 }
+
+/* CPUs that lack this instruction ignore it. */
+static inline void claim_line(const void *address)
+{
+    __asm__("prefetchw %a0" : : "p"(address));
+}
 #else
 #include <fenv.h>
 
@@ -50,6 +57,20 @@ static inline void float_mode_restore(FloatMode saved)
 static inline void cpu_pause(void)
 {
 }
+
+static inline void claim_line(const void *address)
+{
+    __builtin_prefetch(address, 1);
+}
 #endif
+
+/* For memory that is about to be written, and that another core read in the last pass. Taking a
+ * line back from another die is slow, but many can be on their way at once. The memory need not
+ * exist. */
+static inline void claim_ahead(const uint8_t *next, size_t bytes)
+{
+    for (size_t i = 0; i < bytes; i += CACHE_LINE)
+        claim_line(next + CLAIM_DISTANCE + i);
+}
 
 #endif

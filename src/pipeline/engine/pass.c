@@ -4,10 +4,6 @@
 
 #include "queue.h"
 
-/* Tiles are dealt to threads in runs of this many, the same way in every frame. Their pixels then
- * stay in one core's cache, which on a CPU of several dies decides whether threads help at all. */
-enum { TILES_PER_DEAL = 8 };
-
 /* Offset 0 stands for none, and stays unused. */
 static Region region_of(const Queue *queue, size_t first, size_t bytes)
 {
@@ -31,11 +27,9 @@ void release_bins(Queue *queue)
 static void run_chunk(Queue *queue, uint32_t number, Worker *worker)
 {
     FrontEnd *front = worker->front;
-    if (!front->has_binned) {
-        memset(front->binner.bins.firsts, 0, queue->target->tile_count * sizeof(uint32_t));
-        front->binner.tile_columns = queue->target->tile_columns;
-        front->has_binned = true;
-    }
+    if (!front->has_binned)
+        bins_begin_pass(&front->binner, queue->target);
+    front->has_binned = true;
     front->binner.chunk = number;
     queue->front_kernels->run_chunk(front, &queue->chunks[number]);
 }
@@ -134,42 +128,58 @@ static bool take_tile(Worker *owner, bool from_back, uint32_t *index)
     }
 }
 
+static void prefetch_bins(const RasterPass *pass, uint32_t tile)
+{
+    for (uint32_t i = 0; i < pass->list_count; i++)
+        if (pass->firsts[i][tile])
+            (void)segment_at(pass, pass->firsts[i][tile]);
+}
+
 static void raster_tiles(void *user, uint32_t task, uint32_t worker)
 {
     (void)task;
     Queue *queue = user;
     for (uint32_t i = 0; i < queue->thread_count; i++) {
         Worker *owner = &queue->workers[(worker + i) % queue->thread_count];
-        for (uint32_t index = 0; take_tile(owner, i > 0, &index);)
+        for (uint32_t index = 0; take_tile(owner, i > 0, &index);) {
+            if (i == 0)
+                prefetch_bins(&queue->pass, queue->busy_tiles[index + 1]);
             queue->back_kernels->raster_tile(queue->workers[worker].back, &queue->pass,
                                              queue->busy_tiles[index]);
+        }
     }
 }
 
-static bool is_busy(const RasterPass *pass, uint32_t tile)
+/* Appends the tiles of a row that have work. */
+static uint32_t list_busy_tiles(Queue *queue, uint32_t row_start, uint32_t count)
 {
-    bool busy = pass->finishing && pass->target->tile_flags[tile] & TILE_PIXELS_STALE;
-    for (uint32_t i = 0; i < pass->list_count && !busy; i++)
-        busy = pass->firsts[i][tile] != 0;
-    return busy;
+    const RasterPass *pass = &queue->pass;
+    const uint8_t *flags = tile_flags(pass->target, row_start);
+    for (uint32_t column = 0; column < pass->target->tile_columns; column++) {
+        uint32_t work = pass->finishing ? flags[column] & TILE_PIXELS_STALE : 0;
+        for (uint32_t i = 0; i < pass->list_count; i++)
+            work |= pass->firsts[i][row_start + column];
+        queue->busy_tiles[count] = row_start + column;
+        count += work != 0;
+    }
+    return count;
 }
 
-/* Returns how many tiles have work. */
+/* Rows of tiles are dealt to threads in turn, the same way in every frame. Their pixels then stay
+ * in one core's cache, which on a CPU of several dies decides whether threads help at all. Returns
+ * how many tiles have work. */
 static uint32_t deal_tiles(Queue *queue)
 {
-    const uint32_t tile_count = queue->target->tile_count;
+    const uint32_t columns = queue->target->tile_columns;
     uint32_t count = 0;
     for (uint32_t worker = 0; worker < queue->thread_count; worker++) {
         const uint32_t first = count;
-        for (uint32_t run = worker * TILES_PER_DEAL; run < tile_count;
-             run += queue->thread_count * TILES_PER_DEAL) {
-            for (uint32_t tile = run; tile < run + TILES_PER_DEAL && tile < tile_count; tile++) {
-                queue->busy_tiles[count] = tile;
-                count += is_busy(&queue->pass, tile);
-            }
-        }
+        for (uint32_t tile = worker * columns; tile < queue->target->tile_count;
+             tile += queue->thread_count * columns)
+            count = list_busy_tiles(queue, tile, count);
         queue->workers[worker].tiles_left = first | (uint64_t)count << 32;
     }
+    queue->busy_tiles[count] = 0; /* the one after the last is looked at */
     return count;
 }
 

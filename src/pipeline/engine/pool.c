@@ -15,7 +15,7 @@
 
 /* Longer than the gap between two phases of a frame, and than waking a sleeper takes. */
 static const double SPIN_SECONDS = 200e-6;
-enum { STACK_BYTES = 1 << 20, PAUSES_PER_CLOCK_READING = 16 };
+enum { STACK_BYTES = 4 << 20, PAUSES_PER_CLOCK_READING = 16 };
 
 typedef struct Helper {
     Pool *pool;
@@ -88,16 +88,21 @@ static bool spin_until(Pool *pool, bool (*holds)(Pool *))
 
 /* The sleeper counts itself before it looks, and the waker changes the condition before it counts,
  * so one of them sees the other. */
-static void wait_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
+static void sleep_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
 {
-    if (holds(pool) || (pool->spins && spin_until(pool, holds)))
-        return;
     pthread_mutex_lock(&pool->lock);
     sleepers->count++;
-    while (!holds(pool))
+    if (!holds(pool))
         pthread_cond_wait(&sleepers->wake, &pool->lock);
     sleepers->count--;
     pthread_mutex_unlock(&pool->lock);
+}
+
+/* Whatever ends a sleep starts another spin. */
+static void wait_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
+{
+    while (!holds(pool) && !(pool->spins && spin_until(pool, holds)))
+        sleep_until(pool, sleepers, holds);
 }
 
 static void wake(Pool *pool, Sleepers *sleepers)
@@ -199,6 +204,12 @@ void pool_publish(Pool *pool, PoolTask *task, void *user, uint32_t count)
     }
     pool->published = pool->round_start + count;
     if (count > 1) /* the owner runs a lone task sooner than a sleeper could wake for it */
+        wake(pool, &pool->idle_helpers);
+}
+
+void pool_rouse(Pool *pool)
+{
+    if (pool->spins)
         wake(pool, &pool->idle_helpers);
 }
 

@@ -21,6 +21,9 @@ void pool_destroy(Pool *pool);
  * the same function and a larger count. */
 void pool_publish(Pool *pool, PoolTask *task, void *user, uint32_t count);
 
+/* Says that tasks are about to come. A thread that slept takes a while to run again. */
+void pool_rouse(Pool *pool);
+
 /* Returns when every published task has finished. Numbering then starts again. */
 void pool_wait(Pool *pool);
 

@@ -82,7 +82,7 @@ static bool reserve_bins(Queue *queue, uint32_t tile_count)
     if (tile_count <= queue->tile_capacity)
         return true;
     free_bins(queue);
-    queue->busy_tiles = malloc(tile_count * sizeof *queue->busy_tiles);
+    queue->busy_tiles = malloc((tile_count + 1) * sizeof *queue->busy_tiles);
     bool complete = queue->busy_tiles != NULL;
     for (uint32_t i = 0; i < queue->thread_count && complete; i++)
         complete = bins_allocate(&queue->workers[i].front->binner.bins, tile_count);

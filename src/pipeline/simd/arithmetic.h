@@ -85,14 +85,16 @@ INLINE VFloat4 apply_rows3(const Quad rows[3], VFloat4 direction)
                      dot3(direction, splat_quad(rows[2])), direction.w};
 }
 
-/* Coefficients run from the highest power down. */
+/* Coefficients run from the highest power down. Odd and even powers are summed apart, which halves
+ * the chain of operations that wait for each other. */
 INLINE VFloat polynomial(VFloat x, const float *coefficients, size_t count)
 {
-    VFloat sum = splat_float(coefficients[0]);
+    const VFloat squared = x * x;
+    VFloat sums[2] = {splat_float(coefficients[0]), splat_float(coefficients[1])};
     UNROLLED
-    for (size_t i = 1; i < count; i++)
-        sum = sum * x + coefficients[i];
-    return sum;
+    for (size_t i = 2; i < count; i++)
+        sums[i % 2] = sums[i % 2] * squared + coefficients[i];
+    return sums[count % 2] * x + sums[(count + 1) % 2];
 }
 
 /* Within 3e-6, and exact at powers of two. Zero, and anything below, counts as FLT_MIN. */

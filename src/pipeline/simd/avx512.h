@@ -98,7 +98,7 @@ INLINE VShort scale_by_fraction(VShort value, VShort fraction)
 
 INLINE VFloat floor_float(VFloat value)
 {
-    return _mm512_roundscale_ps(value, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+    return _mm512_floor_ps(value);
 }
 
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
