@@ -150,33 +150,39 @@ static void raster_tiles(void *user, uint32_t task, uint32_t worker)
     }
 }
 
-/* Appends the tiles of a row that have work. */
-static uint32_t list_busy_tiles(Queue *queue, uint32_t row_start, uint32_t count)
+/* Appends a thread's tiles that have primitives, or else those that only have a clear to show. */
+static uint32_t list_tiles(Queue *queue, uint32_t worker, bool with_primitives, uint32_t count)
 {
     const RasterPass *pass = &queue->pass;
-    const uint8_t *flags = tile_flags(pass->target, row_start);
-    for (uint32_t column = 0; column < pass->target->tile_columns; column++) {
-        uint32_t work = pass->finishing ? flags[column] & TILE_PIXELS_STALE : 0;
-        for (uint32_t i = 0; i < pass->list_count; i++)
-            work |= pass->firsts[i][row_start + column];
-        queue->busy_tiles[count] = row_start + column;
-        count += work != 0;
+    const uint32_t columns = pass->target->tile_columns;
+    for (uint32_t start = worker * columns; start < pass->target->tile_count;
+         start += queue->thread_count * columns) {
+        const uint8_t *flags = tile_flags(pass->target, start);
+        for (uint32_t column = 0; column < columns; column++) {
+            uint32_t segments = 0;
+            for (uint32_t i = 0; i < pass->list_count; i++)
+                segments |= pass->firsts[i][start + column];
+            queue->busy_tiles[count] = start + column;
+            count +=
+                with_primitives ? segments != 0 : !segments && flags[column] & TILE_PIXELS_STALE;
+        }
     }
     return count;
 }
 
 /* Rows of tiles are dealt to threads in turn, the same way in every frame. Their pixels then stay
- * in one core's cache, which on a CPU of several dies decides whether threads help at all. Returns
- * how many tiles have work. */
+ * in one core's cache, which on a CPU of several dies decides whether threads help at all. Tiles
+ * with primitives come last, where other threads take from: they have the most work for the memory
+ * that must then move. Returns how many tiles have work. */
 static uint32_t deal_tiles(Queue *queue)
 {
-    const uint32_t columns = queue->target->tile_columns;
+
     uint32_t count = 0;
     for (uint32_t worker = 0; worker < queue->thread_count; worker++) {
         const uint32_t first = count;
-        for (uint32_t tile = worker * columns; tile < queue->target->tile_count;
-             tile += queue->thread_count * columns)
-            count = list_busy_tiles(queue, tile, count);
+        if (queue->pass.finishing)
+            count = list_tiles(queue, worker, false, count);
+        count = list_tiles(queue, worker, true, count);
         queue->workers[worker].tiles_left = first | (uint64_t)count << 32;
     }
     queue->busy_tiles[count] = 0; /* the one after the last is looked at */
