@@ -45,7 +45,8 @@ typedef struct zs_file {
 /* Writes every file beside its destination, and only then gives each its name. So a failure or a
  * signal leaves no partial file and harms no old one. A replaced file keeps its permissions, and a
  * symbolic link is followed. Devices, pipes and standard output are written in place, after the
- * others are staged. A closed pipe is an error, not a signal. */
+ * others are staged. A closed pipe is an error, not a signal. Signals wait while files get their
+ * names, but only on this thread, so a program's other threads should block those that end it. */
 ZS_API zs_status zs_write_files(const zs_file *files, size_t count, zs_error *error);
 
 /* Fails as zs_write_files would for a missing or read-only folder, without writing anything: for

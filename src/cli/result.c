@@ -48,25 +48,58 @@ zs_status result_draw(Result *result, const Batch *batch, Renderer *renderer, Sc
     return status;
 }
 
-static void *write_files(void *user)
+static void write_files(Result *result)
+{
+    result->status = zs_write_files(result->files, result->file_count, &result->error);
+}
+
+/* zs_write_files holds Ctrl-C while it puts files in place, but can do so only on its own thread.
+ * So that thread alone takes signals, and stays to take them until it is waited for. */
+static void *run_writer(void *user)
 {
     Result *result = user;
-    result->status = zs_write_files(result->files, result->file_count, &result->error);
+    (void)pthread_sigmask(SIG_SETMASK, &result->usual_mask, NULL);
+    write_files(result);
+    while (sem_wait(&result->awaited) != 0)
+        continue;
     return NULL;
+}
+
+static void take_signals_back(Result *result)
+{
+    (void)sem_destroy(&result->awaited);
+    (void)pthread_sigmask(SIG_SETMASK, &result->usual_mask, NULL);
+}
+
+static bool start_writer(Result *result)
+{
+    static const int stops[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+    sigset_t held;
+    (void)sigemptyset(&held);
+    for (size_t i = 0; i < LENGTH(stops); i++)
+        (void)sigaddset(&held, stops[i]);
+    (void)sem_init(&result->awaited, 0, 0);
+    (void)pthread_sigmask(SIG_BLOCK, &held, &result->usual_mask);
+    const bool started = pthread_create(&result->thread, NULL, run_writer, result) == 0;
+    if (!started)
+        take_signals_back(result);
+    return started;
 }
 
 void result_write(Result *result, bool in_background)
 {
-    result->writing = in_background && result->files[0].threads > 1 &&
-                      pthread_create(&result->thread, NULL, write_files, result) == 0;
+    result->writing = in_background && result->files[0].threads > 1 && start_writer(result);
     if (!result->writing)
-        (void)write_files(result);
+        write_files(result);
 }
 
 zs_status result_wait(Result *result, zs_error *error)
 {
-    if (result->writing)
+    if (result->writing) {
+        (void)sem_post(&result->awaited);
         (void)pthread_join(result->thread, NULL);
+        take_signals_back(result);
+    }
     const zs_status status = result->status;
     if (status != ZS_OK)
         *error = result->error;

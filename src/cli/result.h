@@ -3,6 +3,8 @@
 #define ZSPAN_CLI_RESULT_H
 
 #include <pthread.h>
+#include <semaphore.h>
+#include <signal.h>
 
 #include "batch.h"
 #include "scene/renderer.h"
@@ -21,6 +23,8 @@ typedef struct Result {
 
     bool writing; /* on `thread` */
     pthread_t thread;
+    sem_t awaited;
+    sigset_t usual_mask;
     zs_status status;
     zs_error error;
 } Result;
