@@ -12,6 +12,9 @@
 #include "memory.h"
 #include "pixels.h"
 
+/* Twice what a blank PNG of one bit a pixel reaches, which no other format comes near. */
+enum { MAX_PIXELS_A_BYTE = 16384 };
+
 /* stb_image takes a failed allocation to mean "not this format", and goes on to the next. */
 static _Thread_local bool ran_out_of_memory;
 
@@ -97,6 +100,10 @@ zs_status zs_image_decode(const void *data, size_t size, zs_image *image, zs_err
         llabs(height) > ZS_MAX_TEXTURE_SIZE)
         return FAIL(error, ZS_ERROR_FORMAT, "the image is %d x %d; each side must be 1 to %d",
                     width, height, ZS_MAX_TEXTURE_SIZE);
+    if ((size_t)width * (size_t)abs(height) / MAX_PIXELS_A_BYTE > size)
+        return FAIL(error, ZS_ERROR_FORMAT,
+                    "the image is %d x %d, but has only %zu bytes; it is cut short", width,
+                    abs(height), size);
     uint8_t *pixels = stbi_load_from_memory(data, (int)size, &width, &height, &channels, 4);
     if (!pixels || ran_out_of_memory) {
         free(pixels);

@@ -173,6 +173,7 @@ static void bad_images_are_refused_with_the_cause(void **state)
     (void)state;
     static const char *const cases[][2] = {
         {"P6\n20000 1\n255\n", "20000 x 1"},
+        {"P6\n16000 16000\n255\n", "only 19 bytes"},
         {"not a picture", "not a PNG"},
         {"version https://git-lfs.github.com/spec/v1\n", "Git LFS"}};
     zs_image image;
