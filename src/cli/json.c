@@ -3,40 +3,21 @@
 
 #include <math.h>
 
+#include "image/file.h"
 #include "scene/words.h"
-
-/* The bytes of the well-formed UTF-8 character at `text`, or 0. */
-static size_t character_length(const unsigned char *text)
-{
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (text[0] < 0x80)
-        return 1;
-    if (text[0] < 0xc0 || text[0] >= 0xf8)
-        return 0;
-    const size_t length = 2U + (text[0] >= 0xe0) + (text[0] >= 0xf0);
-    uint32_t code = text[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3fU);
-    }
-    return code < smallest[length] || code > 0x10ffff || (code >> 11) == 0x1b ? 0 : length;
-}
 
 static void print_string(FILE *stream, const char *text)
 {
     (void)fputc('"', stream);
-    for (const unsigned char *at = (const unsigned char *)text; *at;) {
-        const size_t length = character_length(at);
-        if (length == 0)
-            (void)fputs("\\ufffd", stream);
-        else if (*at < ' ' || *at == 0x7f)
-            (void)fprintf(stream, "\\u%04x", *at);
-        else if (*at == '"' || *at == '\\')
-            (void)fprintf(stream, "\\%c", *at);
+    while (*text) {
+        const char *start = text;
+        const uint32_t character = next_character(&text);
+        if (!is_plain_character(character))
+            (void)fprintf(stream, "\\u%04x", character == NOT_UTF8 ? 0xFFFD : (unsigned)character);
+        else if (character == '"' || character == '\\')
+            (void)fprintf(stream, "\\%c", *start);
         else
-            (void)fwrite(at, 1, length, stream);
-        at += length ? length : 1;
+            (void)fwrite(start, 1, (size_t)(text - start), stream);
     }
     (void)fputc('"', stream);
 }

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "scene/words.h"
+#include "image/file.h"
 
 /* The bar is on the terminal's last line, where a message must first wipe it. */
 static bool bar_is_shown;
@@ -21,7 +21,7 @@ __attribute__((format(printf, 2, 0))) static void report(const char *kind, const
 {
     char line[2048];
     (void)vsnprintf(line, sizeof line, format, arguments);
-    defuse_controls(line);
+    make_printable(line);
     wipe_bar();
     (void)fprintf(stderr, "zspan: %s%s\n", kind, line);
 }

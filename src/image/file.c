@@ -31,15 +31,20 @@ uint32_t next_character(const char **text)
     return character;
 }
 
+bool is_plain_character(uint32_t character)
+{
+    const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
+    const bool breaks_or_reorders = (character >= 0x2028 && character <= 0x202E) ||
+                                    (character >= 0x2066 && character <= 0x2069);
+    return !is_control && !breaks_or_reorders && character != NOT_UTF8;
+}
+
 void make_printable(char *text)
 {
     char *out = text;
     for (const char *in = text; *in;) {
         const char *start = in;
-        const uint32_t character = next_character(&in);
-        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0) ||
-                                (character >= 0x2028 && character <= 0x202E); /* breaks, bidi */
-        if (is_control || character == NOT_UTF8)
+        if (!is_plain_character(next_character(&in)))
             *out++ = '?';
         else
             while (start < in)

@@ -26,8 +26,11 @@ zs_status fail_on_file(zs_error *error, const char *path, const char *action, in
 uint32_t next_character(const char **text);
 enum { NOT_UTF8 = 0x110000 };
 
-/* Puts '?' for control characters and bytes that are not UTF-8, so that a terminal shows one line
- * of plain text whatever a file held or was called. */
+/* False for NOT_UTF8 and for what a terminal would act on, or turn the line round for. */
+bool is_plain_character(uint32_t character);
+
+/* Puts '?' for each character that is not plain, so that a terminal shows one line of text whatever
+ * a file held or was called. */
 void make_printable(char *text);
 
 /* Returns `status`, having made a failure's message printable. */

@@ -1,6 +1,7 @@
 /* Reads lists and ranges of numbers. */
 #include "range.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -43,6 +44,9 @@ static zs_status next_item(const char **text, Item *item, zs_error *error)
     while (length > 0 && strchr(" \t\r\n", start[length - 1]))
         length--;
     (void)snprintf(item->text, sizeof item->text, "%.*s", (int)(length % sizeof item->text), start);
+    if (*text && (*text)[0] == '0' && isdigit((unsigned char)(*text)[1]))
+        return FAIL(error, ZS_ERROR_ARGUMENT,
+                    "'%.40s' seems to have a decimal comma; write a decimal point", start);
     if (length == 0)
         return FAIL(error, ZS_ERROR_ARGUMENT, "a value is missing in the list");
     if (length >= sizeof item->text)

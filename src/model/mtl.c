@@ -32,6 +32,7 @@ typedef struct Map {
     Span name;
     double offset[3], scale[3], bump_strength;
     bool clamp;
+    const char *comma_number; /* in an option, where it would pass for the start of the name */
 } Map;
 
 typedef struct Definition {
@@ -63,6 +64,16 @@ static bool read_term(const char **at, zs_color *term)
     return isfinite(term->r + term->g + term->b);
 }
 
+static bool read_option_numbers(const char **at, double *values, int most, Map *map)
+{
+    const int count = scan_reals(at, values, most);
+    const char *comma = *at + strspn(*at, "+-0123456789");
+    if (count < most && comma > *at && *comma == ',' &&
+        ends_word(comma[1 + strspn(comma + 1, "0123456789")]))
+        map->comma_number = *at;
+    return count > 0;
+}
+
 /* Steps past one option; false at the file's name. */
 static bool read_map_option(const char **at, Map *map)
 {
@@ -71,13 +82,13 @@ static bool read_map_option(const char **at, Map *map)
     double unused[3];
     *at = skip_blanks(*at);
     if (take_word(at, "-o"))
-        return scan_reals(at, map->offset, 3) > 0;
+        return read_option_numbers(at, map->offset, 3, map);
     if (take_word(at, "-s"))
-        return scan_reals(at, map->scale, 3) > 0;
+        return read_option_numbers(at, map->scale, 3, map);
     if (take_word(at, "-bm"))
-        return scan_reals(at, &map->bump_strength, 1) > 0;
+        return read_option_numbers(at, &map->bump_strength, 1, map);
     if (take_word(at, "-t") || take_word(at, "-mm"))
-        return scan_reals(at, unused, 3) > 0;
+        return read_option_numbers(at, unused, 3, map);
     if (take_word(at, "-clamp")) {
         *at = skip_blanks(*at);
         map->clamp = !take_word(at, "off");
@@ -108,6 +119,15 @@ static Map read_map(const char *at)
     return map;
 }
 
+static void warn_of_number(MtlReader *reader, const char *at)
+{
+    if (reader->has_warned)
+        return;
+    describe_expected(&reader->source, at, "a finite number");
+    warn(reader->loader, "skipped a statement in %s", reader->source.error->message);
+    reader->has_warned = true;
+}
+
 static void read_statement(MtlReader *reader, const char *at, Definition *definition)
 {
     static const char *const term_words[TERM_COUNT] = {"kd", "ks",    "ke", "ns", "d",
@@ -116,7 +136,11 @@ static void read_statement(MtlReader *reader, const char *at, Definition *defini
                                                           "map_ke"};
     for (int kind = 0; kind < MAP_KIND_COUNT; kind++) {
         if (take_word(&at, map_words[kind]) || (kind == BUMP_MAP && take_word(&at, "bump"))) {
-            definition->maps[kind] = read_map(at);
+            const Map map = read_map(at);
+            if (map.comma_number)
+                warn_of_number(reader, map.comma_number);
+            else
+                definition->maps[kind] = map;
             return;
         }
     }
@@ -126,11 +150,8 @@ static void read_statement(MtlReader *reader, const char *at, Definition *defini
     if (term == TERM_COUNT)
         return;
     definition->has[term] = read_term(&at, &definition->terms[term]);
-    if (!definition->has[term] && !reader->has_warned) {
-        describe_expected(&reader->source, at, "a finite number");
-        warn(reader->loader, "skipped a statement in %s", reader->source.error->message);
-        reader->has_warned = true;
-    }
+    if (!definition->has[term])
+        warn_of_number(reader, at);
 }
 
 static float term_or(const Definition *definition, Term term, float otherwise)

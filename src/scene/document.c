@@ -1,6 +1,7 @@
 /* Reads typed values from a scene file's JSON, and says where a wrong one is. */
 #include "document.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
@@ -8,6 +9,20 @@
 #include "expression.h"
 #include "math/fail.h"
 #include "words.h"
+
+/* What people often write that JSON forbids. The parser stopped just before `end`. */
+static const char *likely_cause(const char *text, size_t end)
+{
+    size_t digits = end;
+    while (digits > 0 && isdigit((unsigned char)text[digits - 1]))
+        digits--;
+    if (digits < end && digits >= 2 && text[digits - 1] == ',' &&
+        isdigit((unsigned char)text[digits - 2]))
+        return "; write a decimal point, not a decimal comma";
+    if (end >= 3 && text[end - 1] != '\\' && memchr(text + end - 3, '\\', 3))
+        return "; write each backslash twice, and save the file as UTF-8";
+    return end >= 1 && text[end - 1] == '/' ? "; JSON has no comments" : "";
+}
 
 zs_status parse_json(const char *text, size_t size, const char *path, json_t **root,
                      zs_error *error)
@@ -19,8 +34,10 @@ zs_status parse_json(const char *text, size_t size, const char *path, json_t **r
     if (errno == ENOMEM)
         return FAIL_MEMORY(error);
     if (!*root)
-        return FAIL(error, ZS_ERROR_FORMAT, "%s: line %d, column %d: not valid JSON: %s", path,
-                    problem.line, problem.column, problem.text);
+        return FAIL(
+            error, ZS_ERROR_FORMAT, "%s: line %d, column %d: not valid JSON: %s%s", path,
+            problem.line, problem.column, problem.text,
+            likely_cause(text, (size_t)problem.position < size ? (size_t)problem.position : size));
     return ZS_OK;
 }
 

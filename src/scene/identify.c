@@ -1,8 +1,8 @@
 /* Finds the object and the primitive that an ID stands for. */
 #include <zspan/math.h>
 
+#include "image/file.h"
 #include "scene.h"
-#include "words.h"
 
 /* The last instance whose first ID, or first object, is at most `number`. */
 static const Instance *find_instance(const Scene *scene, int32_t number, bool by_object)
@@ -96,6 +96,6 @@ ObjectName scene_object_name(const Scene *scene, int32_t object)
     if (node[0] || own[0])
         (void)snprintf(name.text, sizeof name.text, "%.79s%s%.79s", node,
                        node[0] && own[0] ? "/" : "", own);
-    defuse_controls(name.text);
+    make_printable(name.text);
     return name;
 }

@@ -1,12 +1,14 @@
 /* Numbers and names as people type and read them, whatever the locale. */
 #include "words.h"
 
+#include <ctype.h>
 #include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "image/file.h"
 #include "math/fail.h"
 
 /* The C library hands out the "C" locale without allocating. Should it fail all the same, the null
@@ -45,11 +47,35 @@ const char *scan_number(const char *text, double *value)
     return end == text ? NULL : end;
 }
 
+/* As in "1,5 9" or "1,5;9": something else parts the numbers, and none has a second comma or a
+ * point. Rows of a matrix, as in "1,0,0,0 0,1,0,0", have more. */
+static bool has_decimal_commas(const char *text)
+{
+    static const char separators[] = " \t\r\n;";
+    size_t word_count = 0;
+    bool has_comma = false;
+    for (text += strspn(text, separators); *text; text += strspn(text, separators), word_count++) {
+        const size_t length = strcspn(text, separators);
+        const char *comma = memchr(text, ',', length);
+        if (comma && (comma == text || !isdigit((unsigned char)comma[1]) ||
+                      comma != memrchr(text, ',', length) || memchr(text, '.', length)))
+            return false;
+        has_comma |= comma != NULL;
+        text += length;
+    }
+    return has_comma && word_count > 1;
+}
+
 zs_status parse_numbers(const char *text, double *numbers, size_t capacity, size_t *count,
                         zs_error *error)
 {
     static const char blanks[] = " \t\r\n";
     *count = 0;
+    if (has_decimal_commas(text))
+        return FAIL(error, ZS_ERROR_ARGUMENT,
+                    "'%.60s' seems to have a decimal comma; write decimal points, and part all the "
+                    "numbers alike",
+                    text);
     for (const char *at = text + strspn(text, blanks);;) {
         double value = 0;
         const char *end = scan_number(at, &value);
@@ -68,22 +94,6 @@ zs_status parse_numbers(const char *text, double *numbers, size_t capacity, size
             return ZS_OK;
         if (*at == ',')
             at += 1 + strspn(at + 1, blanks);
-    }
-}
-
-static bool is_control(char c)
-{
-    return (unsigned char)c < ' ' || c == 0x7f;
-}
-
-void defuse_controls(char *text)
-{
-    for (; *text; text++) {
-        /* U+0080 to U+009F are controls too. */
-        if ((unsigned char)text[0] == 0xc2 && ((unsigned char)text[1] & 0xe0) == 0x80)
-            text[0] = text[1] = '?';
-        if (is_control(*text))
-            *text = '?';
     }
 }
 
@@ -106,13 +116,16 @@ void print_shell_word(FILE *stream, const char *word)
         return;
     }
     (void)fputc('\'', stream);
-    for (; *word; word++) {
-        if (*word == '\'')
+    while (*word) {
+        const char *start = word;
+        const uint32_t character = next_character(&word);
+        if (character == '\'')
             (void)fputs("'\\''", stream);
-        else if (is_control(*word)) /* it would act on the terminal that shows the command */
-            (void)fprintf(stream, "'$'\\x%02x''", (unsigned)*word);
-        else
-            (void)fputc(*word, stream);
+        else if (is_plain_character(character))
+            (void)fwrite(start, 1, (size_t)(word - start), stream);
+        else /* it would act on the terminal that shows the command */
+            for (; start < word; start++)
+                (void)fprintf(stream, "'$'\\x%02x''", (unsigned char)*start);
     }
     (void)fputc('\'', stream);
 }

@@ -16,15 +16,13 @@ NumberText number_text(double value);
 /* Like strtod. Returns where the number ends, or null if `text` does not start with one. */
 const char *scan_number(const char *text, double *value);
 
-/* Numbers with commas or spaces between them. Infinities pass, and NaN does not. */
+/* Numbers with commas or spaces between them. Infinities pass, and NaN does not, nor does a list
+ * that could have decimal commas. */
 zs_status parse_numbers(const char *text, double *numbers, size_t capacity, size_t *count,
                         zs_error *error);
 
 /* Quotes `word` if a shell would change it. */
 void print_shell_word(FILE *stream, const char *word);
-
-/* Puts '?' for each character that a terminal would act on. */
-void defuse_controls(char *text);
 
 /* Closes a stream from open_memstream. If memory ran out, frees `*text` and makes it null. */
 bool close_memory_stream(FILE *stream, char **text);

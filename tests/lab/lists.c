@@ -36,11 +36,11 @@ static void a_bad_list_is_refused_with_its_fault(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {"", "missing"},           {"1,,2", "missing"},       {"1,", "missing"},
-        {"nan", "neither"},        {"8-24", "neither"},       {"1...3", "neither"},
-        {"1:2", "neither"},        {"1 2", "neither"},        {"1..inf", "finite"},
-        {"0..10", "above 0"},      {"1..9:x1", "factor"},     {"1..9:0", "step"},
-        {"1..1e300:1", "at most"}, {"1..9:1e-320", "at most"}};
+        {"", "missing"},           {"1,,2", "missing"},        {"1,", "missing"},
+        {"nan", "neither"},        {"8-24", "neither"},        {"1...3", "neither"},
+        {"1:2", "neither"},        {"1 2", "neither"},         {"1..inf", "finite"},
+        {"0..10", "above 0"},      {"1..9:x1", "factor"},      {"1..9:0", "step"},
+        {"1..1e300:1", "at most"}, {"1..9:1e-320", "at most"}, {"0,01", "decimal comma"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         zs_error error;
         assert_refused(list_append(&(NumberList){0}, cases[i][0], PACE_DECADES, &error),

@@ -119,6 +119,18 @@ static void what_is_missing_or_broken_is_a_warning(void **state)
     assert_contains(warnings, "'steel' is not defined");
 }
 
+static void a_decimal_comma_is_named_wherever_a_number_goes(void **state)
+{
+    (void)state;
+    static const char *const statements[] = {"Kd 1 0,5 1", "map_Kd -s 0,5 0,5 red.png",
+                                             "map_Kd -o 1 -0,5 red.png", "bump red.png -bm 0,5"};
+    write_png("model/red.png", 1, 1, red);
+    for (size_t i = 0; i < COUNT_OF(statements); i++) {
+        assert_true(load_material(statements[i])->is_default);
+        assert_contains(warnings, "decimal comma");
+    }
+}
+
 static void confinement_keeps_to_the_models_folder(void **state)
 {
     (void)state;
@@ -210,6 +222,7 @@ int main(void)
         scratch_test(map_options_set_the_matrix_and_wrap),
         scratch_test(textures_are_found_however_they_are_spelled),
         scratch_test(what_is_missing_or_broken_is_a_warning),
+        scratch_test(a_decimal_comma_is_named_wherever_a_number_goes),
         scratch_test(confinement_keeps_to_the_models_folder),
         scratch_test(alpha_comes_from_the_colour_map_or_an_opacity_map),
         scratch_test(height_maps_become_normal_maps_that_lean_downhill),

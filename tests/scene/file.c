@@ -112,6 +112,10 @@ static void a_mistake_is_reported_with_its_path(void **state)
     static const char *const cases[][2] = {
         {"{'nodes': [{}, {'children': [{'colour': 'red'}]}]}",
          "test.json: nodes[1].children[0].colour: unknown key; the nearest valid key is 'color'"},
+        {"{'fov': 30,5, 'nodes': []}", "not a decimal comma"},
+        {"{'eye': '1,5 9', 'nodes': []}", "eye: '1,5 9' seems to have a decimal comma"},
+        {"{'nodes': [{'model': 'parts\\gear.obj'}]}", "write each backslash twice"},
+        {"// a cube\n{'nodes': []}", "JSON has no comments"},
         {"{'node': []}", "node: unknown key; the nearest valid key is 'nodes'"},
         {"{'nodes': [{'eye': [0, 0, 1]}]}", "nodes[0].eye: this setting cannot be given here"},
         {"{'confine': false, 'nodes': []}", "confine: this setting cannot be given here"},

@@ -152,7 +152,7 @@ static size_t split_by_shell(const char *line, Outcome *outcome, char **words)
 static void the_printed_command_gives_back_every_bit(void **state)
 {
     (void)state;
-    static const char awkward[] = "-it's $HOME `x`\n\033[0m é*";
+    static const char awkward[] = "-it's $HOME `x`\n\033[0m \xc2\x9b \xff é*";
     Random random = {11};
     Settings *settings = allocate_or_fail(2, sizeof *settings);
     for (size_t i = 0; i < settings_table.count; i++)
@@ -160,7 +160,7 @@ static void the_printed_command_gives_back_every_bit(void **state)
     settings->label = (Text){true, awkward};
     assert_int_equal(assign(&settings->parameters, "year", 1 / 3.0, NULL), ZS_OK);
     char *line = settings_command_line(settings, awkward, "out.png");
-    assert_null(strpbrk(line, "\n\033"));
+    assert_null(strpbrk(line, "\n\033\x9b\xff"));
 
     Outcome outcome;
     char *words[256];
