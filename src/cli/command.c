@@ -96,5 +96,8 @@ zs_status load_input(const char *path, const Settings *flags, Scene **scene, zs_
 {
     zs_load_desc desc = load_desc_for(flags);
     desc.warn = print_warning;
-    return scene_load(path, &desc, scene, error);
+    const zs_status status = scene_load(path, &desc, scene, error);
+    if (status == ZS_ERROR_MEMORY && !strstr(error->message, path))
+        (void)prefix_error(error, status, "%s: ", path);
+    return status;
 }

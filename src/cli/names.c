@@ -1,4 +1,5 @@
 /* The names of a batch's files: placeholders filled in, and clashes found before any is written. */
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -95,15 +96,17 @@ void make_output_folders(const Batch *batch, size_t kind, const char *path)
 static char *canonical_path(const char *path)
 {
     char *known = strcmp(path, "-") == 0 ? strdup(path) : realpath(path, NULL);
-    if (known || strcmp(path, ".") == 0 || strcmp(path, "/") == 0)
+    if (known || errno == ENOMEM || strcmp(path, ".") == 0 || strcmp(path, "/") == 0)
         return known;
     const char *slash = strrchr(path, '/');
     const char *base = slash ? slash + 1 : path;
-    char parent[PATH_MAX] = ".";
-    if (slash)
-        (void)snprintf(parent, sizeof parent, "%.*s", slash == path ? 1 : (int)(slash - path),
-                       path);
+    /* Not on the stack, as a path can be thousands of folders deep. */
+    char *parent = NULL;
+    if (asprintf(&parent, "%.*s", slash && slash != path ? (int)(slash - path) : 1,
+                 slash ? path : ".") < 0)
+        return NULL;
     char *folder = canonical_path(parent);
+    free(parent);
     if (folder && strcmp(base, "..") == 0 && strrchr(folder, '/'))
         *strrchr(folder, '/') = 0;
     if (!folder || !*base || strcmp(base, ".") == 0 || strcmp(base, "..") == 0)

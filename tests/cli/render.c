@@ -121,6 +121,7 @@ static void a_failure_is_one_line_and_harms_no_old_file(void **state)
         {1, "zspan render t.obj -o old.png --depth-out absent/d.npy", "absent/d.npy"},
         {1, "zspan render t.obj -o old.png --depth-out /dev/full", "No space left"},
         {1, "zspan info t.obj >/dev/full", "No space left"},
+        {1, "zspan render t.obj -o absent$(printf %4000s | tr ' ' /)a.png", "folder is missing"},
         {2, "zspan render t.obj -o old.png --fov 180", "180"},
         {2, "zspan render t.obj -o old.png --depth-bit 3", "--depth-bits"},
         {2, "zspan render t.obj -o old.png --depth-out ./old.png", ".npy"},
@@ -144,12 +145,7 @@ static void a_failure_is_one_line_and_harms_no_old_file(void **state)
 static void a_picture_too_large_for_memory_is_an_error(void **state)
 {
     (void)state;
-    /* A sanitizer's own mappings are past any such limit. */
-    Outcome probe = command_shell("ulimit -v 400000; '%s/zspan' --version", BUILD_DIR);
-    const bool can_limit = probe.status == 0;
-    outcome_free(&probe);
-    if (!can_limit)
-        skip();
+    skip_unless_memory_can_be_limited();
     file_write_text("t.obj", TRIANGLE_OBJ);
     assert_says(1, "ulimit -v 400000; zspan render t.obj -o t.png --size 32768 --threads 2",
                 "t.obj: out of memory");

@@ -28,6 +28,15 @@ void assert_says(int status, const char *line, const char *part)
     outcome_free(&outcome);
 }
 
+void skip_unless_memory_can_be_limited(void)
+{
+    Outcome probe = command_shell("ulimit -v 400000; '%s/zspan' --version", BUILD_DIR);
+    const bool can_limit = probe.status == 0;
+    outcome_free(&probe);
+    if (!can_limit)
+        skip();
+}
+
 json_t *json_from(const char *line)
 {
     Outcome outcome = run_line(0, line);

@@ -21,6 +21,9 @@ void assert_runs(const char *line);
 /* The line must end with `status` and one line on standard error, which holds `part`. */
 void assert_says(int status, const char *line, const char *part);
 
+/* A sanitizer's own mappings are past any limit that `ulimit -v` could usefully set. */
+void skip_unless_memory_can_be_limited(void);
+
 /* What a line that succeeds prints, for json_decref. */
 json_t *json_from(const char *line);
 

@@ -11,4 +11,3 @@ endforeach()
 
 zspan_test(scene-memory SOURCES memory.c
            LIBRARIES zspan_scene zspan_test_failing_memory zspan_test_support)
-target_link_options(test-scene-memory PRIVATE LINKER:--wrap=strdup,--wrap=open_memstream)

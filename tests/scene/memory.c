@@ -9,30 +9,6 @@
 
 #include <zspan/scene.h>
 
-void __real_free(void *memory);
-char *__real_strdup(const char *text);
-FILE *__real_open_memstream(char **text, size_t *size);
-
-/* What the C library allocates inside itself is hidden from the linker, so a stand-in is counted,
- * or refused, in its place. */
-static bool count_hidden_allocation(void)
-{
-    void *volatile stand_in = malloc(1);
-    const bool granted = stand_in != NULL;
-    __real_free(stand_in);
-    return granted; /* NOLINT(clang-analyzer-unix.Malloc): __real_free is free */
-}
-
-char *__wrap_strdup(const char *text)
-{
-    return count_hidden_allocation() ? __real_strdup(text) : NULL;
-}
-
-FILE *__wrap_open_memstream(char **text, size_t *size)
-{
-    return count_hidden_allocation() ? __real_open_memstream(text, size) : NULL;
-}
-
 static zs_status load_and_draw(const void *path, zs_error *error)
 {
     static const char *const settings[][2] = {{"threads", "1"}, {"set", "t=0.5"}, {"label", "x"}};

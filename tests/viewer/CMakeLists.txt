@@ -12,7 +12,6 @@ target_link_options(test-viewer-files PRIVATE LINKER:--wrap=scene_load)
 add_dependencies(test-viewer-files zspan)
 
 zspan_test(viewer-memory SOURCES memory.c LIBRARIES zspan_viewer_session zspan_test_failing_memory)
-target_link_options(test-viewer-memory PRIVATE LINKER:--wrap=strdup)
 
 if(TARGET zspan-view)
   zspan_test(viewer-events SOURCES events.c LIBRARIES zspan_viewer_session zspan_window)

@@ -6,13 +6,6 @@
 #include "math/fail.h"
 #include "session.h"
 
-/* The C library's own would allocate out of the linker's sight. */
-char *__wrap_strdup(const char *text)
-{
-    char *copy = malloc(strlen(text) + 1);
-    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
-}
-
 /* Draws, and looks wherever a user would be told. */
 static bool tells_of_memory(Session *session)
 {
