@@ -57,7 +57,7 @@ zs_status output_path(const Batch *batch, size_t kind, size_t job, char path[PAT
                       zs_error *error);
 
 /* Makes the folders on the way to an output whose name has placeholders. */
-void make_output_folders(const Batch *batch, size_t kind, const char *path);
+zs_status make_output_folders(const Batch *batch, size_t kind, const char *path, zs_error *error);
 
 zs_status check_output_names(const Batch *batch, zs_error *error);
 

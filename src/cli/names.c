@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "batch.h"
+#include "image/file.h"
 #include "math/fail.h"
 #include "scene/words.h"
 
@@ -79,16 +80,17 @@ zs_status output_path(const Batch *batch, size_t kind, size_t job, char path[PAT
     return ZS_OK;
 }
 
-void make_output_folders(const Batch *batch, size_t kind, const char *path)
+zs_status make_output_folders(const Batch *batch, size_t kind, const char *path, zs_error *error)
 {
     if (!has_placeholder(batch->outputs[kind].value))
-        return;
-    /* A failure shows when the file is written, with a better message. */
+        return ZS_OK;
     for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         char folder[PATH_MAX];
         (void)snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
-        (void)mkdir(folder, 0777);
+        if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+            return fail_on_file(error, folder, "make this folder", errno);
     }
+    return ZS_OK;
 }
 
 /* One spelling for each file: links followed as far as the path exists, and from there on "." and
@@ -223,11 +225,10 @@ static zs_status check_folder(const Batch *batch, size_t kind, zs_error *error)
     if (brace && strchr(brace, '/'))
         return ZS_OK;
     char path[PATH_MAX];
-    const zs_status status = output_path(batch, kind, 0, path, error);
-    if (status != ZS_OK)
-        return status;
-    make_output_folders(batch, kind, path);
-    return zs_check_writable(path, error);
+    zs_status status = output_path(batch, kind, 0, path, error);
+    if (status == ZS_OK)
+        status = make_output_folders(batch, kind, path, error);
+    return status == ZS_OK ? zs_check_writable(path, error) : status;
 }
 
 zs_status check_output_names(const Batch *batch, zs_error *error)

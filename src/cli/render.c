@@ -130,9 +130,13 @@ static void run_job(Run *run, size_t number)
         return;
     }
     wait_for_writes(run);
-    for (size_t kind = 0; kind < OUTPUT_KINDS; kind++)
-        if (batch->outputs[kind].given)
-            make_output_folders(batch, kind, result->paths[kind]);
+    for (size_t kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (batch->outputs[kind].given &&
+            make_output_folders(batch, kind, result->paths[kind], &error) != ZS_OK) {
+            note_failure(run, &error);
+            return;
+        }
+    }
     const bool is_last = number + 1 == batch->end_job;
     if (is_last)
         stop_drawing(run);

@@ -122,6 +122,8 @@ static void a_failure_is_one_line_and_harms_no_old_file(void **state)
         {1, "zspan render t.obj -o old.png --depth-out /dev/full", "No space left"},
         {1, "zspan info t.obj >/dev/full", "No space left"},
         {1, "zspan render t.obj -o absent$(printf %4000s | tr ' ' /)a.png", "folder is missing"},
+        {1, "zspan render t.obj -o 'old.png/a/{name}.png'", "old.png/a: cannot make this folder"},
+        {1, "zspan render t.obj -o 'old.png/{name}/a.png'", "old.png/t: cannot make this folder"},
         {2, "zspan render t.obj -o old.png --fov 180", "180"},
         {2, "zspan render t.obj -o old.png --depth-bit 3", "--depth-bits"},
         {2, "zspan render t.obj -o old.png --depth-out ./old.png", ".npy"},
