@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/batch.h"
+#include "entry.h"
 #include "scene/arguments.h"
 #include "scene/drawing.h"
 

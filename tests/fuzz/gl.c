@@ -3,34 +3,22 @@
  * Pointers always lead to enough memory. Everything else may be wrong. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
-#include <float.h>
-#include <math.h>
-#include <stddef.h>
-#include <stdint.h>
+
+#include "entry.h"
+#include "input.h"
 
 enum { SIDE = 24, POOL_WORDS = 1 << 14 };
-
-static const uint8_t *input;
-static size_t input_left;
 
 /* Read as bytes, shorts or words, the indices stay within the source. */
 static float source[POOL_WORDS], results[POOL_WORDS];
 static GLuint indices[64];
 
-static uint8_t byte(void)
-{
-    if (input_left == 0)
-        return 0;
-    input_left--;
-    return *input++;
-}
-
 /* One of `count` names from `first`, the one after them, or now and then any at all. */
 static GLenum near(GLenum first, unsigned count)
 {
-    const uint8_t choice = byte();
-    if (choice < 248)
-        return first + choice % (count + (choice > 240));
+    const uint8_t code = byte();
+    if (code < 248)
+        return first + code % (count + (code > 240));
     const GLenum high = byte();
     return high << 8 | byte();
 }
@@ -43,15 +31,8 @@ static GLint small(void)
 static GLint any(void)
 {
     static const GLint extremes[] = {INT32_MIN, INT32_MAX, -40000, 40000};
-    const uint8_t choice = byte();
-    return choice < 248 ? choice % 40 - 8 : extremes[choice % 4];
-}
-
-static float real(void)
-{
-    static const float extremes[] = {NAN, INFINITY, -INFINITY, FLT_MAX, -1e30F, 1e-40F, 180, 1e6F};
-    const uint8_t choice = byte();
-    return choice < 248 ? (float)((choice + 124) % 248 - 124) / 64 : extremes[choice % 8];
+    const uint8_t code = byte();
+    return code < 248 ? code % 40 - 8 : extremes[code % 4];
 }
 
 static const float *reals(int count)
@@ -328,17 +309,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static uint8_t pixels[2][4 * SIDE * SIDE];
     if (indices[1] == 0)
         fill_pools();
-    input = data;
-    input_left = size;
+    input_start(data, size);
     OSMesaContext contexts[2] = {OSMesaCreateContextExt(OSMESA_RGBA, byte() % 33, 8, 16, NULL)};
     contexts[1] = OSMesaCreateContextExt(OSMESA_BGR, 16, 0, 0, contexts[0]);
     OSMesaMakeCurrent(contexts[0], pixels[0], GL_UNSIGNED_BYTE, SIDE, SIDE);
-    while (input_left) {
-        const uint8_t choice = byte();
-        if (choice < 250)
-            groups[choice % (sizeof groups / sizeof *groups)]();
+    while (input_remains()) {
+        const uint8_t code = byte();
+        if (code < 250)
+            groups[code % (sizeof groups / sizeof *groups)]();
         else
-            OSMesaMakeCurrent(contexts[choice % 2], pixels[choice % 2], GL_UNSIGNED_BYTE,
+            OSMesaMakeCurrent(contexts[code % 2], pixels[code % 2], GL_UNSIGNED_BYTE,
                               SIDE - byte() % 2, SIDE);
     }
     glFinish();

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "entry.h"
 #include "model/promises.h"
 
 enum { MODEL, LIBRARY, COLOR, GREY, FILE_COUNT };

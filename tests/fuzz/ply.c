@@ -1,4 +1,5 @@
 /* libFuzzer's entry to the PLY reader. The folder does not exist, so no file is opened. */
+#include "entry.h"
 #include "model/promises.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

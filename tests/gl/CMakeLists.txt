@@ -8,7 +8,7 @@ foreach(name state geometry images)
 endforeach()
 zspan_test(gl-osmesa SOURCES osmesa.c LIBRARIES zspan_gl zspan_test_support Threads::Threads)
 
-zspan_test(gl-hostile SOURCES hostile.c scenes.c ../fuzz/gl.c
+zspan_test(gl-hostile SOURCES hostile.c scenes.c ../fuzz/gl.c ../fuzz/input.c
            LIBRARIES zspan_gl_objects zspan_test_support)
 target_link_options(test-gl-hostile PRIVATE
   LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)

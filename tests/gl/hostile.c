@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fuzz/entry.h"
 #include "scenes.h"
 #include "support/check.h"
 #include "support/random.h"
@@ -60,8 +61,6 @@ static void each_failed_allocation_is_reported_or_harmless(void **state)
         assert_true(failing > 10);
     }
 }
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void random_calls_leave_no_trace_in_later_contexts(void **state)
 {
