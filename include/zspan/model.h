@@ -5,6 +5,7 @@
 #include "base.h"
 #include "draw.h"
 #include "image.h"
+#include "math.h"
 #include "texture.h"
 
 #define ZS_MAX_MODEL_VERTICES 500000000
@@ -14,8 +15,6 @@
 typedef struct zs_bounds {
     zs_vec3 min, max;
 } zs_bounds;
-
-typedef enum zs_up_axis { ZS_UP_Y, ZS_UP_Z } zs_up_axis;
 
 typedef enum zs_alpha_mode {
     ZS_ALPHA_OPAQUE, /* alpha is 1 everywhere, or is to be ignored */
@@ -60,7 +59,7 @@ typedef struct zs_model_part {
  * without control characters, and may be empty but not null. */
 typedef struct zs_model {
     const char *format; /* "obj", "stl", "ply", "shape", or another file's extension */
-    zs_up_axis up;      /* what is usual for the format; the coordinates are as in the file */
+    zs_axis up;         /* what is usual for the format; the coordinates are as in the file */
     zs_bounds bounds;   /* of the vertices that primitives use, in the file's coordinates */
     /* The file's coordinates are origin + position. It is zero unless the model is so far from zero
      * for its size that floats would lose detail. */

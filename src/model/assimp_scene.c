@@ -203,18 +203,18 @@ static zs_status add_node(Flattener *flattener, const struct aiNode *node,
 }
 
 /* FBX states its axis. assimp turns Collada, 3DS, DXF and IFC to y itself. */
-static zs_up_axis up_axis(const Import *import)
+static zs_axis up_axis(const Import *import)
 {
     static const char *const z_up_formats[] = {"3mf", "amf", "blend", "stp", "step"};
     for (size_t i = 0; i < sizeof z_up_formats / sizeof *z_up_formats; i++)
         if (strcmp(import->loader->mesh->format, z_up_formats[i]) == 0)
-            return ZS_UP_Z;
+            return ZS_AXIS_Z;
     const struct aiMetadata *metadata = import->scene->mMetaData;
     for (uint32_t i = 0; metadata && i < metadata->mNumProperties; i++)
         if (strcmp(metadata->mKeys[i].data, "UpAxis") == 0 &&
             metadata->mValues[i].mType == AI_INT32)
-            return *(const int32_t *)metadata->mValues[i].mData == 2 ? ZS_UP_Z : ZS_UP_Y;
-    return ZS_UP_Y;
+            return *(const int32_t *)metadata->mValues[i].mData == 2 ? ZS_AXIS_Z : ZS_AXIS_Y;
+    return ZS_AXIS_Y;
 }
 
 zs_status import_scene(const Import *import)

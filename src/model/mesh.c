@@ -12,7 +12,8 @@ Mesh *create_mesh(void)
 {
     Mesh *mesh = malloc(sizeof *mesh);
     if (mesh)
-        *mesh = (Mesh){.coordinates = ARRAY_OF(zs_vec3),
+        *mesh = (Mesh){.model.up = ZS_AXIS_Y,
+                       .coordinates = ARRAY_OF(zs_vec3),
                        .positions = ARRAY_OF(Float3),
                        .attributes = {ARRAY_OF(Float3), ARRAY_OF(Float2), ARRAY_OF(zs_color)},
                        .tangents = ARRAY_OF(float[4]),

@@ -23,7 +23,7 @@ static inline bool reserve_facets(KeySet *positions, Primitives *primitives, siz
 /* Moves the positions into the mesh, and frees the rest of the set. */
 static inline void hand_over_positions(KeySet *positions, Mesh *mesh)
 {
-    mesh->model.up = ZS_UP_Z;
+    mesh->model.up = ZS_AXIS_Z;
     mesh->coordinates = positions->keys;
     positions->keys = ARRAY_OF(zs_vec3);
     key_set_free(positions);

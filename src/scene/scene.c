@@ -141,7 +141,7 @@ static zs_status load_model(const char *path, const zs_load_desc *desc, Scene **
         status = scene_add_asset(made, model, path, error);
     if (status != ZS_OK)
         return conclude(made, status, scene);
-    made->up_axis = model->up == ZS_UP_Z ? ZS_AXIS_Z : ZS_AXIS_Y;
+    made->up_axis = model->up;
     made->bounds = bounds_empty();
     made->posed = true;
     const Instance whole = {made->assets[0], "", .world = zs_mat4_identity()};

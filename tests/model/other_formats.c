@@ -71,7 +71,7 @@ static void gltf_finds_external_files_and_keeps_its_sampler(void **state)
     assert_true(map.wrap_s == ZS_WRAP_CLAMP && map.wrap_t == ZS_WRAP_MIRROR &&
                 map.magnify == ZS_FILTER_NEAREST);
     assert_values(model->texcoords, 0, 0, 1, 0, 0, 0.25);
-    assert_true(model->up == ZS_UP_Y && !warnings[0]);
+    assert_true(model->up == ZS_AXIS_Y && !warnings[0]);
     assert_true(load_gltf((Gltf){0})->materials[0].is_default);
 }
 
@@ -252,7 +252,7 @@ static void three_mf_is_z_up_and_has_its_colour(void **state)
     Buffer zip = {0};
     put_zip(&zip, members, COUNT_OF(members));
     const zs_model *model = load_with("a.3MF", zip.data, zip.size, (zs_load_desc){0});
-    assert_true(model->up == ZS_UP_Z && area_vector(model, 0).z == 1 && model->bounds.min.z == 3);
+    assert_true(model->up == ZS_AXIS_Z && area_vector(model, 0).z == 1 && model->bounds.min.z == 3);
     assert_values(&model->materials[0].color.r, 1, 0, 0, 1);
 }
 
@@ -268,7 +268,7 @@ static void fbx_and_collada_polygons_show_no_diagonal(void **state)
         "PolygonVertexIndex: *4 {\na: 0,1,2,-4\n}\n}\nModel: 2, \"Model::panel\", \"Mesh\" "
         "{\nVersion: 232\n}\n}\n"
         "Connections: {\nC: \"OO\",2,0\nC: \"OO\",1,2\n}\n");
-    assert_true(model->up == ZS_UP_Z && model->triangle_count == 2 && !model->edge_flags[2]);
+    assert_true(model->up == ZS_AXIS_Z && model->triangle_count == 2 && !model->edge_flags[2]);
     assert_string_equal(model->object_names[0], "panel");
     model = load_text(
         "a.dae",

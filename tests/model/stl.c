@@ -32,7 +32,7 @@ static void binary_is_known_by_its_size_whatever_its_header_or_name(void **state
     const zs_model *model =
         load_buffer("a.dat", binary_wedge("solid part\nfacet normal", 8, 0x2020), 0);
     assert_is_wedge(model);
-    assert_true(model->up == ZS_UP_Z && !model->colors && !warnings[0]);
+    assert_true(model->up == ZS_AXIS_Z && !model->colors && !warnings[0]);
     assert_string_equal(model->format, "stl");
     assert_is_wedge(load_buffer("a.STL", binary_wedge("solid part", 8, 0), 1));
 }
