@@ -14,5 +14,6 @@ const Command zspan_command = {
                "  zspan render model.obj -o model.png\n"
                "\n"
                "Each command has its own --help. zspan --version prints the version.\n"
-               "The exit status is 0, 1 for a bad file or a failed write, and 2 for bad usage.\n",
+               "The exit status is 0, 1 for a bad file or a failed write, 2 for bad usage, and 3\n"
+               "when zspan depth finds more z-fighting than --fail-above allows.\n",
     .children = commands};

@@ -31,6 +31,18 @@ static void every_flag_is_in_the_help_the_manual_page_and_the_docs(void **state)
     assert_runs("! zspan render --help | grep '.\\{101\\}'");
 }
 
+static void the_help_tells_of_the_status_for_z_fighting(void **state)
+{
+    (void)state;
+    assert_runs("zspan --help | grep -A1 'exit status.* 3' | grep -q -e --fail-above");
+}
+
+static void the_robot_has_no_surfaces_that_fight(void **state)
+{
+    (void)state;
+    assert_runs("zspan depth fight \"$ASSETS/scenes/robot.json\" --fail-above 0");
+}
+
 static void every_key_is_in_the_scene_reference(void **state)
 {
     (void)state;
@@ -123,6 +135,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_flag_is_in_the_help_the_manual_page_and_the_docs),
+        cmocka_unit_test(the_help_tells_of_the_status_for_z_fighting),
+        cmocka_unit_test(the_robot_has_no_surfaces_that_fight),
         cmocka_unit_test(every_key_is_in_the_scene_reference),
         scratch_test(the_schema_is_current),
         scratch_test(the_schema_accepts_the_examples_and_refuses_a_mistake),
