@@ -5,9 +5,10 @@ add_library(zspan_scene STATIC
   asset.c document.c expression.c file.c geometry.c identify.c lights.c nodes.c poses.c scene.c
   transforms.c
   # Planning a frame
-  aim.c camera.c fit.c frame.c
+  aim.c camera.c fit.c frame.c section.c
   # Drawing it
-  blend.c caps.c data.c normals.c outline.c paint.c passes.c reason.c renderer.c shadow.c show.c
+  blend.c caps.c data.c layers.c normal_map.c normals.c outline.c paint.c passes.c reason.c
+  renderer.c shadow.c show.c
   api.c)
 zspan_source_target(zspan_scene)
 target_link_libraries(zspan_scene PUBLIC zspan_model zspan_image zspan_core PkgConfig::JANSSON m)

@@ -140,7 +140,7 @@ zs_status aim_camera(Rig *rig, zs_error *error)
 {
     const Settings *s = rig->settings;
     Camera *camera = rig->camera;
-    camera->target = s->target.given ? vec3_at(s->target.values) : bounds_centre(&rig->bounds);
+    camera->target = s->target.given ? vec3_at(s->target.values) : rig->centre;
     if (settings_give_view_matrix(s))
         return aim_by_matrix(rig, error);
     if (s->orbit.count == 3 && s->orbit.values[2] <= 0)

@@ -216,6 +216,9 @@ zs_status camera_resolve(Scene *scene, const Settings *settings, zs_rect viewpor
     zs_status status =
         settings->fit.value == FIT_STEADY ? scene_swept_bounds(scene, &rig.bounds, error) : ZS_OK;
     rig.radius = bounds_radius(&rig.bounds) > 0 ? bounds_radius(&rig.bounds) : 1;
+    rig.centre = bounds_centre(&rig.bounds);
+    if (settings->fit.value == FIT_SECTION)
+        find_section(&rig);
     if (status == ZS_OK)
         status = aim_camera(&rig, error);
     if (status == ZS_OK)

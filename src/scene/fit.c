@@ -8,8 +8,6 @@
 /* Past this many vertices in all, the corners of their boxes stand in for further instances. */
 enum { MAX_FITTED_VERTICES = 4000000, RING_POINTS = 48 };
 
-typedef void Visit(zs_vec3 point, void *user);
-
 static void visit_vertices(const Instance *instance, zs_mat4 matrix, Visit *visit, void *user)
 {
     const zs_model *model = instance->asset->model;
@@ -94,6 +92,14 @@ static void visit_swept(const Rig *rig, zs_mat4 matrix, Visit *visit, void *user
     }
 }
 
+static void visit_framed(const Rig *rig, zs_mat4 matrix, Visit *visit, void *user)
+{
+    if (rig->fits_section)
+        visit_section(rig, matrix, visit, user);
+    else
+        visit_instances(rig->scene, matrix, visit, user);
+}
+
 /* Visits all that must be in the picture, in sheared eye space. */
 static void visit_subject(const Rig *rig, Visit *visit, void *user)
 {
@@ -107,12 +113,12 @@ static void visit_subject(const Rig *rig, Visit *visit, void *user)
         visit_swept(rig, matrix, visit, user);
         return;
     }
-    visit_instances(rig->scene, matrix, visit, user);
+    visit_framed(rig, matrix, visit, user);
     if (rig->settings->shadow.value) {
         const zs_vec3 up = rig->vertical;
         const zs_vec4 ground = {up.x, up.y, up.z, -zs_vec3_dot(up, rig->bounds.min)};
         const zs_mat4 drop = zs_shadow((zs_vec4){up.x, up.y, up.z, 0}, ground);
-        visit_instances(rig->scene, zs_mat4_multiply(matrix, drop), visit, user);
+        visit_framed(rig, zs_mat4_multiply(matrix, drop), visit, user);
     }
 }
 
@@ -266,7 +272,7 @@ void fit_distances(Rig *rig)
     /* Boxes alone, so that a moving camera costs nothing for each vertex. A steady fit has one
      * box for every pose. */
     zs_bounds seen = bounds_empty();
-    for (size_t i = 0; i < scene->instance_count && rig->settings->fit.value == FIT_TIGHT; i++) {
+    for (size_t i = 0; i < scene->instance_count && rig->settings->fit.value != FIT_STEADY; i++) {
         const Instance *instance = &scene->instances[i];
         const zs_bounds own = position_bounds(instance->asset->model);
         const zs_bounds box =

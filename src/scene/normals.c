@@ -1,4 +1,4 @@
-/* The normal that shows at a pixel, from the ID there and the mesh. */
+/* The normal that shows at a pixel, from the ID there, the mesh and its normal map. */
 #include "normals.h"
 
 #include "math/parts.h"
@@ -19,14 +19,6 @@ static zs_vec3 carry_normal(const zs_mat4 *matrix, zs_vec3 normal)
         sum = zs_vec3_add(sum, zs_vec3_scale(cofactors, parts[i]));
     }
     return sum;
-}
-
-static bool is_drawn_flat(const View *view, const Instance *instance)
-{
-    const Integer style = instance->look.style.given && !view->forced.style.given
-                              ? instance->look.style
-                              : view->settings.look.style;
-    return style.value == STYLE_FLAT || !instance->asset->model->normals;
 }
 
 /* Window x and y, times w, and w. */
@@ -51,7 +43,12 @@ static void face_triangle(const View *view, const Hit *hit, Facing *facing)
     const zs_vec3 face = zs_vec3_cross(zs_vec3_subtract(hit->corners[1], hit->corners[0]),
                                        zs_vec3_subtract(hit->corners[2], hit->corners[0]));
     facing->flat = zs_vec3_unit(zs_vec3_scale(face, side));
-    for (size_t i = 0; i < 3 && !is_drawn_flat(view, hit->instance); i++) {
+    const Look look = view_look(view, hit->instance);
+    if (look.style.value == STYLE_FLAT || !hit->instance->asset->model->normals)
+        return;
+    if (!look.color.given)
+        find_normal_mapping(hit, side, &facing->mapping);
+    for (size_t i = 0; i < 3; i++) {
         const zs_vec3 normal =
             vertex_vector(hit->instance->asset->model->normals, hit->vertices[i]);
         facing->weights[i] =
@@ -82,15 +79,19 @@ zs_vec3 normal_at(NormalCache *cache, const Scene *scene, const View *view, int3
     if (facing->view != view || facing->id != id)
         find_facing(scene, view, id, facing);
     zs_vec3 sum = {0, 0, 0};
+    double weights[3];
     for (size_t i = 0; i < 3; i++) {
         const zs_vec3 w = facing->weights[i];
         const zs_vec3 n = facing->corners[i];
         const double weight = w.x * window.x + w.y * window.y + w.z;
         /* Snapping can put the pixel just outside, where a weight is negative. */
-        if (weight > 0)
-            sum = (zs_vec3){sum.x + weight * n.x, sum.y + weight * n.y, sum.z + weight * n.z};
+        weights[i] = weight > 0 ? weight : 0;
+        sum =
+            (zs_vec3){sum.x + weights[i] * n.x, sum.y + weights[i] * n.y, sum.z + weights[i] * n.z};
     }
     const double scale = 1 / sqrt(sum.x * sum.x + sum.y * sum.y + sum.z * sum.z);
-    return scale > 0 && isfinite(scale) ? (zs_vec3){scale * sum.x, scale * sum.y, scale * sum.z}
-                                        : facing->flat;
+    if (!(scale > 0 && isfinite(scale)))
+        return facing->flat;
+    const zs_vec3 normal = {scale * sum.x, scale * sum.y, scale * sum.z};
+    return facing->mapping.map ? mapped_normal(&facing->mapping, weights, normal) : normal;
 }

@@ -3,6 +3,7 @@
 #define ZSPAN_SCENE_NORMALS_H
 
 #include "frame.h"
+#include "normal_map.h"
 
 /* All that is the same for each pixel of one primitive. */
 typedef struct Facing {
@@ -11,6 +12,7 @@ typedef struct Facing {
     zs_vec3 weights[3]; /* each times (x, y, 1) of a window position weighs a corner */
     zs_vec3 corners[3]; /* their normals, in world space and of any length */
     zs_vec3 flat;       /* for where those give nothing; of unit length, or zero */
+    NormalMapping mapping;
 } Facing;
 
 /* Neighbouring pixels and rows show the same primitives. Start with zeros, for each frame. */

@@ -49,6 +49,8 @@ void prepare_subject(const Painter *painter, const Instance *instance, Subject *
 {
     const View *view = painter->view;
     subject->instance = instance;
+    subject->triangles = NULL;
+    subject->triangle_count = 0;
     subject->look = view_look(view, instance);
     subject->state = view_state(view);
     const Look *look = &subject->look;
@@ -221,15 +223,16 @@ void enable_blending(zs_state *state)
     state->depth.read_only = true;
 }
 
-static zs_status submit_blended(const Painter *painter, float opacity, zs_state *state,
+static zs_status submit_blended(const Painter *painter, const Subject *subject, zs_state *state,
                                 zs_draw_desc *draw)
 {
-    zs_status status = ZS_OK;
+    const float opacity = (float)look_opacity(&subject->look);
+    zs_status status = subject->triangles ? select_triangles(painter, subject, draw) : ZS_OK;
     enable_blending(state);
     state->alpha_test.reference *= opacity;
-    if (draw->colors.data && !draw->colors.constant && opacity < 1)
+    if (status == ZS_OK && draw->colors.data && !draw->colors.constant && opacity < 1)
         status = fade_colors(painter, opacity, draw);
-    if (status == ZS_OK && draw->primitive == ZS_TRIANGLES &&
+    if (status == ZS_OK && !subject->triangles && draw->primitive == ZS_TRIANGLES &&
         state->raster.front_mode == ZS_POLYGON_FILL)
         status = sort_triangles(painter, draw);
     return status == ZS_OK ? submit(painter, state, draw) : status;
@@ -284,7 +287,7 @@ zs_status paint_part(const Painter *painter, const Subject *subject, uint32_t pa
         material.color.a *= opacity;
     apply_material(painter, subject->instance->asset, &material, &state, &draw);
     if (blended)
-        return submit_blended(painter, opacity, &state, &draw);
+        return submit_blended(painter, subject, &state, &draw);
     if (material.alpha_mode == ZS_ALPHA_MASK && !painter->for_data)
         return submit_masked(painter, &state, &draw);
     return submit(painter, &state, &draw);

@@ -14,7 +14,7 @@ typedef struct Scratch {
 void *scratch_reserve(Scratch *scratch, size_t size);
 
 typedef struct PaintMemory {
-    Scratch layers, keys, indices, colors, zeros;
+    Scratch layers, pieces, keys, indices, colors, zeros;
 } PaintMemory;
 
 void paint_memory_free(PaintMemory *memory);
@@ -33,6 +33,9 @@ typedef struct Subject {
     const Instance *instance;
     Look look;
     zs_state state; /* all but the material */
+    /* Of a blended part, counted from its first: those to draw, in order. Null for all. */
+    const uint32_t *triangles;
+    uint32_t triangle_count;
 } Subject;
 
 /* Clears the painter's target to the background and the far end of depth. */
@@ -84,5 +87,18 @@ zs_status paint_blended(const Painter *painter, size_t part_count);
 
 /* Puts the draw's triangles in order, the farthest first. */
 zs_status sort_triangles(const Painter *painter, zs_draw_desc *draw);
+
+/* Leaves the draw only the subject's `triangles`. */
+zs_status select_triangles(const Painter *painter, const Subject *subject, zs_draw_desc *draw);
+
+/* A draw's corners are its indices, or without any its vertices. */
+uint32_t corner_count(const zs_draw_desc *draw);
+zs_vec3 corner_position(const zs_draw_desc *draw, uint32_t i);
+
+/* Eye z of a vertex is this row of the model-view matrix times its position. */
+zs_vec4 eye_z_row(const Painter *painter, const zs_draw_desc *draw);
+
+/* Halfway between the draw's nearest and farthest corners. */
+double middle_eye_z(const Painter *painter, const zs_draw_desc *draw);
 
 #endif

@@ -17,6 +17,7 @@ void *scratch_reserve(Scratch *scratch, size_t size)
 void paint_memory_free(PaintMemory *memory)
 {
     free(memory->layers.data);
+    free(memory->pieces.data);
     free(memory->keys.data);
     free(memory->indices.data);
     free(memory->colors.data);

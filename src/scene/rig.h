@@ -17,6 +17,8 @@ typedef struct Rig {
     Camera *camera;
     double aspect;    /* of the viewport */
     zs_bounds bounds; /* of what is to be framed */
+    zs_vec3 centre;   /* the target, unless one is given */
+    bool fits_section;
     double radius;    /* of those bounds; never 0 */
     zs_vec3 vertical; /* the up axis */
 
@@ -44,6 +46,14 @@ void fit_eye(Rig *rig);
 
 /* For a rig that is placed and has no lens. */
 void fit_lens(Rig *rig);
+
+typedef void Visit(zs_vec3 point, void *user);
+
+/* Visits each corner of what the clip planes leave, times `matrix`. */
+void visit_section(const Rig *rig, zs_mat4 matrix, Visit *visit, void *user);
+
+/* Sets the rig's `fits_section` and `centre`, unless the planes leave nothing to frame. */
+void find_section(Rig *rig);
 
 /* Sets the camera's nearest and farthest. */
 void fit_distances(Rig *rig);

@@ -50,7 +50,7 @@ typedef enum Projection {
     PROJECTION_OBLIQUE
 } Projection;
 
-typedef enum Fit { FIT_TIGHT, FIT_STEADY } Fit;
+typedef enum Fit { FIT_TIGHT, FIT_STEADY, FIT_SECTION } Fit;
 
 typedef enum Style {
     STYLE_SOLID,

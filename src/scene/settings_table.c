@@ -71,8 +71,9 @@ static const Option options[] = {
      .max = INFINITY},
     {"zoom", "FACTOR", "magnify the picture about its centre", OPTION_NUMBER, IN(CAMERA, zoom),
      .fallback = "1", .min = 1e-6, .max = 1e9},
-    {"fit", "tight|steady", "fill the frame, or leave room for every turn and parameter value",
-     OPTION_CHOICE, IN(CAMERA, fit), .fallback = "tight"},
+    {"fit", "tight|steady|section",
+     "frame the model, its every turn and pose, or what clip planes leave", OPTION_CHOICE,
+     IN(CAMERA, fit), .fallback = "tight"},
 
     {"clip-plane", "A,B,C,D", "keep Ax+By+Cz+D >= 0, in world space; up to 8 times, or none",
      OPTION_PLANES, IN(CLIPPING, clip_planes)},

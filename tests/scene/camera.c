@@ -265,9 +265,27 @@ static void degenerate_cameras_are_refused_with_their_value(void **state)
         assert_stage_refused(CUBE, cases[i][0], ZS_ERROR_ARGUMENT, cases[i][1]);
 }
 
+static void a_section_fit_frames_what_the_planes_leave(void **state)
+{
+    (void)state;
+    /* The strip 0.5 <= x <= 0.75 holds no vertex of the cube. */
+    Stage *stage = stage_open(CUBE, "--size 10x400 --view front --fit section "
+                                    "--clip-plane 1,0,0,-0.5 --clip-plane -1,0,0,0.75");
+    assert_near(stage_project(stage, (zs_vec3){0.5, 0, 0}).x, 0.5, 1e-9);
+    assert_near(stage_project(stage, (zs_vec3){0.75, 0, 0}).x, 9.5, 1e-9);
+    stage_close(stage);
+    stage = stage_open(CUBE, "--eye 0,0,9 --fit section --clip-plane 1,0,0,0");
+    assert_vec3_near(stage->camera->target, (zs_vec3){0.5, 0, 0}, 1e-12);
+    stage_close(stage);
+    stage = stage_open(CUBE, "--size 100x100 --view front --fit section --clip-plane 1,0,0,-5");
+    assert_near(stage_project(stage, (zs_vec3){1, 0, 0}).x, 95, 1e-9);
+    stage_close(stage);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_section_fit_frames_what_the_planes_leave),
         cmocka_unit_test(a_given_camera_has_the_window_coordinates_of_glu),
         cmocka_unit_test(each_way_of_placing_puts_the_eye_where_its_formula_says),
         cmocka_unit_test(parallel_views_show_the_axes_as_drawings_do),

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "stage.h"
+#include "support/scratch.h"
 
 /* The plane z = x / 2, seen from (0, 0, 5) with tan(fov / 2) = 0.4. */
 #define SLOPE                                                                                      \
@@ -148,6 +149,55 @@ static void normals_are_in_world_space_on_the_side_that_is_seen(void **state)
     assert_normals_of_ellipsoid("2", "--eye 0.1,0.2,0.3 --target 1,0,0", -1, 0.003);
 }
 
+/* The map's upper half leans toward +s and +t, and its lower half toward -s. */
+static void normals_follow_a_normal_map(void **state)
+{
+    (void)state;
+    uint8_t texels[2][4] = {{204, 178, 216, 255}, {51, 128, 229, 255}};
+    const zs_file png = {"n.png", .png = &(zs_image){1, 2, &texels[0][0]}};
+    assert_int_equal(zs_write_files(&png, 1, NULL), ZS_OK);
+    file_write_text("card.mtl", "newmtl m\nnorm -clamp on n.png\n");
+    file_write_text("card.obj",
+                    "mtllib card.mtl\nusemtl m\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\n"
+                    "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n");
+    const zs_vec3 n = zs_vec3_unit((zs_vec3){204 - 127.5, 178 - 127.5, 216 - 127.5});
+    const struct {
+        const char *transform, *flags;
+        zs_vec3 normal;
+    } cases[] = {{"'scale': 1", FLAT_VIEW, n},
+                 {"'scale': [-1, 1, 1]", FLAT_VIEW, {-n.x, n.y, n.z}},
+                 {"'rotate-y': 180", FLAT_VIEW, {n.x, -n.y, n.z}},
+                 {"'rotate-x': 180", FLAT_VIEW, zs_vec3_unit((zs_vec3){76.5, 0.5, 101.5})},
+                 {"'scale': 1", FLAT_VIEW "--color red", {0, 0, 1}}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char json[128];
+        (void)snprintf(json, sizeof json,
+                       "{'nodes': [{'model': 'card.obj', 'transforms': [{%s}]}]}",
+                       cases[i].transform);
+        Stage *stage = stage_open(json, cases[i].flags);
+        assert_vec3_near(vertex_vector(stage_array(stage, ZS_DATA_NORMALS), 12 * 40 + 20),
+                         cases[i].normal, 1e-6);
+        stage_close(stage);
+    }
+}
+
+/* Shadows are cast by a matrix that makes w other than 1. */
+static void every_depth_mapping_sees_projected_nodes_alike(void **state)
+{
+    (void)state;
+    static const char json[] =
+        "{'size': [9, 9], 'eye': [0, 0, 5], 'target': [0, 0, 0], 'fov': 5, 'near': 1, 'far': 20, "
+        "'nodes': [{'shape': 'cube', 'transforms': [{'project': [0, 0, 7, 1, 0, 0, 1, 2]}]}]}";
+    static const char *const flags[] = {"", "--depth-mapping log", "--depth-mapping linear"};
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        Stage *stage = stage_open(json, flags[i]);
+        const float *depth = stage_array(stage, ZS_DATA_DEPTH);
+        for (int pixel = 0; pixel < 9 * 9; pixel++)
+            assert_near(depth[pixel], 7, 1e-4);
+        stage_close(stage);
+    }
+}
+
 static void a_cap_has_the_depth_and_normal_of_its_plane(void **state)
 {
     (void)state;
@@ -170,6 +220,8 @@ int main(void)
         cmocka_unit_test(depth_clamp_keeps_what_near_would_cut),
         cmocka_unit_test(ids_and_objects_count_in_file_order_from_the_top_row),
         cmocka_unit_test(normals_are_in_world_space_on_the_side_that_is_seen),
+        scratch_test(normals_follow_a_normal_map),
+        cmocka_unit_test(every_depth_mapping_sees_projected_nodes_alike),
         cmocka_unit_test(a_cap_has_the_depth_and_normal_of_its_plane),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -80,6 +80,31 @@ static void transparent_things_blend_from_back_to_front(void **state)
     assert_light(sample(triangles, UNLIT "--background black --opacity 0.5", 20, 20), 0.5, 0, 0.25);
 }
 
+/* Four layers at half opacity show as 1/2, 1/4, 1/8 and 1/16, from the front. */
+static void nested_and_crossing_solids_blend_in_order(void **state)
+{
+    (void)state;
+    static const char nested[] =
+        "{'nodes': [{'shape': {'type': 'sphere', 'radius': 0.3}, 'color': 'blue', 'transforms': "
+        "[{'translate': [0.6, 0.6, 0.6]}]}, {'shape': {'type': 'cube', 'size': 2}, 'color': "
+        "'red'}]}";
+    static const char *const cameras[] = {"--orbit 35,22,6", "--orbit 215,-40,6 --style flat",
+                                          "--orbit 100,60,6 --frustum 0.3,-0.3,-0.3,0.3"};
+    for (size_t i = 0; i < COUNT_OF(cameras); i++) {
+        char flags[256];
+        (void)snprintf(flags, sizeof flags,
+                       "--size 40x40 --lighting off --background black "
+                       "--opacity 0.5 --target 0.6,0.6,0.6 %s",
+                       cameras[i]);
+        assert_light(sample(nested, flags, 20, 20), 0.5625, 0, 0.375);
+    }
+    static const char crossing[] = "{'nodes': [{'shape': 'sphere', 'color': 'red', 'transforms': "
+                                   "[{'translate': [0, 0, 0.5]}]},"
+                                   " {'shape': 'sphere', 'color': 'blue'}]}";
+    assert_light(sample(crossing, UNLIT "--background black --opacity 0.5", 22, 21), 0.625, 0,
+                 0.3125);
+}
+
 static void a_transparent_background_leaves_no_fringe(void **state)
 {
     (void)state;
@@ -298,6 +323,7 @@ int main(void)
         cmocka_unit_test(light_follows_the_cosine_in_linear_light),
         cmocka_unit_test(a_mirrored_node_is_lit_and_culled_like_any_other),
         cmocka_unit_test(transparent_things_blend_from_back_to_front),
+        cmocka_unit_test(nested_and_crossing_solids_blend_in_order),
         cmocka_unit_test(a_transparent_background_leaves_no_fringe),
         scratch_test(a_texture_is_upright_and_its_holes_are_clean),
         cmocka_unit_test(styles_draw_what_they_say),
