@@ -13,7 +13,7 @@ add_library(zspan_rig STATIC rig.c)
 target_link_libraries(zspan_rig PUBLIC zspan_core zspan_test_support)
 
 foreach(topic arrays clipping context coverage depth errors lighting lines multisample output
-              polygons shader target texture trace)
+              passes polygons shader target texture trace)
   zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
 endforeach()
 zspan_test(pipeline-same-pixels SOURCES same_pixels.c LIBRARIES zspan_gallery zspan_test_support)

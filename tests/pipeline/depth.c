@@ -326,6 +326,36 @@ static void one_unit_of_offset_wins_a_tie_in_every_format(void **state)
     }
 }
 
+/* A ramp that the frustum clips, with each corner multiplied through by a w of its own. */
+static void linear_and_log_depth_measure_the_point_whatever_its_w(void **state)
+{
+    (void)state;
+    enum { SIDE = 32 };
+    const double ws[4] = {0.5, 3, 7, 1.25};
+    Vertex ramp[4];
+    make_quad(ramp, RECT(-3, -30, 33, 60), 0, WHITE);
+    for (int i = 0; i < 4; i++) {
+        const zs_vec4 at = ramp[i].position;
+        ramp[i].position = (zs_vec4){at.x * ws[i], at.y * ws[i], -(2 + at.x / 2) * ws[i], ws[i]};
+    }
+    for (int i = 0; i < 4; i++) {
+        const bool is_log = i & 1;
+        Rig *rig = rig_of_size(SIDE, SIDE);
+        rig_set_frustum(rig, 1, 100);
+        rig->state.transform.precision = i & 2 ? ZS_PRECISION_DOUBLE : ZS_PRECISION_SINGLE;
+        rig->state.depth = (zs_depth){.mapping = is_log ? ZS_MAPPING_LOG : ZS_MAPPING_LINEAR,
+                                      .mapping_near = 1,
+                                      .mapping_far = 100};
+        rig_draw(rig, ZS_QUADS, ramp, 4);
+        for (int x = 0; x < SIDE; x++) {
+            const double distance = 2 / (1 - ((x + 0.5) / SIDE - 0.5));
+            assert_near(depth_at(rig, x, 9) / (0x1p24 - 1),
+                        is_log ? log(distance) / log(100) : (distance - 1) / 99, 1e-4);
+        }
+        rig_close(rig);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -340,6 +370,7 @@ int main(void)
         cmocka_unit_test(depth_clamp_keeps_what_near_and_far_would_cut),
         cmocka_unit_test(polygon_offset_adds_slope_and_units),
         cmocka_unit_test(one_unit_of_offset_wins_a_tie_in_every_format),
+        cmocka_unit_test(linear_and_log_depth_measure_the_point_whatever_its_w),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -247,6 +247,29 @@ static void smooth_lines_and_points_carry_their_area_in_alpha(void **state)
     rig_close(rig);
 }
 
+/* OpenGL moves a line down and to the left by a hair before it applies the diamond rule. */
+static void a_line_between_two_rows_or_columns_takes_the_lower_or_left(void **state)
+{
+    (void)state;
+    Rig *rig = rig_of_size(160, 160);
+    for (int i = 0; i < 8; i++) {
+        const bool upright = i & 1;
+        const bool backward = i & 2;
+        const int length = i & 4 ? 150 : 5;
+        Vertex ends[2];
+        for (int end = 0; end < 2; end++) {
+            const double along = 2.5 + (end != backward ? length : 0);
+            ends[end] = vertex_at(upright ? 32 : along, upright ? along : 32, 0.5, WHITE);
+        }
+        rig_wipe(rig);
+        rig_draw(rig, ZS_LINES, ends, 2);
+        assert_int_equal(count_drawn(rig, upright ? RECT(31, 0, 1, 160) : RECT(0, 31, 160, 1)),
+                         length);
+        assert_int_equal(count_drawn(rig, rig->rect), length);
+    }
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -260,6 +283,7 @@ int main(void)
         cmocka_unit_test(a_point_is_a_square_round_the_nearest_centre_or_corner),
         cmocka_unit_test(a_point_is_clipped_by_its_centre),
         cmocka_unit_test(smooth_lines_and_points_carry_their_area_in_alpha),
+        cmocka_unit_test(a_line_between_two_rows_or_columns_takes_the_lower_or_left),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

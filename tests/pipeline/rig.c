@@ -1,10 +1,10 @@
 /* The fixture of the pipeline's tests. */
 #include "rig.h"
 
-Rig *rig_open(zs_target_desc desc)
+Rig *rig_with_engine(zs_target_desc desc, zs_context_desc engine)
 {
     Rig *rig = allocate_or_fail(1, sizeof *rig);
-    assert_ok(zs_context_create(NULL, &rig->context, &error));
+    assert_ok(zs_context_create(&engine, &rig->context, &error));
     assert_ok(zs_target_create(&desc, &rig->target, &error));
     assert_ok(zs_set_target(rig->context, rig->target, &error));
     rig->rect = desc.crop.width ? desc.crop : RECT(0, 0, desc.width, desc.height);
@@ -16,6 +16,11 @@ Rig *rig_open(zs_target_desc desc)
     rig->stale = true;
     rig_set_viewport(rig, RECT(0, 0, desc.width, desc.height));
     return rig;
+}
+
+Rig *rig_open(zs_target_desc desc)
+{
+    return rig_with_engine(desc, (zs_context_desc){0});
 }
 
 Rig *rig_of_size(int32_t width, int32_t height)

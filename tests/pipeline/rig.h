@@ -50,6 +50,7 @@ typedef struct Rig {
 
 /* In a new rig, a position's x and y are pixels and its z is window z. */
 Rig *rig_open(zs_target_desc desc);
+Rig *rig_with_engine(zs_target_desc desc, zs_context_desc engine);
 Rig *rig_of_size(int32_t width, int32_t height);
 void rig_close(Rig *rig);
 
