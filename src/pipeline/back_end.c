@@ -110,7 +110,9 @@ static void replay_segment(BackEnd *back, const RasterPass *pass, const Segment 
         clear_in_tile(batch, bounds_in_tile(batch));
         return;
     }
-    memcpy(back->entries + back->entry_count, segment->entries, segment->count * sizeof(Entry));
+    Entry *copies = back->entries + back->entry_count;
+    for (uint32_t i = 0, count = segment->count; i < count; i++)
+        copies[i] = segment->entries[i];
     back->entry_count += segment->count;
 }
 
@@ -126,12 +128,6 @@ static void raster_tile(BackEnd *back, const RasterPass *pass, uint32_t number)
         replay_segment(back, pass, segment);
     draw_entries(back, pass->heap);
     close_tile(&back->batch.tile, pass->finishing);
-}
-
-static void show_clear(zs_target *target, uint32_t number)
-{
-    const Tile tile = describe_tile(target, number, NULL);
-    show_clear_color(&tile);
 }
 
 const BackKernels BACK_KERNELS = {create, raster_tile, show_clear};

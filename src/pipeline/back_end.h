@@ -30,8 +30,8 @@ typedef struct BackKernels {
     /* For free(). Null if memory ran out. */
     BackEnd *(*create)(void);
     void (*raster_tile)(BackEnd *back, const RasterPass *pass, uint32_t tile);
-    /* What a finishing pass does to a tile where nothing is drawn. */
-    void (*show_clear)(zs_target *target, uint32_t tile);
+    /* What a finishing pass does to neighbouring stale tiles where nothing is drawn. */
+    void (*show_clear)(zs_target *target, uint32_t first, uint32_t count);
 } BackKernels;
 
 extern const BackKernels back_kernels_baseline, back_kernels_avx2, back_kernels_avx512;

@@ -132,15 +132,36 @@ static void resolve_samples(const Tile *tile)
     }
 }
 
-/* With one sample the pixels are then the picture, and the caller may change them. */
-static void show_clear_color(const Tile *tile)
+/* `count` is at least a vector. Stores that fill a whole cache line need not fetch it first. */
+INLINE void fill_row(uint8_t *row, size_t count, VInt pixels)
 {
-    zs_target *target = tile->target;
-    uint8_t *flags = tile_flags(target, tile->number);
-    if (!(*flags & TILE_PIXELS_STALE))
-        return;
-    store_pixels(tile, NULL, splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]));
-    *flags &= (uint8_t) ~(TILE_PIXELS_STALE | (target->desc.samples > 1 ? 0 : COLOR_BUFFER));
+    uint8_t *const last = row + 4 * (count - LANES);
+    store_int(row, pixels);
+    for (row += -(uintptr_t)row % sizeof pixels / 4 * 4; row < last; row += sizeof pixels)
+        store_int(row, pixels);
+    store_int(last, pixels);
+}
+
+/* For `count` tiles in a row, whose pixels are stale. With one sample the pixels are then the
+ * picture, and the caller may change them. */
+static void show_clear(zs_target *target, uint32_t first, uint32_t count)
+{
+    const PixelLayout layout = PIXEL_LAYOUTS[target->desc.pixels.format];
+    const VInt color = splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]);
+    Box box = describe_tile(target, first, NULL).box;
+    box.x1 = describe_tile(target, first + count - 1, NULL).box.x1;
+    const size_t width = (size_t)box.x1 - (size_t)box.x0 + 1;
+    const bool in_place = layout.bytes == 4 && width >= LANES;
+    for (int32_t y = box.y0; in_place && y <= box.y1; y++)
+        fill_row(pixel_address(target, box.x0, y), width, layout_of_rgba(color, layout));
+    for (uint32_t number = first; number < first + count; number++) {
+        if (!in_place) {
+            const Tile tile = describe_tile(target, number, NULL);
+            store_pixels(&tile, NULL, color);
+        }
+        *tile_flags(target, number) &=
+            (uint8_t) ~(TILE_PIXELS_STALE | (target->desc.samples > 1 ? 0 : COLOR_BUFFER));
+    }
 }
 
 static void close_tile(const Tile *tile, bool finishing)
@@ -154,8 +175,8 @@ static void close_tile(const Tile *tile, bool finishing)
         settled |= TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0);
     }
     *tile_flags(tile->target, tile->number) &= (uint8_t)~settled;
-    if (finishing)
-        show_clear_color(tile);
+    if (finishing && *tile_flags(tile->target, tile->number) & TILE_PIXELS_STALE)
+        show_clear(tile->target, tile->number, 1);
 }
 
 #endif

@@ -69,7 +69,8 @@ zs_status finish_target(zs_target *target, zs_error *error)
         return zs_finish(target->context, error);
     /* Its context went away, perhaps between a clear and the finish that would have shown it. */
     for (uint32_t tile = 0; target->has_stale_pixels && tile < target->tile_count; tile++)
-        back_kernels_baseline.show_clear(target, tile);
+        if (*tile_flags(target, tile) & TILE_PIXELS_STALE)
+            back_kernels_baseline.show_clear(target, tile, 1);
     target->has_stale_pixels = false;
     return ZS_OK;
 }

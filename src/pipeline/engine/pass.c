@@ -142,51 +142,71 @@ static void raster_tiles(void *user, uint32_t task, uint32_t worker)
     for (uint32_t i = 0; i < queue->thread_count; i++) {
         Worker *owner = &queue->workers[(worker + i) % queue->thread_count];
         for (uint32_t index = 0; take_tile(owner, i > 0, &index);) {
+            const TileJob job = queue->jobs[index];
             if (i == 0)
-                prefetch_bins(&queue->pass, queue->busy_tiles[index + 1]);
-            queue->back_kernels->raster_tile(queue->workers[worker].back, &queue->pass,
-                                             queue->busy_tiles[index]);
+                prefetch_bins(&queue->pass, queue->jobs[index + 1].tile);
+            if (job.clear_count)
+                queue->back_kernels->show_clear(queue->target, job.tile, job.clear_count);
+            else
+                queue->back_kernels->raster_tile(queue->workers[worker].back, &queue->pass,
+                                                 job.tile);
         }
     }
 }
 
-/* Appends a thread's tiles that have primitives, or else those that only have a clear to show. */
-static uint32_t list_tiles(Queue *queue, uint32_t worker, bool with_primitives, uint32_t count)
+static bool has_primitives(const RasterPass *pass, uint32_t tile)
 {
-    const RasterPass *pass = &queue->pass;
-    const uint32_t columns = pass->target->tile_columns;
-    for (uint32_t start = worker * columns; start < pass->target->tile_count;
-         start += queue->thread_count * columns) {
-        const uint8_t *flags = tile_flags(pass->target, start);
-        for (uint32_t column = 0; column < columns; column++) {
-            uint32_t segments = 0;
-            for (uint32_t i = 0; i < pass->list_count; i++)
-                segments |= pass->firsts[i][start + column];
-            queue->busy_tiles[count] = start + column;
-            count +=
-                with_primitives ? segments != 0 : !segments && flags[column] & TILE_PIXELS_STALE;
-        }
+    uint32_t segments = 0;
+    for (uint32_t i = 0; i < pass->list_count; i++)
+        segments |= pass->firsts[i][tile];
+    return segments != 0;
+}
+
+static TileJob *list_clears(const RasterPass *pass, uint32_t row_start, TileJob *next)
+{
+    const uint8_t *flags = tile_flags(pass->target, row_start);
+    bool in_run = false;
+    for (uint32_t column = 0; column < pass->target->tile_columns; column++) {
+        const bool wanted =
+            flags[column] & TILE_PIXELS_STALE && !has_primitives(pass, row_start + column);
+        if (wanted && in_run)
+            next[-1].clear_count++;
+        else if (wanted)
+            *next++ = (TileJob){row_start + column, 1};
+        in_run = wanted;
     }
-    return count;
+    return next;
+}
+
+static TileJob *list_drawn(const RasterPass *pass, uint32_t row_start, TileJob *next)
+{
+    for (uint32_t tile = row_start; tile < row_start + pass->target->tile_columns; tile++)
+        if (has_primitives(pass, tile))
+            *next++ = (TileJob){tile, 0};
+    return next;
 }
 
 /* Rows of tiles are dealt to threads in turn, the same way in every frame. Their pixels then stay
  * in one core's cache, which on a CPU of several dies decides whether threads help at all. Tiles
  * with primitives come last, where other threads take from: they have the most work for the memory
- * that must then move. Returns how many tiles have work. */
+ * that must then move. Returns how many jobs there are. */
 static uint32_t deal_tiles(Queue *queue)
 {
-
-    uint32_t count = 0;
+    const uint32_t columns = queue->target->tile_columns;
+    const uint32_t total = queue->target->tile_count;
+    const uint32_t step = queue->thread_count * columns;
+    TileJob *next = queue->jobs;
     for (uint32_t worker = 0; worker < queue->thread_count; worker++) {
-        const uint32_t first = count;
-        if (queue->pass.finishing)
-            count = list_tiles(queue, worker, false, count);
-        count = list_tiles(queue, worker, true, count);
-        queue->workers[worker].tiles_left = first | (uint64_t)count << 32;
+        const uint64_t first = (uint64_t)(next - queue->jobs);
+        for (uint32_t start = worker * columns; queue->pass.finishing && start < total;
+             start += step)
+            next = list_clears(&queue->pass, start, next);
+        for (uint32_t start = worker * columns; start < total; start += step)
+            next = list_drawn(&queue->pass, start, next);
+        queue->workers[worker].tiles_left = first | (uint64_t)(next - queue->jobs) << 32;
     }
-    queue->busy_tiles[count] = 0; /* the one after the last is looked at */
-    return count;
+    *next = (TileJob){0}; /* the one after the last is looked at */
+    return (uint32_t)(next - queue->jobs);
 }
 
 static void add_stats(zs_stats *stats, const Chunk *chunk)

@@ -56,8 +56,8 @@ static void free_bins(Queue *queue)
         free(bins->cursors);
         *bins = (Bins){0};
     }
-    free(queue->busy_tiles);
-    queue->busy_tiles = NULL;
+    free(queue->jobs);
+    queue->jobs = NULL;
     queue->tile_capacity = 0;
 }
 
@@ -82,8 +82,8 @@ static bool reserve_bins(Queue *queue, uint32_t tile_count)
     if (tile_count <= queue->tile_capacity)
         return true;
     free_bins(queue);
-    queue->busy_tiles = malloc((tile_count + 1) * sizeof *queue->busy_tiles);
-    bool complete = queue->busy_tiles != NULL;
+    queue->jobs = malloc((tile_count + 1) * sizeof *queue->jobs);
+    bool complete = queue->jobs != NULL;
     for (uint32_t i = 0; i < queue->thread_count && complete; i++)
         complete = bins_allocate(&queue->workers[i].front->binner.bins, tile_count);
     queue->tile_capacity = complete ? tile_count : 0;

@@ -14,9 +14,14 @@
 
 enum { MAX_CHUNKS = 1024 };
 
+/* A tile with primitives, or the first of some in a row that only have a clear to show. */
+typedef struct TileJob {
+    uint32_t tile, clear_count;
+} TileJob;
+
 /* What belongs to one thread. */
 typedef struct Worker {
-    /* Its share of the pass's tiles that no thread has taken: an index into Queue.busy_tiles in
+    /* Its share of the pass's tiles that no thread has taken: an index into Queue.jobs in
      * each half. It takes from the front, and threads with none left take from the back. */
     alignas(CACHE_LINE) atomic_uint_fast64_t tiles_left;
     alignas(CACHE_LINE) FrontEnd *front;
@@ -31,8 +36,8 @@ typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grou
     uint32_t thread_count;
     zs_target *target;
     uint32_t tile_capacity;
-    uint32_t *busy_tiles; /* those of the pass that is being replayed */
-    uint8_t *heap;        /* vertices and bins: a region for each thread */
+    TileJob *jobs; /* of the pass that is being replayed */
+    uint8_t *heap; /* vertices and bins: a region for each thread */
     size_t heap_bytes;
     uint32_t binned_count; /* the leading chunks that are known to be binned */
     atomic_bool pass_is_full;
