@@ -4,6 +4,8 @@
 
 #include "queue.h"
 
+enum { BANDS_PER_THREAD = 5 };
+
 /* Offset 0 stands for none, and stays unused. */
 static Region region_of(const Queue *queue, size_t first, size_t bytes)
 {
@@ -186,23 +188,32 @@ static TileJob *list_drawn(const RasterPass *pass, uint32_t row_start, TileJob *
     return next;
 }
 
-/* Rows of tiles are dealt to threads in turn, the same way in every frame. Their pixels then stay
- * in one core's cache, which on a CPU of several dies decides whether threads help at all. Tiles
- * with primitives come last, where other threads take from: they have the most work for the memory
- * that must then move. Returns how many jobs there are. */
-static uint32_t deal_tiles(Queue *queue)
+typedef TileJob *ListRow(const RasterPass *pass, uint32_t row_start, TileJob *next);
+
+/* Bands of rows are dealt to threads in turn, the same way in every frame. Their pixels then stay
+ * in one core's cache, which on a CPU of several dies decides whether threads help at all. Thick
+ * bands keep a core's prefetcher out of its neighbour's rows. */
+static TileJob *list_share(const Queue *queue, uint32_t worker, ListRow *list_row, TileJob *next)
 {
     const uint32_t columns = queue->target->tile_columns;
-    const uint32_t total = queue->target->tile_count;
-    const uint32_t step = queue->thread_count * columns;
+    const uint32_t rows = queue->target->tile_count / columns;
+    const uint32_t band_rows = rows / (queue->thread_count * BANDS_PER_THREAD) + 1;
+    for (uint32_t band = worker * band_rows; band < rows; band += queue->thread_count * band_rows)
+        for (uint32_t row = band; row < band + band_rows && row < rows; row++)
+            next = list_row(&queue->pass, row * columns, next);
+    return next;
+}
+
+/* Returns how many jobs there are. Tiles with primitives come last in a share, where other threads
+ * take from: they have the most work for the memory that must then move. */
+static uint32_t deal_tiles(Queue *queue)
+{
     TileJob *next = queue->jobs;
     for (uint32_t worker = 0; worker < queue->thread_count; worker++) {
         const uint64_t first = (uint64_t)(next - queue->jobs);
-        for (uint32_t start = worker * columns; queue->pass.finishing && start < total;
-             start += step)
-            next = list_clears(&queue->pass, start, next);
-        for (uint32_t start = worker * columns; start < total; start += step)
-            next = list_drawn(&queue->pass, start, next);
+        if (queue->pass.finishing)
+            next = list_share(queue, worker, list_clears, next);
+        next = list_share(queue, worker, list_drawn, next);
         queue->workers[worker].tiles_left = first | (uint64_t)(next - queue->jobs) << 32;
     }
     *next = (TileJob){0}; /* the one after the last is looked at */
