@@ -268,6 +268,19 @@ static void draw(Run *run)
     free_draw(&owned);
 }
 
+/* Kept from input to input, as a new context's memory takes ASan longer than most programs do. Null
+ * if the CPU lacks the instruction set. */
+static zs_context *context_for(const zs_context_desc *engine)
+{
+    static zs_context *kept[ZS_SIMD_AVX512 + 1][2][2];
+    zs_context **context = &kept[engine->simd][engine->no_fast_paths][engine->threads > 1];
+    const zs_status status = *context ? zs_set_state(*context, &(zs_state){0}, NULL)
+                                      : zs_context_create(engine, context, NULL);
+    if (status != ZS_OK && status != ZS_ERROR_UNSUPPORTED)
+        abort();
+    return *context;
+}
+
 static void run_program(zs_context_desc engine, const uint8_t *data, size_t size)
 {
     static void (*const calls[])(Run *) = {draw,
@@ -287,16 +300,14 @@ static void run_program(zs_context_desc engine, const uint8_t *data, size_t size
                                            replace_texture,
                                            look_at_everything};
     Run run = {.engine = engine, .is_reference = engine.no_fast_paths};
-    const zs_status status = zs_context_create(&engine, &run.context, NULL);
-    if (status == ZS_ERROR_UNSUPPORTED)
+    run.context = context_for(&engine);
+    if (!run.context)
         return;
-    require(&run, status == ZS_OK, "a context can be made");
     input_start(data, size);
     replace_target(&run);
     for (run.call = 1; input_remains() && run.call < MOST_CALLS; run.call++)
         calls[byte() % (sizeof calls / sizeof *calls)](&run);
     look_at_everything(&run);
-    zs_context_destroy(run.context);
     zs_target_destroy(run.target);
     zs_texture_destroy(run.texture);
     free(run.pixels);
@@ -306,7 +317,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     run_program((zs_context_desc){1, ZS_SIMD_BASELINE, .no_fast_paths = true}, data, size);
     for (zs_simd simd = ZS_SIMD_BASELINE; simd <= ZS_SIMD_AVX512; simd++) {
-        /* Threads are slow to start, so few inputs have them. */
+        /* Threads make coverage vary from run to run, so few inputs have them. */
         const uint32_t threads = size % 32 == simd ? 3 : 1;
         run_program((zs_context_desc){threads, simd, .no_fast_paths = false}, data, size);
     }
