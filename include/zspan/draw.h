@@ -1,6 +1,7 @@
 /* A context queues clears and draws, and runs them on its threads.
  *
- * One thread at a time may call a context and its target. Contexts are independent. */
+ * One thread at a time may call a context and its target. Contexts are independent. A child
+ * that is forked after zs_finish may go on with the context, on one thread. */
 #ifndef ZSPAN_DRAW_H
 #define ZSPAN_DRAW_H
 
@@ -94,8 +95,8 @@ typedef struct zs_stats {
     uint64_t primitives_culled;  /* by their facing, or with no pixel centre in their bounds */
     uint64_t primitives_drawn;   /* passed on to be scanned */
     uint64_t primitives_clipped; /* of all three kinds, those that went through the clipper */
-    double geometry_seconds;     /* the caller's wait for transform, clip, set-up and binning */
-    double raster_seconds;       /* and for spans, depth, shading and output */
+    double geometry_seconds;     /* the caller's wait for transform, cull, clip and binning */
+    double raster_seconds;       /* and for set-up, spans, depth, shading and output */
 } zs_stats;
 
 /* `desc` may be null. */

@@ -1,6 +1,6 @@
 add_library(zspan_pipeline OBJECT
-  api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c api/region.c
-  api/target.c api/texture.c api/trace.c
+  api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c
+  api/target.c api/texture.c api/trace.c api/transfer.c
   engine/arena.c engine/pass.c engine/pool.c engine/queue.c
   bin.c clip.c draw_state.c light.c span.c target.c vertex_store.c)
 zspan_source_target(zspan_pipeline)

@@ -81,7 +81,6 @@ static void draw_entries(BackEnd *back, const uint8_t *heap)
     const uint32_t most = BATCH_PRIMITIVES / (part_count * LANES) * LANES;
     for (uint32_t first = 0; first < total; first += most) {
         const uint32_t count = total - first < most ? total - first : most;
-
         for (uint32_t i = first; i < first + count; i += LANES) {
             const VInt parts = filled ? splat_int(1) : load_int(back->parts + i);
             prefetch_corners(heap, back->entries + (i + 2 * LANES < total ? i + 2 * LANES : total),

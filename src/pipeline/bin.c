@@ -16,7 +16,7 @@ enum {
 
 _Static_assert(LARGEST_PAGE_BYTES / sizeof(Entry) <= UINT8_MAX, "Segment.count holds a page");
 
-static Segment *segment_at(const Binner *binner, uint32_t offset)
+static Segment *own_segment(const Binner *binner, uint32_t offset)
 {
     return (Segment *)(void *)(binner->region.heap + offset);
 }
@@ -43,7 +43,7 @@ void bins_begin_pass(Binner *binner, const zs_target *target)
 
 static void close_segment(const Binner *binner, size_t tile)
 {
-    Segment *last = segment_at(binner, binner->bins.tails[tile].last);
+    Segment *last = own_segment(binner, binner->bins.tails[tile].last);
     last->count = (uint8_t)(binner->bins.cursors[tile].next - last->entries);
 }
 
@@ -52,7 +52,7 @@ static uint32_t find_room(Binner *binner, Tail *tail, bool is_first)
 {
     if (!is_first) {
         const uint32_t after = tail->last + (uint32_t)sizeof(Segment) +
-                               segment_at(binner, tail->last)->count * (uint32_t)sizeof(Entry);
+                               own_segment(binner, tail->last)->count * (uint32_t)sizeof(Entry);
         if (tail->page_end - after >= LEAST_SEGMENT_BYTES)
             return after;
     }
@@ -81,9 +81,9 @@ bool bin_open_segment(Binner *binner, const Cursor *cursor)
         tail->next_open = binner->first_open;
         binner->first_open = (uint32_t)tile + 1;
     }
-    *(*first ? &segment_at(binner, tail->last)->next : first) = offset;
+    *(*first ? &own_segment(binner, tail->last)->next : first) = offset;
     tail->last = offset;
-    Segment *segment = segment_at(binner, offset);
+    Segment *segment = own_segment(binner, offset);
     *segment = (Segment){binner->state, 0, (uint16_t)binner->chunk, (uint8_t)binner->mode, 0};
     binner->bins.cursors[tile] =
         (Cursor){segment->entries, (Entry *)(void *)(binner->region.heap + tail->page_end)};

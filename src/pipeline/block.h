@@ -41,7 +41,6 @@ typedef struct Batch {
     Tile tile;
     const DrawState *state;
     zs_polygon_mode mode;
-
 } Batch;
 
 /* The pixels of the tile that may be drawn, counted from its first. */

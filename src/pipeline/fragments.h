@@ -151,7 +151,6 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
     const DrawState *state = batch->state;
     if (state->buffers & ~batch->tile.open)
         open_buffers(&batch->tile, state->buffers);
-
     if (needs_stipple(batch))
         count = stipple_blocks(batch, blocks, count);
     if (!state->shades_first)
@@ -168,7 +167,6 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
     const uint32_t most = packs ? PACKED_BLOCKS : SHADED_VECTORS;
     for (uint32_t part = 0; count; count -= part, blocks += part) {
         part = count < most ? count : most;
-
         if (packs)
             color_packed(batch, blocks, part, &scratch->packed);
         else if (in_steps)

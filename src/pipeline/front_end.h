@@ -28,12 +28,10 @@ typedef struct FrontEnd {
     const Draw *draw;
     const DrawState *state;
     Chunk *chunk;
-
     uint32_t stipple_counter;
     bool probing;      /* for zs_trace: bin nothing, only look for coverage */
     bool probe_covers; /* and what it found */
     DrawMatrices matrices;
-
     /* What follows is scratch, which nothing expects to find zeroed. */
     uint32_t corners[MAX_CHUNK_CORNERS]; /* of each primitive in turn: vertices, and then offsets */
     uint32_t slot_vertices[MAX_CHUNK_CORNERS];

@@ -40,7 +40,6 @@ typedef struct SmallShapes {
 typedef struct LargeShapes {
     Ints a0, b0, a1, b1;
     Ints line_width;
-
 } LargeShapes;
 
 /* A function of (dx, dy) that is 0 at the origin. */

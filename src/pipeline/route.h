@@ -178,7 +178,6 @@ static void clip_piece(FrontEnd *front, Piece piece, uint32_t planes)
 {
     ClipPolygon polygon;
     clip_begin(&polygon, CLIP_VALUE_COUNT);
-
     for (uint32_t i = 0; i < front->draw->corner_count; i++) {
         const uint32_t offset = piece.entry.corners[i];
         ClipVertex *vertex = clip_add_corner(&polygon, piece.parts >> i & 1);
@@ -187,7 +186,6 @@ static void clip_piece(FrontEnd *front, Piece piece, uint32_t planes)
                                vertex);
         vertex->values[WEIGHT1] = i == 1;
         vertex->values[WEIGHT2] = i == 2;
-        
     }
     for (; planes && polygon.corner_count; planes &= planes - 1)
         clip_to_plane(&polygon, (uint32_t)__builtin_ctz(planes));

@@ -51,6 +51,22 @@ INLINE PlaneLanes plane_through(const Shape *shape, VFloat rise1, VFloat rise2)
     return (PlaneLanes){first.dx + second.dx, first.dy + second.dy};
 }
 
+/* Across a sliver the two terms of a slope are huge and all but cancel, so depth sums them in
+ * double. */
+INLINE VFloat depth_slope(VInt weight1, VInt weight2, const WindowLanes corners[3])
+{
+    const VDouble first = double_of_float(corners[0].z);
+    return float_of_double(double_of_int(weight1) * (double_of_float(corners[1].z) - first) +
+                           double_of_int(weight2) * (double_of_float(corners[2].z) - first));
+}
+
+INLINE PlaneLanes depth_plane(const Shape *shape, const WindowLanes corners[3])
+{
+    const VFloat reciprocal = 1.0F / shape->denominator;
+    return (PlaneLanes){depth_slope(shape->weight1.dx, shape->weight2.dx, corners) * reciprocal,
+                        depth_slope(shape->weight1.dy, shape->weight2.dy, corners) * reciprocal};
+}
+
 INLINE void store_plane(Slopes *slopes, uint32_t slot, PlaneLanes plane)
 {
     store_float(slopes->dx + slot, plane.dx);
@@ -61,8 +77,7 @@ INLINE void store_plane(Slopes *slopes, uint32_t slot, PlaneLanes plane)
 INLINE VFloat polygon_offset(const DrawState *state, const WindowLanes corners[3])
 {
     const Shape shape = triangle_shape(&state->raster, corners[0], corners[1], corners[2]);
-    const PlaneLanes z =
-        plane_through(&shape, corners[1].z - corners[0].z, corners[2].z - corners[0].z);
+    const PlaneLanes z = depth_plane(&shape, corners);
     const VFloat slope = select_float(less_float(splat_float(0), shape.denominator),
                                       max_float(abs_float(z.dx), abs_float(z.dy)), splat_float(0));
     VFloat step = splat_float((float)state->depth.step);
@@ -162,8 +177,7 @@ INLINE void store_planes(Batch *batch, uint32_t slot, const Shape *shape,
     store_plane(&primitives->q, slot,
                 plane_through(shape, (corners[1].q - corners[0].q) * w0,
                               (corners[2].q - corners[0].q) * w0));
-    store_plane(&primitives->z_slopes, slot,
-                plane_through(shape, corners[1].z - corners[0].z, corners[2].z - corners[0].z));
+    store_plane(&primitives->z_slopes, slot, depth_plane(shape, corners));
 }
 
 static void store_wide_rises(WideRises *rises, uint32_t slot, const VDouble values[3],

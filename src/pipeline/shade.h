@@ -66,7 +66,6 @@ INLINE VFloat4 apply_texture(const Texturing *texturing, VFloat4 color, VInt pix
 INLINE VFloat4 mapped_normal(VFloat4 normal, VFloat4 given, VInt pixels)
 {
     const VFloat4 texel = unpack_color(pixels, false);
-
     const VFloat4 tangent = normalize3(subtract3(given, scale3(normal, dot3(normal, given))));
     const VFloat handedness =
         select_float(less_float(given.w, splat_float(0)), splat_float(-1), splat_float(1));

@@ -93,12 +93,10 @@ INLINE void sample_first_level(const Batch *batch, const zs_sampler *given,
                                VInt *restrict texels)
 {
     const zs_sampler sampler = *given;
-
     const uint32_t nearest = sampler.magnify == ZS_FILTER_NEAREST ? ALL_LANES : 0;
     VFloat s[SHADED_VECTORS];
     VFloat t[SHADED_VECTORS];
     for (uint32_t i = 0; i < count; i++) {
-
         const VFloat4 coordinates = texture_coordinates(batch, &located[i], features);
         s[i] = coordinates.x;
         t[i] = coordinates.y;

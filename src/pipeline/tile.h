@@ -13,7 +13,6 @@ typedef struct Tile {
     uint32_t *planes[BUFFER_COUNT];
     /* The thread's own plane: the colour of a target with one sample, or the mean of four. */
     uint32_t *own_color;
-
 } Tile;
 
 INLINE Tile describe_tile(zs_target *target, uint32_t number, uint32_t *own_color)

@@ -59,7 +59,8 @@ static void compose_matrices(const Draw *draw, DrawMatrices *out)
     }
     out->rows[ROW_DISTANCE] = row_times_matrix((zs_vec4){0, 0, -1, 0}, &model_view);
     out->rows[ROW_EYE_W] = matrix_row(&model_view, 3);
-for (uint32_t i = 0; i < geometry->user_plane_count; i++) out->rows[ROW_USER_PLANE + i] = row_times_matrix(geometry->user_planes[i], &model_view);
+    for (uint32_t i = 0; i < geometry->user_plane_count; i++)
+        out->rows[ROW_USER_PLANE + i] = row_times_matrix(geometry->user_planes[i], &model_view);
     for (uint32_t i = 0; i < ROW_USER_PLANE + geometry->user_plane_count; i++)
         out->single_rows[i] = quad_of_vec4(out->rows[i]);
     if (state->lighting.per_vertex || state->varyings.normal)
@@ -91,8 +92,8 @@ INLINE VInt transform_single(FrontEnd *front, VFloat4 position, uint32_t slot)
     store_float(store_single_row(store, ROW_Z, slot), clip.z);
     store_float(store_single_row(store, ROW_W, slot), clip.w);
     for (uint32_t row = ROW_DISTANCE; front->state->depth.mapping && row <= ROW_EYE_W; row++)
-store_float(store_single_row(store, row, slot), apply_row(rows[row], position));
-VInt outcodes =
+        store_float(store_single_row(store, row, slot), apply_row(rows[row], position));
+    VInt outcodes =
         outside_if_negative(clip.z - clip.w * geometry->viewport.lowest_ndc_z, ZS_PLANE_NEAR) |
         outside_if_negative(clip.w - clip.z, ZS_PLANE_FAR) |
         outside_if_negative(clip.w + clip.x, ZS_PLANE_LEFT) |

@@ -291,18 +291,27 @@ INLINE uint64_t range_size(VertexRange range)
     return range.first <= range.last ? (uint64_t)range.last - range.first + 1 : UINT64_MAX;
 }
 
+/* The whole mesh must leave room in the region for the bins, or every chunk would end a pass. */
+static bool is_worth_keeping(const FrontEnd *front, VertexRange range, uint32_t corner_count)
+{
+    const Draw *draw = front->draw;
+    const Region *region = &front->binner.region;
+    const uint64_t whole = range_size(draw->range);
+    return draw->indices && range_size(range) > corner_count / 2 && whole <= MAX_KEPT_VERTICES &&
+           whole <= draw->element_count &&
+           whole * front->state->vertex_bytes <= (uint64_t)(region->end - region->next) / 3 * 2;
+}
+
 /* Transforms the vertices of front->corners, which lie in `range`, and turns each into its offset.
  * A well-ordered mesh uses most of its range. One whose triangles jump about is kept whole if it is
  * small, and otherwise picked out vertex by vertex. Fails as fill_store does. */
 static bool store_vertices(FrontEnd *front, VertexRange range, uint32_t corner_count)
 {
     const Draw *draw = front->draw;
-    const uint64_t whole = range_size(draw->range);
     if (front->stored_draw == draw->serial) {
         range = draw->range;
     } else {
-        const bool keep = range_size(range) > corner_count / 2 && whole <= MAX_KEPT_VERTICES &&
-                          whole <= draw->element_count;
+        const bool keep = is_worth_keeping(front, range, corner_count);
         if (keep)
             range = draw->range;
         else if (range_size(range) > 2 * (uint64_t)corner_count)

@@ -33,9 +33,9 @@ void store_load_clip_vertex(const VertexStore *store, const DrawState *state, ui
     const Geometry *geometry = &state->geometry;
     double *clip = vertex->values;
     const uint32_t last = state->depth.mapping == ZS_MAPPING_PROJECTIVE ? ROW_W : ROW_EYE_W;
-for (uint32_t row = ROW_X; row <= ROW_EYE_W; row++)
-clip[row] = row <= last ? load_row(store, row, slot) : 0;
-vertex->distances[ZS_PLANE_NEAR] = clip[ROW_Z] - clip[ROW_W] * geometry->viewport.lowest_ndc_z;
+    for (uint32_t row = ROW_X; row <= ROW_EYE_W; row++)
+        clip[row] = row <= last ? load_row(store, row, slot) : 0;
+    vertex->distances[ZS_PLANE_NEAR] = clip[ROW_Z] - clip[ROW_W] * geometry->viewport.lowest_ndc_z;
     vertex->distances[ZS_PLANE_FAR] = clip[ROW_W] - clip[ROW_Z];
     vertex->distances[ZS_PLANE_LEFT] = clip[ROW_W] + clip[ROW_X];
     vertex->distances[ZS_PLANE_RIGHT] = clip[ROW_W] - clip[ROW_X];

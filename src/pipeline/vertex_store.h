@@ -13,8 +13,8 @@ enum {
     ROW_Z,
     ROW_W,
     ROW_DISTANCE, /* -z and w in eye space, for the linear and log mappings */
-ROW_EYE_W,
-ROW_USER_PLANE,
+    ROW_EYE_W,
+    ROW_USER_PLANE,
     ROW_COUNT = ROW_USER_PLANE + ZS_MAX_CLIP_PLANES
 };
 

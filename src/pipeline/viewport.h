@@ -34,7 +34,8 @@ INLINE WindowLanes divide_single(const VertexStore *store, const Viewport *viewp
 
 INLINE VDouble load_row_in_double(const VertexStore *store, uint32_t row, uint32_t slot)
 {
-return store->is_double ? load_double(store_double_row(store, row, slot)) : double_of_float(load_float(store_single_row(store, row, slot)));
+    return store->is_double ? load_double(store_double_row(store, row, slot))
+                            : double_of_float(load_float(store_single_row(store, row, slot)));
 }
 
 static void save_wide_depth(const FrontEnd *front, uint32_t slot, VDouble z, VDouble q,
@@ -43,12 +44,12 @@ static void save_wide_depth(const FrontEnd *front, uint32_t slot, VDouble z, VDo
     const VertexStore *store = &front->store;
     if (front->state->depth.mapping != ZS_MAPPING_PROJECTIVE) {
         const VDouble distance = load_row_in_double(store, ROW_DISTANCE, slot);
-const VDouble eye_w = load_row_in_double(store, ROW_EYE_W, slot);
-window->z = float_of_double(map_distance(&front->state->depth, distance / eye_w));
-z = distance * q;
-q *= eye_w;
-}
-const size_t bytes = front->state->vertex_bytes;
+        const VDouble eye_w = load_row_in_double(store, ROW_EYE_W, slot);
+        window->z = float_of_double(map_distance(&front->state->depth, distance / eye_w));
+        z = distance * q;
+        q *= eye_w;
+    }
+    const size_t bytes = front->state->vertex_bytes;
     scatter_quads((uint8_t *)first + bytes - sizeof(Quad), bytes,
                   (VFloat4){half_of_doubles(z, 0), half_of_doubles(z, 1), half_of_doubles(q, 0),
                             half_of_doubles(q, 1)});

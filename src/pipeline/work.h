@@ -70,7 +70,6 @@ typedef enum ChunkOutcome {
 typedef struct Chunk {
     const Draw *draw;
     uint32_t first_primitive, primitive_count;
-
     uint32_t stipple_before, stipple_after;
     ChunkOutcome outcome;
     uint32_t bad_index;

@@ -81,7 +81,8 @@ static double window_z(const DrawState *state, const double *rows)
     const Viewport *viewport = &state->geometry.viewport;
     const bool is_double = state->geometry.double_precision;
     if (state->depth.mapping != ZS_MAPPING_PROJECTIVE) {
-        const double z = map_distance(&state->depth, splat_double(rows[ROW_DISTANCE] / rows[ROW_EYE_W]))[0];
+        const double z =
+            map_distance(&state->depth, splat_double(rows[ROW_DISTANCE] / rows[ROW_EYE_W]))[0];
         return is_double ? z : (float)z;
     }
     if (is_double)

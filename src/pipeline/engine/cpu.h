@@ -34,7 +34,7 @@ static inline void cpu_pause(void)
 /* CPUs that lack this instruction ignore it. */
 static inline void claim_line(const void *address)
 {
-    __asm__("prefetchw %a0" : : "p"(address));
+    __asm__("prefetchw (%0)" : : "r"(address));
 }
 #else
 #include <fenv.h>

@@ -54,7 +54,9 @@ static void bin_chunk(void *user, uint32_t task, uint32_t worker)
 
 void publish_chunks(Queue *queue)
 {
+    const double start = monotonic_seconds(); /* a thread that wakes may take the caller's CPU */
     pool_publish(queue->pool, bin_chunk, queue, queue->chunk_count - queue->binned_count);
+    queue->stats.geometry_seconds += monotonic_seconds() - start;
 }
 
 /* Offsets have 32 bits, which bounds the heap. */

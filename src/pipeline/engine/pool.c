@@ -40,6 +40,7 @@ struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line 
     atomic_bool closing;
     bool spins; /* not when there are more threads than CPUs */
     uint32_t helper_count;
+    pid_t process; /* a forked child has the pool but none of its helpers */
     pthread_mutex_t lock;
     Sleepers idle_helpers, waiting_owner;
     Helper helpers[];
@@ -107,7 +108,7 @@ static void wait_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
 
 static void wake(Pool *pool, Sleepers *sleepers)
 {
-    if (sleepers->count == 0)
+    if (sleepers->count == 0 || getpid() != pool->process)
         return;
     pthread_mutex_lock(&pool->lock);
     pthread_mutex_unlock(&pool->lock);
@@ -170,6 +171,7 @@ Pool *pool_create(uint32_t worker_count)
     Pool *pool = allocate_zeroed(sizeof *pool + worker_count * sizeof(Helper));
     if (!pool)
         return NULL;
+    pool->process = getpid();
     pool->spins = worker_count <= allowed_cpu_count();
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->idle_helpers.wake, NULL);
@@ -181,10 +183,8 @@ Pool *pool_create(uint32_t worker_count)
     return NULL;
 }
 
-void pool_destroy(Pool *pool)
+static void stop_helpers(Pool *pool)
 {
-    if (!pool)
-        return;
     pool->closing = true;
     wake(pool, &pool->idle_helpers);
     for (uint32_t i = 0; i < pool->helper_count; i++)
@@ -192,6 +192,12 @@ void pool_destroy(Pool *pool)
     pthread_cond_destroy(&pool->idle_helpers.wake);
     pthread_cond_destroy(&pool->waiting_owner.wake);
     pthread_mutex_destroy(&pool->lock);
+}
+
+void pool_destroy(Pool *pool)
+{
+    if (pool && getpid() == pool->process)
+        stop_helpers(pool);
     free(pool);
 }
 

@@ -12,6 +12,8 @@ enum {
     /* Enough work to be worth a hand-over, and little enough to share out evenly. */
     MIN_CHUNK_PRIMITIVES = 512,
     CHUNKS_PER_THREAD = 12,
+    /* A chunk is never split, so the heap grows to this if all its primitives reach every tile. */
+    MAX_CHUNK_ENTRIES = 1 << 23,
     DRAW_COST_IN_PRIMITIVES = 8
 };
 
@@ -161,7 +163,9 @@ static uint32_t chunk_size(const Queue *queue, const Draw *draw)
 {
     const uint32_t share = draw->primitive_count / (queue->thread_count * CHUNKS_PER_THREAD);
     const uint32_t size = (share / MIN_CHUNK_PRIMITIVES + 1) * MIN_CHUNK_PRIMITIVES;
-    return size < MAX_CHUNK_PRIMITIVES ? size : MAX_CHUNK_PRIMITIVES;
+    const uint32_t fitting = MAX_CHUNK_ENTRIES / queue->target->tile_count;
+    const uint32_t most = fitting < MAX_CHUNK_PRIMITIVES ? fitting : MAX_CHUNK_PRIMITIVES;
+    return size < most ? size : most;
 }
 
 /* A stipple pattern runs on from one chunk into the next, so those chunks go one at a time. */

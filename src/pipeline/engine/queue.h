@@ -26,7 +26,6 @@ typedef struct Worker {
     alignas(CACHE_LINE) atomic_uint_fast64_t tiles_left;
     alignas(CACHE_LINE) FrontEnd *front;
     BackEnd *back;
-
 } Worker;
 
 typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grouped by writer */
