@@ -67,12 +67,20 @@ key_set_find(const KeySet *set, const void *key, size_t size, uint32_t number)
     }
 }
 
-/* Starts to fetch the slot of a key that will soon be added, if the table is too large to cache. */
+/* Starts to fetch the slot of a key that will soon be added. */
+__attribute__((always_inline)) static inline void key_set_fetch(const KeySet *set, const void *key,
+                                                                size_t size)
+{
+    if (set->slot_count)
+        __builtin_prefetch(&set->slots[hash_key(set, key, size) & (set->slot_count - 1)]);
+}
+
+/* The same, if the table is too large to cache. */
 __attribute__((always_inline)) static inline void key_set_foresee(const KeySet *set,
                                                                   const void *key, size_t size)
 {
     if (set->slot_count > 1 << 18)
-        __builtin_prefetch(&set->slots[hash_key(set, key, size) & (set->slot_count - 1)]);
+        key_set_fetch(set, key, size);
 }
 
 /* The key's number, which for a new key is the count so far; NO_INDEX if memory ran out. */

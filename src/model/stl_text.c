@@ -18,24 +18,37 @@ typedef struct Chunk {
     Source source;
     KeySet positions;
     Primitives primitives;
-    Array corners; /* of the facet being read */
+    Array vertices, corners; /* of the facet being read */
     Array solids;
     bool is_closed; /* its last statement is an endsolid */
     zs_status status;
     zs_error error;
 } Chunk;
 
+/* The text pushes even a small table out of the cache, so a vertex's slot is fetched while the rest
+ * of its facet is read. */
 static zs_status read_vertex(Chunk *chunk, const char **at)
 {
-    zs_vec3 position;
+    zs_vec3 *vertex = array_add(&chunk->vertices, 1);
     *at = skip_space(*at);
-    const zs_status status = scan_position(&chunk->source, at, &position);
-    if (status != ZS_OK)
-        return status;
-    Corner *corner = array_add(&chunk->corners, 1);
-    if (corner)
-        *corner = plain_corner(join_position(&chunk->positions, position));
-    return status_of_allocation(corner && corner->position != NO_INDEX);
+    const zs_status status =
+        vertex ? scan_position(&chunk->source, at, vertex) : status_of_allocation(false);
+    if (status == ZS_OK)
+        key_set_fetch(&chunk->positions, vertex, sizeof *vertex);
+    return status;
+}
+
+static bool add_facet(Chunk *chunk)
+{
+    const zs_vec3 *vertices = chunk->vertices.items;
+    chunk->corners.count = 0;
+    Corner *corners = array_add(&chunk->corners, chunk->vertices.count);
+    bool ok = corners;
+    for (size_t i = 0; ok && i < chunk->vertices.count; i++) {
+        corners[i] = plain_corner(join_position(&chunk->positions, vertices[i]));
+        ok = corners[i].position != NO_INDEX;
+    }
+    return ok && add_polygon(&chunk->primitives, corners, chunk->corners.count);
 }
 
 __attribute__((always_inline)) static inline bool take_next_word(const char **at, const char *word)
@@ -63,19 +76,18 @@ static zs_status read_facet(Chunk *chunk, const char **at)
         *at += strcspn(*at, "\noOvV");
     if (take_next_word(at, "outer") && !take_next_word(at, "loop"))
         return FAIL_EXPECTED(&chunk->source, *at, "'loop'");
-    chunk->corners.count = 0;
+    chunk->vertices.count = 0;
     while (take_next_word(at, "vertex")) {
         const zs_status status = read_vertex(chunk, at);
         if (status != ZS_OK)
             return status;
     }
-    if (chunk->corners.count < 3)
+    if (chunk->vertices.count < 3)
         return FAIL_EXPECTED(&chunk->source, *at, "'vertex'");
     const bool has_end_loop = take_end(at, "endloop");
     if (!take_end(at, "endfacet"))
         return FAIL_EXPECTED(&chunk->source, *at, has_end_loop ? "'endfacet'" : "'endloop'");
-    return status_of_allocation(
-        add_polygon(&chunk->primitives, chunk->corners.items, chunk->corners.count));
+    return status_of_allocation(add_facet(chunk));
 }
 
 /* The name runs to the end of the line, unless the whole file is on one. */
@@ -195,6 +207,7 @@ zs_status read_text_stl(Loader *loader)
                             .source = {loader->path, text->data, &chunks[i].error},
                             .positions = KEY_SET_OF(zs_vec3),
                             .primitives = empty_primitives(),
+                            .vertices = ARRAY_OF(zs_vec3),
                             .corners = ARRAY_OF(Corner),
                             .solids = ARRAY_OF(Solid)};
     run_jobs((uint32_t)threads, count, read_chunk, chunks);
@@ -202,6 +215,7 @@ zs_status read_text_stl(Loader *loader)
     for (size_t i = 0; i < count; i++) {
         key_set_free(&chunks[i].positions);
         free_primitives(&chunks[i].primitives);
+        array_free(&chunks[i].vertices);
         array_free(&chunks[i].corners);
         array_free(&chunks[i].solids);
     }
