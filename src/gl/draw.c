@@ -1,8 +1,12 @@
 /* Turns geometry into draws of the rasterizer. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "geometry.h"
 #include "translate.h"
+
+/* The rasterizer copies draws of up to about this many vertices, and reads others in place. */
+enum { MAX_PACKED_VERTICES = 768 };
 
 /* To the rasterizer this would mean the identity. */
 static bool is_zero(const zs_mat4 *matrix)
@@ -58,31 +62,65 @@ void queue_draw(Context *gl, const zs_draw_desc *draw)
     }
 }
 
-static zs_attribute describe_field(const Geometry *geometry, VertexField field, uint32_t components)
+/* Member by member: a whole struct is built aside and copied, which stalls on its own stores. */
+static void describe_field(const Geometry *geometry, VertexField field, uint32_t components,
+                           zs_attribute *attribute)
 {
-    return (zs_attribute){.data = field_of(geometry, 0, field),
-                          .stride = sizeof(Vertex),
-                          .components = components,
-                          .constant = field != POSITION && !(geometry->varying & 1U << field)};
+    attribute->data = field_of(geometry, 0, field);
+    attribute->stride = sizeof(Vertex);
+    attribute->components = components;
+    attribute->constant = field != POSITION && !(geometry->varying & 1U << field);
 }
 
-static zs_draw_desc describe_geometry(const Context *gl, const Geometry *geometry)
+/* `draw` starts as zeros. */
+static void describe_geometry(const Context *gl, const Geometry *geometry, zs_draw_desc *draw)
 {
     /* A value from before glBegin is in the first vertex, and left no mark in `varying`. */
     const Float4 first = *field_of(geometry, 0, TEXCOORD);
     bool uses_r_and_q = geometry->varying & USES_R_AND_Q || first[2] != 0 || first[3] != 1;
-    return (zs_draw_desc){
-        .model = *top_matrix(gl, MODELVIEW),
-        .vertex_count = geometry->vertex_count,
-        .positions = describe_field(geometry, POSITION, geometry->varying & USES_W ? 4 : 3),
-        .normals = describe_field(geometry, NORMAL, 3),
-        .colors = describe_field(geometry, COLOR, 4),
-        .texcoords = describe_field(geometry, TEXCOORD, uses_r_and_q ? 4 : 2)};
+    draw->model = *top_matrix(gl, MODELVIEW);
+    draw->vertex_count = geometry->vertex_count;
+    describe_field(geometry, POSITION, geometry->varying & USES_W ? 4 : 3, &draw->positions);
+    describe_field(geometry, NORMAL, 3, &draw->normals);
+    describe_field(geometry, COLOR, 4, &draw->colors);
+    describe_field(geometry, TEXCOORD, uses_r_and_q ? 4 : 2, &draw->texcoords);
 }
 
 zs_draw_desc describe_vertex(const Context *gl, const Vertex *vertex)
 {
-    return describe_geometry(gl, &(Geometry){vertex, 1, .varying = USES_W});
+    zs_draw_desc draw = {0};
+    describe_geometry(gl, &(Geometry){vertex, 1, .varying = USES_W}, &draw);
+    return draw;
+}
+
+/* Moves a field of Vertex that varies to `*next`, with no gap between vertices. Each move is of
+ * four floats, so the last may write past the field. */
+static void pack_field(zs_attribute *field, uint32_t vertex_count, float **next)
+{
+    if (!field->data || field->stride != sizeof(Vertex) || field->constant)
+        return;
+    const Float4 *from = field->data;
+    const size_t components = field->components;
+    float *to = *next;
+    field->data = to;
+    field->stride = 0;
+    for (uint32_t i = 0; i < vertex_count; i++, from += FIELD_COUNT, to += components)
+        memcpy(to, from, sizeof *from);
+    *next = to;
+}
+
+/* The rasterizer's copy of a small draw is then a fraction of the size. That is less for the
+ * calling thread to write and for others to fetch, and more draws fit one pass. */
+static bool pack_vertices(Context *gl, zs_draw_desc *draw)
+{
+    float *next = scratch_memory(gl, SCRATCH_PACKED, draw->vertex_count, sizeof(Vertex));
+    if (!next)
+        return false;
+    pack_field(&draw->positions, draw->vertex_count, &next);
+    pack_field(&draw->normals, draw->vertex_count, &next);
+    pack_field(&draw->colors, draw->vertex_count, &next);
+    pack_field(&draw->texcoords, draw->vertex_count, &next);
+    return true;
 }
 
 bool outlines_polygons(const State *state)
@@ -172,11 +210,18 @@ void draw_geometry(Context *gl, const Geometry *geometry)
         return;
     bool renders = gl->feedback.render_mode == GL_RENDER;
     bool needs_texcoords = !renders || gl->pipeline.state.texturing.color.texture;
-    zs_draw_desc draw = describe_geometry(gl, geometry);
+    zs_draw_desc draw = {0};
+    describe_geometry(gl, geometry, &draw);
+    if (!needs_texcoords)
+        draw.texcoords.data = NULL;
+    if (!gl->state.enabled[CAP_LIGHTING])
+        draw.normals.data = NULL;
     if (needs_texcoords && generates_texcoords(&gl->state) &&
         !use_generated_texcoords(gl, geometry, &draw))
         return;
     if (geometry->lit && !use_lit_colors(gl, geometry->lit, &draw))
+        return;
+    if (renders && draw.vertex_count <= MAX_PACKED_VERTICES && !pack_vertices(gl, &draw))
         return;
     if (!renders)
         report_primitives(gl, geometry, &draw);
