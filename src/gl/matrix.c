@@ -207,8 +207,10 @@ static void submit_projection(zs_volume volume)
 void glFrustum(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble near_val,
                GLdouble far_val)
 {
+    /* Programs write DBL_MAX for no far plane, which would overflow in the matrix. */
+    const double far_distance = far_val > FLT_MAX ? INFINITY : far_val;
     submit_projection(
-        (zs_volume){left, right, bottom, top, near_val, far_val, .orthographic = false});
+        (zs_volume){left, right, bottom, top, near_val, far_distance, .orthographic = false});
 }
 
 void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble near_val,

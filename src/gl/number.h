@@ -2,6 +2,7 @@
 #ifndef ZSPAN_GL_NUMBER_H
 #define ZSPAN_GL_NUMBER_H
 
+#include <float.h>
 #include <math.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -18,6 +19,12 @@ static inline double clamp_real(double value, double low, double high)
 static inline double clamp_unit(double value)
 {
     return clamp_real(value, 0, 1);
+}
+
+/* OpenGL takes infinity for a parameter, where the rasterizer would refuse the whole state. */
+static inline float nearest_finite(float value)
+{
+    return (float)clamp_real(value, -FLT_MAX, FLT_MAX);
 }
 
 /* Halves go away from zero, whatever the program's rounding mode. */

@@ -224,10 +224,10 @@ static zs_sampler translate_sampling(const Texture *texture, GLint level_count)
         .wrap_t = texture->dimension ? (zs_wrap)translate_wrap(sampling->wrap_t) : ZS_WRAP_REPEAT,
         .border = border_color(sampling, texture->levels[sampling->base_level].base_format),
         .level_count = (uint32_t)level_count,
-        .lod_bias = sampling->lod_bias,
+        .lod_bias = nearest_finite(sampling->lod_bias),
         .lod_clamp = sampling->min_lod > 0 || sampling->max_lod < MAX_TEXTURE_LEVELS,
-        .lod_min = fminf(sampling->min_lod, sampling->max_lod),
-        .lod_max = fmaxf(sampling->min_lod, sampling->max_lod)};
+        .lod_min = nearest_finite(fminf(sampling->min_lod, sampling->max_lod)),
+        .lod_max = nearest_finite(fmaxf(sampling->min_lod, sampling->max_lod))};
 }
 
 /* The identity goes as zeros, which cost nothing. A 1D texture's level must not depend on t. */

@@ -23,6 +23,15 @@ static zs_transform translate_transform(const Context *gl)
     return transform;
 }
 
+static bool is_zero_vector(const float *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (values[i] != 0)
+            return false;
+    return true;
+}
+
+/* To the rasterizer a vector of zeros means the default, so those are given their own effect. */
 static zs_light translate_light(const Light *light)
 {
     const float *position = light->position;
@@ -31,7 +40,14 @@ static zs_light translate_light(const Light *light)
                        .ambient = to_color(light->ambient),
                        .diffuse = to_color(light->diffuse),
                        .specular = to_color(light->specular)};
-    memcpy(result.attenuation, light->attenuation, sizeof result.attenuation);
+    if (light->spot_cutoff_degrees < 90 && is_zero_vector(direction, 3))
+        return (zs_light){0};
+    if (is_zero_vector(position, 4))
+        result.diffuse = result.specular = (zs_color){0};
+    for (size_t i = 0; i < LENGTH(result.attenuation); i++)
+        result.attenuation[i] = nearest_finite(light->attenuation[i]);
+    if (is_zero_vector(light->attenuation, 3))
+        result.attenuation[0] = FLT_EPSILON * FLT_EPSILON;
     if (light->spot_cutoff_degrees <= 90) {
         result.spot_direction = (zs_vec3){direction[0], direction[1], direction[2]};
         result.spot_cutoff_degrees = light->spot_cutoff_degrees;
@@ -79,7 +95,7 @@ zs_lighting translate_lighting(const Context *gl)
                             .material = translate_material(state, SIDE_FRONT),
                             .local_viewer = group->local_viewer,
                             .separate_specular = group->color_control != GL_SINGLE_COLOR,
-                            .normal_scale = normal_scale(gl)};
+                            .normal_scale = nearest_finite(normal_scale(gl))};
     for (int i = 0; i < MAX_LIGHTS; i++)
         if (state->enabled[CAP_LIGHT + i])
             lighting.lights[lighting.light_count++] = translate_light(&group->lights[i]);
@@ -117,8 +133,8 @@ static void translate_raster(const State *state, zs_raster *raster)
     raster->offset.fill = enabled[CAP_OFFSET_FILL];
     raster->offset.line = enabled[CAP_OFFSET_LINE];
     raster->offset.point = enabled[CAP_OFFSET_POINT];
-    raster->offset.factor = polygon->offset_factor;
-    raster->offset.units = polygon->offset_units;
+    raster->offset.factor = nearest_finite(polygon->offset_factor);
+    raster->offset.units = nearest_finite(polygon->offset_units);
     raster->shading = state->lighting.shade_model == GL_FLAT ? ZS_SHADING_FLAT : ZS_SHADING_GOURAUD;
     raster->line_width = fminf(state->line.width, ZS_MAX_POINT_SIZE);
     raster->point_size = fminf(state->point_size, ZS_MAX_POINT_SIZE);
@@ -140,7 +156,8 @@ static zs_fog translate_fog(const FogGroup *fog)
                                               : ZS_FOG_EXP2;
     /* OpenGL leaves an empty range undefined; make it the shortest there is. */
     float end = fog->end == fog->start ? nextafterf(fog->end, INFINITY) : fog->end;
-    return (zs_fog){mode, to_color(fog->color), fog->start, end, fog->density};
+    return (zs_fog){mode, to_color(fog->color), nearest_finite(fog->start), nearest_finite(end),
+                    nearest_finite(fog->density)};
 }
 
 static zs_compare translate_compare(GLenum function)

@@ -254,6 +254,40 @@ static void list_names_are_found_even_past_the_highest(void **state)
     assert_true(glIsList(first) && !glIsList(first + 1) && glIsList(UINT32_MAX));
 }
 
+/* Small draws are packed on their way to the rasterizer, and arrays are not. */
+static void a_pair_whose_every_field_varies_draws_what_arrays_do(void **state)
+{
+    (void)state;
+    const float positions[3][4] = {{0, 0, 0, 1}, {60, 4, 0, 2}, {8, 15, 0, 0.5F}};
+    const float normals[3][3] = {{0, 0, 1}, {0.6F, 0, 0.8F}, {0, 0.8F, 0.6F}};
+    const float colors[3][4] = {{1, 1, 0, 1}, {0, 1, 1, 0.5F}, {1, 0, 1, 0.2F}};
+    const float texcoords[3][4] = {{0, 0, 0, 1}, {6, 1, 0, 2}, {2, 5, 0, 3}};
+    const uint32_t texels[4] = {RED, GREEN, BLUE, WHITE};
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, texels);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glEnable(GL_TEXTURE_2D);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glEnable(GL_COLOR_MATERIAL);
+    glVertexPointer(4, GL_FLOAT, 0, positions);
+    glNormalPointer(GL_FLOAT, 0, normals);
+    glColorPointer(4, GL_FLOAT, 0, colors);
+    glTexCoordPointer(4, GL_FLOAT, 0, texcoords);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_NORMAL_ARRAY);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    const Picture expected = take_picture();
+    assert_memory_not_equal(&expected, &(Picture){0}, sizeof expected);
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 3; i++)
+        glArrayElement(i);
+    glEnd();
+    const Picture picture = take_picture();
+    assert_memory_equal(&picture, &expected, sizeof picture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -267,6 +301,7 @@ int main(void)
         canvas_test(a_list_raises_its_errors_when_it_is_called),
         canvas_test(recursion_stops_at_the_nesting_limit),
         canvas_test(list_names_are_found_even_past_the_highest),
+        canvas_test(a_pair_whose_every_field_varies_draws_what_arrays_do),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,6 @@
 /* Queries, errors, stacks and limits. Expected values are the specification's. */
+#include <float.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -251,6 +253,56 @@ static void a_zero_matrix_or_an_empty_viewport_draws_nothing(void **state)
     assert_int_equal(color_at(1, 1), BLANK);
 }
 
+static uint32_t color_of_a_square(void)
+{
+    glRecti(0, 0, CANVAS_SIZE, CANVAS_SIZE);
+    return color_at(1, 1);
+}
+
+static void infinite_parameters_do_not_stop_drawing(void **state)
+{
+    (void)state;
+    const uint32_t texel = GREEN;
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &texel);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MIN_LOD, -INFINITY);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_LOD, INFINITY);
+    glEnable(GL_TEXTURE_2D);
+    glFogf(GL_FOG_END, INFINITY);
+    glEnable(GL_FOG);
+    glPolygonOffset(INFINITY, INFINITY);
+    assert_int_equal(color_of_a_square(), GREEN);
+}
+
+static void the_largest_far_distance_means_no_far_plane(void **state)
+{
+    (void)state;
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
+    glFrustum(0, 2, 0, 2, 2, DBL_MAX);
+    double matrix[16];
+    glGetDoublev(GL_PROJECTION_MATRIX, matrix);
+    assert_near(matrix[10], -1, 0);
+    assert_near(matrix[14], -4, 0);
+}
+
+/* The scene's ambient 0.2 times the material's 0.2 is level 10. */
+static void zero_vectors_in_a_light_are_not_taken_for_defaults(void **state)
+{
+    (void)state;
+    const float zeros[4] = {0};
+    const uint32_t unlit = 0x0a0a0aff;
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glLightfv(GL_LIGHT0, GL_POSITION, zeros);
+    assert_int_equal(color_of_a_square(), unlit);
+    glLightfv(GL_LIGHT0, GL_POSITION, (const float[]){0, 0, 100, 1});
+    glLightf(GL_LIGHT0, GL_CONSTANT_ATTENUATION, 0);
+    assert_int_equal(color_of_a_square(), WHITE);
+    glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 45);
+    glLightfv(GL_LIGHT0, GL_SPOT_DIRECTION, zeros);
+    assert_int_equal(color_of_a_square(), unlit);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -265,6 +317,9 @@ int main(void)
         canvas_test(feedback_reports_an_evaluated_curve),
         canvas_test(depth_rounds_to_nearest_and_follows_clip_control),
         canvas_test(a_zero_matrix_or_an_empty_viewport_draws_nothing),
+        canvas_test(infinite_parameters_do_not_stop_drawing),
+        canvas_test(the_largest_far_distance_means_no_far_plane),
+        canvas_test(zero_vectors_in_a_light_are_not_taken_for_defaults),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
