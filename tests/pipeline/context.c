@@ -1,6 +1,8 @@
 /* Contexts: their settings, their statistics, their targets, and two of them at once. */
 #include <pthread.h>
 #include <sched.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "rig.h"
 
@@ -211,6 +213,32 @@ static void two_contexts_on_two_threads_can_share_a_texture(void **state)
     zs_texture_destroy(texture);
 }
 
+static void a_forked_child_can_draw_with_and_destroy_a_finished_context(void **state)
+{
+    (void)state;
+    Rig *rig = rig_with_engine((zs_target_desc){.width = 256, .height = 256},
+                               (zs_context_desc){.threads = 3});
+    rig_fill(rig, 0.5, RED);
+    assert_color(rig, 0, 0, RED, 0);
+    usleep(50000); /* for the helpers to fall asleep */
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(5);
+        int drawn = 0;
+        for (int frame = 0; frame < 5; frame++) {
+            rig_wipe(rig);
+            rig_fill(rig, 0.5, GREEN);
+            drawn += is_drawn(rig, 200, 200);
+        }
+        rig_close(rig);
+        _exit(drawn != 5);
+    }
+    int status = -1;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -222,6 +250,7 @@ int main(void)
         cmocka_unit_test(a_state_outlasts_a_change_of_target),
         cmocka_unit_test(either_can_be_destroyed_with_draws_queued),
         cmocka_unit_test(two_contexts_on_two_threads_can_share_a_texture),
+        cmocka_unit_test(a_forked_child_can_draw_with_and_destroy_a_finished_context),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -356,6 +356,29 @@ static void linear_and_log_depth_measure_the_point_whatever_its_w(void **state)
     }
 }
 
+/* Its slope along its length is the small difference of two huge terms. */
+static void a_needle_keeps_to_its_plane_at_24_bits(void **state)
+{
+    (void)state;
+    enum { SIDE = 1024 };
+    Rig *rig = rig_of_size(SIDE, SIDE);
+    Random random = {1};
+    double worst = 0;
+    for (int i = 0; i < 20; i++) {
+        const double middle = random_int(&random, 100, 900) + 0.5;
+        const double slope = random_real(&random, 0.4, 0.9) / SIDE;
+        const Vertex needle[3] = {vertex_at(0.5, 0.5, 0.5 * slope, RED),
+                                  vertex_at(1000.5, 1000.5, 1000.5 * slope, RED),
+                                  vertex_at(middle + 4 / 256.0, middle, middle * slope, RED)};
+        rig_wipe(rig);
+        rig_draw(rig, ZS_TRIANGLES, needle, 3);
+        assert_true(is_drawn(rig, 990, 990));
+        worst = fmax(worst, fabs(depth_at(rig, 990, 990) / (0x1p24 - 1) - 990.5 * slope));
+    }
+    assert_near(worst, 0, 1e-5);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -371,6 +394,7 @@ int main(void)
         cmocka_unit_test(polygon_offset_adds_slope_and_units),
         cmocka_unit_test(one_unit_of_offset_wins_a_tie_in_every_format),
         cmocka_unit_test(linear_and_log_depth_measure_the_point_whatever_its_w),
+        cmocka_unit_test(a_needle_keeps_to_its_plane_at_24_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,6 @@
 /* Work that does not fit one pass, and work that is reordered: neither may show in a pixel. */
+#include <stdatomic.h>
+
 #include "rig.h"
 
 static const uint32_t THREAD_COUNTS[] = {1, 2, 5};
@@ -123,6 +125,26 @@ static void drawing_the_nearest_layer_first_leaves_ties_to_the_same_primitive(vo
     }
 }
 
+static void count_vertices(const zs_vertex_batch *batch, void *user)
+{
+    *(atomic_uint *)user += batch->count;
+}
+
+/* 60,000 vertices of 96 bytes are more than one thread's share of the heap. */
+static void a_mesh_too_large_to_keep_is_not_transformed_again_for_each_chunk(void **state)
+{
+    (void)state;
+    enum { VERTICES = 60000, THREADS = 4 };
+    Rig *rig = rig_with_engine((zs_target_desc){.width = 8, .height = 8},
+                               (zs_context_desc){.threads = THREADS});
+    atomic_uint shaded = 0;
+    rig->state.shader = (zs_shader){count_vertices, .user = &shaded, .varying_count = 16};
+    rig_submit(rig, &(zs_draw_desc){.vertex_count = VERTICES});
+    assert_int_equal(rig_stats(rig).primitives_in, VERTICES / 3);
+    assert_in_range(shaded, VERTICES, THREADS * VERTICES);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -130,6 +152,7 @@ int main(void)
         cmocka_unit_test(a_draw_of_several_passes_draws_each_primitive_once_and_in_order),
         cmocka_unit_test(a_stipple_runs_on_from_chunk_to_chunk_and_from_pass_to_pass),
         cmocka_unit_test(drawing_the_nearest_layer_first_leaves_ties_to_the_same_primitive),
+        cmocka_unit_test(a_mesh_too_large_to_keep_is_not_transformed_again_for_each_chunk),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
