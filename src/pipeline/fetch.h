@@ -14,6 +14,7 @@ typedef struct VertexLanes {
     const uint32_t *vertices;
     /* How many more vertices the arrays are known to hold after the highest of these. */
     uint32_t spare;
+    bool in_a_row;
 } VertexLanes;
 
 static void read_vertex(const Attribute *attribute, uint32_t vertex, double value[4])
@@ -53,10 +54,18 @@ INLINE bool can_gather(const Attribute *attribute, VertexLanes lanes)
             attribute->bytes + (uint64_t)lanes.spare * attribute->stride >= sizeof(Quad));
 }
 
-INLINE VFloat4 gather_attribute(const Attribute *attribute, const uint32_t *vertices)
+INLINE VFloat4 gather_attribute(const Attribute *attribute, VertexLanes lanes)
 {
-    const QuadSource source = {attribute->data, vertices, 1, attribute->stride};
-    VFloat4 value = attribute->stride ? gather_quads(source) : splat_quad(load_quad(source, 0));
+    const size_t stride = attribute->stride;
+    const QuadSource source = {attribute->data, lanes.vertices, 1, stride};
+    VFloat4 value;
+    if (!stride)
+        value = splat_quad(load_quad(source, 0));
+    else if (lanes.in_a_row)
+        value = gather_quads(
+            (QuadSource){attribute->data + lanes.vertices[0] * stride, COUNTING, 1, stride});
+    else
+        value = gather_quads(source);
     if (attribute->type == ZS_UNORM8)
         value = unpack_color((VInt)value.x, false);
     const VFloat zero = {0};
@@ -70,7 +79,7 @@ INLINE VFloat4 fetch(const Attribute *attribute, VertexLanes lanes, Quad if_abse
     if (!attribute->data)
         return splat_quad(if_absent);
     if (can_gather(attribute, lanes))
-        return gather_attribute(attribute, lanes.vertices);
+        return gather_attribute(attribute, lanes);
     VDouble4 exact;
     fetch_exactly(attribute, lanes.vertices, &exact);
     return (VFloat4){float_of_double(exact.x), float_of_double(exact.y), float_of_double(exact.z),

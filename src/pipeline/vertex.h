@@ -156,7 +156,8 @@ INLINE VertexLanes lanes_at(const Draw *draw, VertexSet set, uint32_t slot, uint
 {
     const VInt steps = min_int(lane_numbers() + (int32_t)slot, splat_int((int32_t)set.count - 1));
     VUint vertices = (VUint)steps + set.range.first;
-    uint32_t highest = vertices[LANES - 1];
+    const bool is_whole = set.count - slot >= LANES;
+    uint32_t highest = is_whole ? set.range.first + slot + LANES - 1 : set.range.last;
     if (set.list) {
         vertices =
             (VUint)select_int(mask_of_bits(first_lanes(set.count - slot)),
@@ -165,7 +166,8 @@ INLINE VertexLanes lanes_at(const Draw *draw, VertexSet set, uint32_t slot, uint
         highest = index_range(buffer, ZS_INDEX_UINT32, LANES).last;
     }
     store_int(buffer, (VInt)(vertices - draw->vertex_base));
-    return (VertexLanes){buffer, draw->padded ? UINT32_MAX : set.range.last - highest};
+    return (VertexLanes){buffer, draw->padded ? UINT32_MAX : set.range.last - highest,
+                         is_whole && !set.list};
 }
 
 /* The arrays that a vertex function sees, a vector at a time. */

@@ -242,6 +242,28 @@ static void a_polygon_or_fan_of_thousands_of_corners_is_a_whole_disc(void **stat
     free(rim);
 }
 
+/* Only a sanitizer can see the gap between the two being read. */
+static void arrays_of_one_vertex_that_lie_close_are_read_apart(void **state)
+{
+    (void)state;
+    float *place = allocate_or_fail(3, sizeof *place);
+    float *paint = allocate_or_fail(3, sizeof *paint);
+    paint[1] = 1;
+    Rig *rig = rig_of_size(1, 1);
+    const zs_draw_desc draw = {.primitive = ZS_POINTS,
+                               .vertex_count = 1,
+                               .positions = {place, .stride = 256},
+                               .colors = {paint, .stride = 256, .components = 3}};
+    assert_int_equal(zs_draw(rig->context, &draw, NULL), ZS_OK);
+    uint8_t pixel[4];
+    assert_int_equal(zs_target_read(rig->target, &(zs_region){0}, pixel, sizeof pixel, NULL),
+                     ZS_OK);
+    assert_memory_equal(pixel, ((uint8_t[]){0, 255, 0, 255}), sizeof pixel);
+    rig_close(rig);
+    free(paint);
+    free(place);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -250,6 +272,7 @@ int main(void)
         cmocka_unit_test(double_precision_places_vertices_far_from_the_origin),
         cmocka_unit_test(matrices_are_composed_in_double),
         cmocka_unit_test(dense_and_sparse_indices_draw_what_plain_arrays_do),
+        cmocka_unit_test(arrays_of_one_vertex_that_lie_close_are_read_apart),
         cmocka_unit_test(too_few_vertices_draw_nothing),
         cmocka_unit_test(many_tiny_draws_keep_their_own_arrays_matrix_state_and_order),
         cmocka_unit_test(a_huge_draw_keeps_its_order),

@@ -180,11 +180,12 @@ static const uint8_t *copy_bytes(Arena *arena, const void *source, size_t bytes)
     return copy;
 }
 
-/* Whether two attributes are fields of one array of structs. */
-static bool interleaved(const Attribute *a, const Attribute *b)
+/* Whether two attributes are fields of one array of structs. Arrays of one vertex that merely lie
+ * close together would look the same. */
+static bool interleaved(const Draw *draw, const Attribute *a, const Attribute *b)
 {
     const uintptr_t gap = (uintptr_t)a->data - (uintptr_t)b->data;
-    return a->stride == b->stride && (gap < a->stride || -gap < a->stride);
+    return draw->range.last > 0 && a->stride == b->stride && (gap < a->stride || -gap < a->stride);
 }
 
 /* Copies the vertices in use of attribute `first`, and in the same move those interleaved with it.
@@ -197,7 +198,7 @@ static uint32_t copy_array(Arena *arena, Draw *draw, int first, uint32_t left)
     uint32_t group = 1U << first;
     for (uint32_t others = left & ~group; others; others &= others - 1) {
         const Attribute *other = &attributes[__builtin_ctz(others)];
-        if (!interleaved(&attributes[first], other))
+        if (!interleaved(draw, &attributes[first], other))
             continue;
         start = other->data < start ? other->data : start;
         end = other->data + other->bytes > end ? other->data + other->bytes : end;

@@ -38,9 +38,10 @@ struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line 
     PoolTask *task; /* null between rounds */
     void *user;
     atomic_bool closing;
-    bool spins; /* not when there are more threads than CPUs */
+    bool spins; /* not on a single CPU, where that would hold up the thread it waits for */
     uint32_t helper_count;
-    pid_t process; /* a forked child has the pool but none of its helpers */
+    uint32_t most_awake; /* more helpers than there are CPUs for would only take turns */
+    pid_t process;       /* a forked child has the pool but none of its helpers */
     pthread_mutex_t lock;
     Sleepers idle_helpers, waiting_owner;
     Helper helpers[];
@@ -106,13 +107,25 @@ static void wait_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
         sleep_until(pool, sleepers, holds);
 }
 
-static void wake(Pool *pool, Sleepers *sleepers)
+static void wake(Pool *pool, Sleepers *sleepers, uint32_t count)
 {
-    if (sleepers->count == 0 || getpid() != pool->process)
+    if (count == 0 || sleepers->count == 0 || getpid() != pool->process)
         return;
     pthread_mutex_lock(&pool->lock);
     pthread_mutex_unlock(&pool->lock);
-    pthread_cond_broadcast(&sleepers->wake);
+    if (count >= sleepers->count) {
+        pthread_cond_broadcast(&sleepers->wake);
+        return;
+    }
+    while (count--)
+        pthread_cond_signal(&sleepers->wake);
+}
+
+/* The owner runs whatever no helper takes, so waking too few can never stall a round. */
+static void wake_helpers(Pool *pool)
+{
+    const uint32_t awake = pool->helper_count - pool->idle_helpers.count;
+    wake(pool, &pool->idle_helpers, awake < pool->most_awake ? pool->most_awake - awake : 0);
 }
 
 static void run_tasks(Pool *pool, uint32_t worker)
@@ -137,7 +150,7 @@ static void *help(void *argument)
     while (!pool->closing) {
         run_tasks(pool, helper->worker);
         if (is_finished(pool))
-            wake(pool, &pool->waiting_owner);
+            wake(pool, &pool->waiting_owner, 1);
         wait_until(pool, &pool->idle_helpers, has_news);
     }
     return NULL;
@@ -172,7 +185,9 @@ Pool *pool_create(uint32_t worker_count)
     if (!pool)
         return NULL;
     pool->process = getpid();
-    pool->spins = worker_count <= allowed_cpu_count();
+    const uint32_t cpus = allowed_cpu_count();
+    pool->spins = cpus > 1;
+    pool->most_awake = cpus > 2 ? cpus - 1 : 1;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->idle_helpers.wake, NULL);
     pthread_cond_init(&pool->waiting_owner.wake, NULL);
@@ -186,7 +201,7 @@ Pool *pool_create(uint32_t worker_count)
 static void stop_helpers(Pool *pool)
 {
     pool->closing = true;
-    wake(pool, &pool->idle_helpers);
+    wake(pool, &pool->idle_helpers, UINT32_MAX);
     for (uint32_t i = 0; i < pool->helper_count; i++)
         pthread_join(pool->helpers[i].thread, NULL);
     pthread_cond_destroy(&pool->idle_helpers.wake);
@@ -210,13 +225,13 @@ void pool_publish(Pool *pool, PoolTask *task, void *user, uint32_t count)
     }
     pool->published = pool->round_start + count;
     if (count > 1) /* the owner runs a lone task sooner than a sleeper could wake for it */
-        wake(pool, &pool->idle_helpers);
+        wake_helpers(pool);
 }
 
 void pool_rouse(Pool *pool)
 {
     if (pool->spins)
-        wake(pool, &pool->idle_helpers);
+        wake_helpers(pool);
 }
 
 void pool_wait(Pool *pool)
