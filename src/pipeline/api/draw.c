@@ -85,6 +85,9 @@ static zs_status find_range(const zs_context *context, Draw *draw, zs_error *err
         return ZS_OK;
     if (!draw->indices)
         draw->range = (VertexRange){0, draw->element_count - 1};
+    else if (draw->element_count > SMALL_ELEMENTS &&
+             draw->vertex_count - 1 < draw->element_count / 4)
+        draw->range = (VertexRange){0, draw->vertex_count - 1}; /* a mesh, which uses them all */
     else if (draw->element_count <= SCANNED_INDICES)
         draw->range = context->queue->front_kernels->index_range(draw->indices, draw->index_type,
                                                                  draw->element_count);

@@ -11,7 +11,7 @@ enum {
     LEAST_REGION_BYTES = 4 << 20,
     /* Enough work to be worth a hand-over, and little enough to share out evenly. */
     MIN_CHUNK_PRIMITIVES = 512,
-    CHUNKS_PER_THREAD = 12,
+    CHUNKS_PER_THREAD = 4,
     /* A chunk is never split, so the heap grows to this if all its primitives reach every tile. */
     MAX_CHUNK_ENTRIES = 1 << 23,
     DRAW_COST_IN_PRIMITIVES = 8
