@@ -26,7 +26,8 @@ static bool is_granted(void)
 
 static void *held(void *memory)
 {
-    const long now = held_bytes += (long)malloc_usable_size(memory);
+    const long bytes = (long)malloc_usable_size(memory);
+    const long now = atomic_fetch_add(&held_bytes, bytes) + bytes;
     if (now > peak_bytes)
         peak_bytes = now;
     return memory;
