@@ -31,6 +31,19 @@ static void *take_jobs(void *argument)
     return NULL;
 }
 
+/* A new thread often starts on its creator's CPU, and these end before the system would move them.
+ */
+static void avoid_this_cpu(pthread_attr_t *attributes)
+{
+    const int cpu = sched_getcpu();
+    cpu_set_t others;
+    if (cpu < 0 || sched_getaffinity(0, sizeof others, &others) != 0)
+        return;
+    CPU_CLR((size_t)cpu, &others);
+    if (CPU_COUNT(&others) > 0)
+        (void)pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+}
+
 void run_jobs(uint32_t threads, size_t job_count, JobFunction *function, void *user)
 {
     JobQueue queue = {.function = function, .user = user, .count = job_count};
@@ -40,6 +53,7 @@ void run_jobs(uint32_t threads, size_t job_count, JobFunction *function, void *u
     if (job_count > 1 && pthread_attr_init(&attributes) == 0) {
         const size_t wanted = job_thread_count(threads);
         (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
+        avoid_this_cpu(&attributes);
         while (started + 1 < wanted && started + 1 < job_count &&
                pthread_create(&helpers[started], &attributes, take_jobs, &queue) == 0)
             started++;
