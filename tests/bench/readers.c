@@ -14,7 +14,7 @@
 #include "mesh.h"
 #include "sections.h"
 
-enum { ROUNDS = 7 };
+enum { ROUNDS = 11 };
 
 typedef struct Format {
     const char *label, *extension;
@@ -108,32 +108,58 @@ static double time_assimp(const char *path, uint32_t triangle_count)
     return elapsed_ms;
 }
 
-typedef struct Reading {
+typedef struct Attempt {
+    const char *path;
+    const Options *options;
+    uint32_t triangle_count;
+    bool by_assimp;
+} Attempt;
+
+/* In a process of its own, or each reader would pay for tidying the heap that the other left. */
+static void time_attempt(const void *task, void *elapsed_ms)
+{
+    const Attempt *attempt = task;
+    *(double *)elapsed_ms =
+        attempt->by_assimp ? time_assimp(attempt->path, attempt->triangle_count)
+                           : time_ours(attempt->path, attempt->options, attempt->triangle_count);
+}
+
+typedef struct Sample {
+    const char *path;
     const Options *options;
     Format format;
-} Reading;
+} Sample;
 
-static void race_readers(const void *task, void *result)
+/* Also apart, so that the readers do not inherit a heap that must be copied as they write to it. */
+static void write_sample(const void *task, void *triangle_count)
 {
-    const Reading *reading = task;
-    const Mesh mesh = mesh_from_file(reading->options->model_path);
+    const Sample *sample = task;
+    const Mesh mesh = mesh_from_file(sample->options->model_path);
+    FILE *file = fopen(sample->path, "wb");
+    if (file)
+        sample->format.write(file, &mesh, sample->format.binary);
+    if (!file || ferror(file) || fclose(file) != 0)
+        give_up("cannot write %s: %s", sample->path, strerror(errno));
+    *(uint32_t *)triangle_count = mesh.index_count / 3;
+}
+
+static void race_readers(const Options *options, Format format, double medians[2])
+{
     const char *folder = make_scratch_folder();
     char path[PATH_MAX];
-    (void)snprintf(path, sizeof path, "%s/model.%s", folder, reading->format.extension);
-    FILE *file = fopen(path, "wb");
-    if (file)
-        reading->format.write(file, &mesh, reading->format.binary);
-    if (!file || ferror(file) || fclose(file) != 0)
-        give_up("cannot write %s: %s", path, strerror(errno));
+    (void)snprintf(path, sizeof path, "%s/model.%s", folder, format.extension);
+    uint32_t triangle_count = 0;
+    run_apart(write_sample, &(Sample){path, options, format}, &triangle_count,
+              sizeof triangle_count);
     double times[2][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-        times[0][round] = time_ours(path, reading->options, mesh.index_count / 3);
-        times[1][round] = time_assimp(path, mesh.index_count / 3);
-    }
+    for (int round = 0; round < ROUNDS; round++)
+        for (int reader = 0; reader < 2; reader++)
+            run_apart(time_attempt, &(Attempt){path, options, triangle_count, reader == 1},
+                      &times[reader][round], sizeof(double));
     unlink(path);
     rmdir(folder);
     for (int reader = 0; reader < 2; reader++)
-        ((double *)result)[reader] = median(times[reader], ROUNDS);
+        medians[reader] = median(times[reader], ROUNDS);
 }
 
 bool section_readers(const Options *options)
@@ -146,7 +172,7 @@ bool section_readers(const Options *options)
     printf("\nReading the model, with shared vertices and normals\n");
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         double times[2];
-        run_apart(race_readers, &(Reading){options, formats[i]}, times, sizeof times);
+        race_readers(options, formats[i], times);
         char what[80];
         (void)snprintf(what, sizeof what, "%s: zspan %.1f ms, assimp %.1f ms", formats[i].label,
                        times[0], times[1]);
