@@ -31,10 +31,11 @@ INLINE void shade_and_write(const Batch *batch, const Block *blocks, uint32_t co
     }
 }
 
-static bool have_one_color_each(const Primitives *primitives, const Block *blocks, uint32_t count)
+static bool all_have_flag(const Batch *batch, const Block *blocks, uint32_t count,
+                          PrimitiveFlag flag)
 {
     for (uint32_t i = 0; i < count; i++)
-        if (!(primitives->flags[slot_of(blocks[i].place)] & PRIMITIVE_ONE_COLOR))
+        if (!(batch->primitives.flags[slot_of(blocks[i].place)] & (int32_t)flag))
             return false;
     return true;
 }
@@ -53,10 +54,7 @@ static bool shows_texels(const Batch *batch, const Block *blocks, uint32_t count
     if (texturing->color.texture->srgb || texturing->channels == ZS_CHANNELS_ALPHA ||
         (texturing->mode != ZS_TEXTURE_MODULATE && texturing->mode != ZS_TEXTURE_REPLACE))
         return false;
-    for (uint32_t i = 0; i < count; i++)
-        if (!(batch->primitives.flags[slot_of(blocks[i].place)] & PRIMITIVE_WHITE))
-            return false;
-    return true;
+    return all_have_flag(batch, blocks, count, PRIMITIVE_WHITE);
 }
 
 static void copy_texels(const Batch *batch, const Block *blocks, uint32_t count)
@@ -159,7 +157,7 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
         return;
     const bool in_steps = state->shades_first || state->shader.fragment;
     if (state->fast_paths && !state->features && !in_steps &&
-        have_one_color_each(&batch->primitives, blocks, count)) {
+        all_have_flag(batch, blocks, count, PRIMITIVE_ONE_COLOR)) {
         write_flat_colors(batch, blocks, count);
         return;
     }
