@@ -1,8 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
-project(zspan VERSION 1.0.0 LANGUAGES C
+project(zspan VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "CPU rasterizer that gives the same pixels on every machine")
 
-# The number in the sonames. It goes up whenever a public struct grows: see docs/api.md.
+# The number in the sonames. Structs grow without changing it: see "Compatibility" in docs/api.md.
 set(ZSPAN_SOVERSION 1)
 
 # Inside another project, only libzspan is built unless more is asked for.
@@ -28,6 +28,7 @@ if(ZSPAN_SCENE OR ZSPAN_TESTS)
   find_package(PkgConfig QUIET)
 endif()
 
+zspan_add_layer(system)
 zspan_add_layer(math)
 zspan_add_layer(pipeline)
 
@@ -39,7 +40,9 @@ endif()
 if(ZSPAN_SCENE AND DEFLATE_FOUND AND JANSSON_FOUND AND STB_INCLUDE_DIR)
   zspan_add_layer(image)
   zspan_add_layer(model)
+  zspan_add_layer(settings)
   zspan_add_layer(scene)
+  zspan_add_layer(render)
 elseif(ZSPAN_SCENE)
   message(STATUS "Leaving out libzspan-scene and the command: "
                  "they need pkg-config, stb, libdeflate and jansson")
@@ -47,6 +50,7 @@ endif()
 
 if(ZSPAN_COMMAND AND TARGET zspan_scene)
   zspan_add_layer(lab)
+  zspan_add_layer(console)
   zspan_add_layer(cli)
   if(ZSPAN_VIEWER)
     zspan_add_layer(viewer)

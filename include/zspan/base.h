@@ -16,7 +16,18 @@
 #define ZS_API __attribute__((visibility("default")))
 #endif
 
-#define ZS_VERSION "1.0.0"
+/* A call that takes or returns a struct that can grow. It is defined at the end of its header, and
+ * tells the library how large the struct was when your program was compiled. */
+#define ZS_SIZED static inline
+
+/* Of these headers. */
+#define ZS_VERSION "1.1.0"
+#define ZS_VERSION_MAJOR 1
+#define ZS_VERSION_MINOR 1
+#define ZS_VERSION_PATCH 0
+
+/* Of the library that is running, as ZS_VERSION. */
+ZS_API const char *zs_version(void);
 
 typedef enum zs_status {
     ZS_OK,
@@ -26,6 +37,9 @@ typedef enum zs_status {
     ZS_ERROR_IO,          /* a file could not be read or written */
     ZS_ERROR_FORMAT       /* a file's content is wrong, or past a limit */
 } zs_status;
+
+/* As it is spelt above, or "unknown". */
+ZS_API const char *zs_status_name(zs_status status);
 
 /* Written only on failure. The message is one line, without a newline. */
 typedef struct zs_error {

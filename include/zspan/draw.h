@@ -6,6 +6,7 @@
 #define ZSPAN_DRAW_H
 
 #include "base.h"
+#include "pieces.h"
 #include "state.h"
 #include "target.h"
 
@@ -66,7 +67,7 @@ typedef struct zs_draw_desc {
     zs_attribute specular_colors; /* 3; added after the texture */
     /* Aligned for their type, and each below vertex_count. Null draws the vertices in order. */
     const void *indices;
-    uint32_t index_count;
+    uint32_t index_count; /* needed with `indices`: 0 draws nothing */
     zs_index_type index_type;
     /* A byte for each index, or without indices for each vertex: 0 hides the edge that starts
      * there, in the line and point modes. For triangles, quads and polygons. Null shows all. */
@@ -81,7 +82,7 @@ typedef struct zs_clear_desc {
     uint32_t buffers; /* a sum of ZS_CLEAR_COLOR to ZS_CLEAR_IDS; 0 for all */
     zs_color color;
     bool use_depth; /* clear to `depth`, a window z; otherwise to 1 */
-    double depth;
+    double depth;   /* ignored without `use_depth` */
     uint8_t stencil;
     zs_scissor scissor;
     uint32_t keep_channels;    /* as in zs_output */
@@ -100,35 +101,85 @@ typedef struct zs_stats {
 } zs_stats;
 
 /* `desc` may be null. */
-ZS_API zs_status zs_context_create(const zs_context_desc *desc, zs_context **context,
-                                   zs_error *error);
+ZS_SIZED zs_status zs_context_create(const zs_context_desc *desc, zs_context **context,
+                                     zs_error *error);
 
 /* Drops any draws still queued. Accepts null. */
 ZS_API void zs_context_destroy(zs_context *context);
 
 /* The descriptor with its defaults filled in. */
-ZS_API zs_context_desc zs_context_describe(const zs_context *context);
+ZS_SIZED zs_context_desc zs_context_describe(const zs_context *context);
 
 /* Finishes, then sends later work to `target`, or nowhere if it is null. A target has one context
  * at a time: any other that has it is finished and left without one. */
 ZS_API zs_status zs_set_target(zs_context *context, zs_target *target, zs_error *error);
 
 /* Copies the state for later draws. After a failure the last one still holds. */
-ZS_API zs_status zs_set_state(zs_context *context, const zs_state *state, zs_error *error);
+ZS_SIZED zs_status zs_set_state(zs_context *context, const zs_state *state, zs_error *error);
 
 /* `desc` may be null. */
-ZS_API zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_error *error);
+ZS_SIZED zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_error *error);
 
 /* Queues a draw. Its arrays are free to change once this returns, and vertices left over after the
  * last whole primitive are ignored. A primitive with a NaN or infinite position is dropped. A draw
  * with an index out of range is an error, and may have been drawn in part. */
-ZS_API zs_status zs_draw(zs_context *context, const zs_draw_desc *desc, zs_error *error);
+ZS_SIZED zs_status zs_draw(zs_context *context, const zs_draw_desc *desc, zs_error *error);
 
 /* Runs everything queued, and returns when the target's pixels show it. If memory ran out on the
  * way, the queued draws are lost, this says so, and the context stays usable. */
 ZS_API zs_status zs_finish(zs_context *context, zs_error *error);
 
 /* The totals of finished work since the last call. */
-ZS_API zs_stats zs_take_stats(zs_context *context);
+ZS_SIZED zs_stats zs_take_stats(zs_context *context);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_context_create_sized(const zs_context_desc *desc, size_t desc_size,
+                                         zs_context **context, zs_error *error);
+ZS_API void zs_context_describe_sized(const zs_context *context, zs_context_desc *result,
+                                      size_t result_size);
+ZS_API zs_status zs_clear_sized(zs_context *context, const zs_clear_desc *desc, size_t desc_size,
+                                zs_error *error);
+ZS_API zs_status zs_draw_sized(zs_context *context, const zs_draw_desc *desc, size_t desc_size,
+                               zs_error *error);
+ZS_API void zs_take_stats_sized(zs_context *context, zs_stats *result, size_t result_size);
+ZS_API zs_status zs_set_state_sized(zs_context *context, const zs_state *state,
+                                    const zs_piece *pieces, size_t piece_count, zs_error *error);
+
+ZS_SIZED zs_status zs_context_create(const zs_context_desc *desc, zs_context **context,
+                                     zs_error *error)
+{
+    return zs_context_create_sized(desc, sizeof *desc, context, error);
+}
+
+ZS_SIZED zs_context_desc zs_context_describe(const zs_context *context)
+{
+    zs_context_desc result;
+    zs_context_describe_sized(context, &result, sizeof result);
+    return result;
+}
+
+ZS_SIZED zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_error *error)
+{
+    return zs_clear_sized(context, desc, sizeof *desc, error);
+}
+
+ZS_SIZED zs_status zs_draw(zs_context *context, const zs_draw_desc *desc, zs_error *error)
+{
+    return zs_draw_sized(context, desc, sizeof *desc, error);
+}
+
+ZS_SIZED zs_stats zs_take_stats(zs_context *context)
+{
+    zs_stats result;
+    zs_take_stats_sized(context, &result, sizeof result);
+    return result;
+}
+
+ZS_SIZED zs_status zs_set_state(zs_context *context, const zs_state *state, zs_error *error)
+{
+    static const zs_piece pieces[] = {ZS_STATE_PIECES};
+    return zs_set_state_sized(context, state, pieces, sizeof pieces / sizeof *pieces, error);
+}
 
 #endif

@@ -47,10 +47,20 @@ typedef struct zs_file {
  * symbolic link is followed. Devices, pipes and standard output are written in place, after the
  * others are staged. A closed pipe is an error, not a signal. Signals wait while files get their
  * names, but only on this thread, so a program's other threads should block those that end it. */
-ZS_API zs_status zs_write_files(const zs_file *files, size_t count, zs_error *error);
+ZS_SIZED zs_status zs_write_files(const zs_file *files, size_t count, zs_error *error);
 
 /* Fails as zs_write_files would for a missing or read-only folder, without writing anything: for
  * refusing a long job before it starts. */
 ZS_API zs_status zs_check_writable(const char *path, zs_error *error);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_write_files_sized(const zs_file *files, size_t file_size, size_t count,
+                                      zs_error *error);
+
+ZS_SIZED zs_status zs_write_files(const zs_file *files, size_t count, zs_error *error)
+{
+    return zs_write_files_sized(files, sizeof *files, count, error);
+}
 
 #endif

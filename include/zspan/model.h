@@ -109,12 +109,12 @@ typedef struct zs_load_desc {
 
 /* OBJ, STL and PLY, and in a build with assimp whatever that reads. The content decides among the
  * first three, and then the extension. `desc` may be null. */
-ZS_API zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **model,
-                               zs_error *error);
+ZS_SIZED zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **model,
+                                 zs_error *error);
 
 /* The same from memory, as if `data` were the content of the file at `path`. */
-ZS_API zs_status zs_model_parse(const void *data, size_t size, const char *path,
-                                const zs_load_desc *desc, zs_model **model, zs_error *error);
+ZS_SIZED zs_status zs_model_parse(const void *data, size_t size, const char *path,
+                                  const zs_load_desc *desc, zs_model **model, zs_error *error);
 
 /* Centred on the origin, except as noted. Round shapes have z as their axis, as in GLUT. */
 typedef enum zs_shape {
@@ -136,7 +136,7 @@ typedef struct zs_shape_desc {
     uint32_t slices, stacks;     /* round the axis and along it; the defaults suit the shape */
 } zs_shape_desc;
 
-ZS_API zs_status zs_model_shape(const zs_shape_desc *desc, zs_model **model, zs_error *error);
+ZS_SIZED zs_status zs_model_shape(const zs_shape_desc *desc, zs_model **model, zs_error *error);
 
 /* Accepts null. */
 ZS_API void zs_model_destroy(zs_model *model);
@@ -147,6 +147,42 @@ ZS_API zs_status zs_model_find_edges(zs_model *model, float crease_degrees, zs_e
 
 /* The draw of one part, which must be below part_count. Its `model` is the translation by `origin`,
  * and its first_id the part's `first`. It has only the arrays that the part's material needs. */
-ZS_API zs_draw_desc zs_model_part_draw(const zs_model *model, uint32_t part);
+ZS_SIZED zs_draw_desc zs_model_part_draw(const zs_model *model, uint32_t part);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_model_load_sized(const char *path, const zs_load_desc *desc, size_t desc_size,
+                                     zs_model **model, zs_error *error);
+ZS_API zs_status zs_model_parse_sized(const void *data, size_t size, const char *path,
+                                      const zs_load_desc *desc, size_t desc_size, zs_model **model,
+                                      zs_error *error);
+ZS_API zs_status zs_model_shape_sized(const zs_shape_desc *desc, size_t desc_size, zs_model **model,
+                                      zs_error *error);
+ZS_API void zs_model_part_draw_sized(const zs_model *model, uint32_t part, zs_draw_desc *result,
+                                     size_t result_size);
+
+ZS_SIZED zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **model,
+                                 zs_error *error)
+{
+    return zs_model_load_sized(path, desc, sizeof *desc, model, error);
+}
+
+ZS_SIZED zs_status zs_model_parse(const void *data, size_t size, const char *path,
+                                  const zs_load_desc *desc, zs_model **model, zs_error *error)
+{
+    return zs_model_parse_sized(data, size, path, desc, sizeof *desc, model, error);
+}
+
+ZS_SIZED zs_status zs_model_shape(const zs_shape_desc *desc, zs_model **model, zs_error *error)
+{
+    return zs_model_shape_sized(desc, sizeof *desc, model, error);
+}
+
+ZS_SIZED zs_draw_desc zs_model_part_draw(const zs_model *model, uint32_t part)
+{
+    zs_draw_desc result;
+    zs_model_part_draw_sized(model, part, &result, sizeof result);
+    return result;
+}
 
 #endif

@@ -14,8 +14,8 @@
 typedef struct zs_scene zs_scene;
 
 /* A scene file if the name ends in ".json", otherwise a model. `desc` may be null. */
-ZS_API zs_status zs_scene_load(const char *path, const zs_load_desc *desc, zs_scene **scene,
-                               zs_error *error);
+ZS_SIZED zs_status zs_scene_load(const char *path, const zs_load_desc *desc, zs_scene **scene,
+                                 zs_error *error);
 
 /* Accepts null. */
 ZS_API void zs_scene_destroy(zs_scene *scene);
@@ -41,5 +41,16 @@ typedef enum zs_scene_data {
 /* The top row is first. The array belongs to the scene, and lasts until the next call on it. */
 ZS_API zs_status zs_scene_read(zs_scene *scene, zs_scene_data data, zs_array *array,
                                zs_error *error);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_scene_load_sized(const char *path, const zs_load_desc *desc, size_t desc_size,
+                                     zs_scene **scene, zs_error *error);
+
+ZS_SIZED zs_status zs_scene_load(const char *path, const zs_load_desc *desc, zs_scene **scene,
+                                 zs_error *error)
+{
+    return zs_scene_load_sized(path, desc, sizeof *desc, scene, error);
+}
 
 #endif

@@ -41,7 +41,7 @@ typedef struct zs_light {
     zs_color ambient, diffuse, specular;
     float attenuation[3];      /* constant, linear, quadratic; all zero for none */
     zs_vec3 spot_direction;    /* in eye space; zero for a light that shines every way */
-    float spot_cutoff_degrees; /* 0 to 90 */
+    float spot_cutoff_degrees; /* 0 to 90; a spot needs one, as 0 lights only its very axis */
     float spot_exponent;
 } zs_light;
 
@@ -235,13 +235,24 @@ typedef enum zs_blend_equation {
     ZS_EQUATION_MAX
 } zs_blend_equation;
 
-/* new = fragment * source + old * destination, with factors of its own for alpha. */
+/* new = fragment * source + old * destination, with factors of its own for alpha. Every factor
+ * starts as ZS_BLEND_ZERO: `enabled` alone gives black, and `source` and `destination` alone give
+ * alpha 0. Set all four, or start from zs_blend_over() and its kin. */
 typedef struct zs_blend {
     bool enabled;
     zs_blend_factor source, destination;
     zs_blend_factor source_alpha, destination_alpha;
     zs_blend_equation equation;
 } zs_blend;
+
+/* Ordinary transparency. Over a transparent background it leaves the pixels premultiplied. */
+static inline zs_blend zs_blend_over(void);
+/* The same for fragments whose colour is already multiplied by their alpha. */
+static inline zs_blend zs_blend_premultiplied(void);
+/* Adds the fragment, times its alpha, as for glows. */
+static inline zs_blend zs_blend_additive(void);
+/* Multiplies the old colour by the fragment's, and keeps the old alpha. */
+static inline zs_blend zs_blend_multiply(void);
 
 /* After ZS_LOGIC_NONE, in the order of GL_CLEAR to GL_SET. */
 typedef enum zs_logic_op {
@@ -285,5 +296,45 @@ typedef struct zs_state {
     zs_depth depth;
     zs_output output;
 } zs_state;
+
+/* ---- The ready-made blend states ---- */
+
+static inline zs_blend zs_blend_of(zs_blend_factor source, zs_blend_factor destination,
+                                   zs_blend_factor source_alpha, zs_blend_factor destination_alpha)
+{
+#ifdef __cplusplus
+    zs_blend blend = {};
+#else
+    zs_blend blend = {0};
+#endif
+    blend.enabled = true;
+    blend.source = source;
+    blend.destination = destination;
+    blend.source_alpha = source_alpha;
+    blend.destination_alpha = destination_alpha;
+    return blend;
+}
+
+static inline zs_blend zs_blend_over(void)
+{
+    return zs_blend_of(ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE_MINUS_SOURCE_ALPHA, ZS_BLEND_ONE,
+                       ZS_BLEND_ONE_MINUS_SOURCE_ALPHA);
+}
+
+static inline zs_blend zs_blend_premultiplied(void)
+{
+    return zs_blend_of(ZS_BLEND_ONE, ZS_BLEND_ONE_MINUS_SOURCE_ALPHA, ZS_BLEND_ONE,
+                       ZS_BLEND_ONE_MINUS_SOURCE_ALPHA);
+}
+
+static inline zs_blend zs_blend_additive(void)
+{
+    return zs_blend_of(ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE, ZS_BLEND_ONE, ZS_BLEND_ONE);
+}
+
+static inline zs_blend zs_blend_multiply(void)
+{
+    return zs_blend_of(ZS_BLEND_DESTINATION_COLOR, ZS_BLEND_ZERO, ZS_BLEND_ZERO, ZS_BLEND_ONE);
+}
 
 #endif

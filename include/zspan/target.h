@@ -60,14 +60,15 @@ typedef struct zs_region {
 
 /* A new target has depth 1, stencil 0 and IDs -1. Its own colour memory starts as zeros, and the
  * caller's is left as it is. */
-ZS_API zs_status zs_target_create(const zs_target_desc *desc, zs_target **target, zs_error *error);
+ZS_SIZED zs_status zs_target_create(const zs_target_desc *desc, zs_target **target,
+                                    zs_error *error);
 
 /* Drops any draws still queued for it and leaves its context without a target. Accepts null. */
 ZS_API void zs_target_destroy(zs_target *target);
 
 /* The descriptor with its defaults filled in. `pixels` shows every draw once zs_finish has
  * returned; with one sample, the caller may then also change them until the next draw or clear. */
-ZS_API zs_target_desc zs_target_describe(const zs_target *target);
+ZS_SIZED zs_target_desc zs_target_describe(const zs_target *target);
 
 /* Finishes, then moves colour to other memory of the caller's, whose content becomes the picture.
  * The other buffers stay, so two pictures can share one depth buffer. */
@@ -75,11 +76,47 @@ ZS_API zs_status zs_target_set_pixels(zs_target *target, const zs_pixels *pixels
 
 /* Finishes, then copies a region to `data`, which holds `size` bytes. With 4 samples, colour is
  * their average and the other buffers give the first sample. */
-ZS_API zs_status zs_target_read(zs_target *target, const zs_region *region, void *data, size_t size,
-                                zs_error *error);
+ZS_SIZED zs_status zs_target_read(zs_target *target, const zs_region *region, void *data,
+                                  size_t size, zs_error *error);
 
 /* Finishes, then replaces a region, in every sample, with no test, mask or blending. */
-ZS_API zs_status zs_target_write(zs_target *target, const zs_region *region, const void *data,
-                                 size_t size, zs_error *error);
+ZS_SIZED zs_status zs_target_write(zs_target *target, const zs_region *region, const void *data,
+                                   size_t size, zs_error *error);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_target_create_sized(const zs_target_desc *desc, size_t desc_size,
+                                        zs_target **target, zs_error *error);
+ZS_API void zs_target_describe_sized(const zs_target *target, zs_target_desc *result,
+                                     size_t result_size);
+ZS_API zs_status zs_target_read_sized(zs_target *target, const zs_region *region,
+                                      size_t region_size, void *data, size_t size, zs_error *error);
+ZS_API zs_status zs_target_write_sized(zs_target *target, const zs_region *region,
+                                       size_t region_size, const void *data, size_t size,
+                                       zs_error *error);
+
+ZS_SIZED zs_status zs_target_create(const zs_target_desc *desc, zs_target **target, zs_error *error)
+{
+    return zs_target_create_sized(desc, sizeof *desc, target, error);
+}
+
+ZS_SIZED zs_target_desc zs_target_describe(const zs_target *target)
+{
+    zs_target_desc result;
+    zs_target_describe_sized(target, &result, sizeof result);
+    return result;
+}
+
+ZS_SIZED zs_status zs_target_read(zs_target *target, const zs_region *region, void *data,
+                                  size_t size, zs_error *error)
+{
+    return zs_target_read_sized(target, region, sizeof *region, data, size, error);
+}
+
+ZS_SIZED zs_status zs_target_write(zs_target *target, const zs_region *region, const void *data,
+                                   size_t size, zs_error *error)
+{
+    return zs_target_write_sized(target, region, sizeof *region, data, size, error);
+}
 
 #endif

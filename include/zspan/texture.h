@@ -49,8 +49,8 @@ typedef struct zs_sampler {
     float lod_min, lod_max;
 } zs_sampler;
 
-ZS_API zs_status zs_texture_create(const zs_texture_desc *desc, zs_texture **texture,
-                                   zs_error *error);
+ZS_SIZED zs_status zs_texture_create(const zs_texture_desc *desc, zs_texture **texture,
+                                     zs_error *error);
 
 /* Accepts null. */
 ZS_API void zs_texture_destroy(zs_texture *texture);
@@ -59,5 +59,16 @@ ZS_API void zs_texture_destroy(zs_texture *texture);
  * laid out as in zs_texture_desc, with the rectangle's width. */
 ZS_API zs_status zs_texture_write(zs_texture *texture, uint32_t level, zs_rect rect,
                                   const void *texels, zs_error *error);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_texture_create_sized(const zs_texture_desc *desc, size_t desc_size,
+                                         zs_texture **texture, zs_error *error);
+
+ZS_SIZED zs_status zs_texture_create(const zs_texture_desc *desc, zs_texture **texture,
+                                     zs_error *error)
+{
+    return zs_texture_create_sized(desc, sizeof *desc, texture, error);
+}
 
 #endif

@@ -59,7 +59,19 @@ typedef struct zs_trace_desc {
 /* Traces the draw's vertices as one primitive, whatever draw->primitive says: one is a point, two
  * are a line, and up to ZS_MAX_TRACE_VERTICES a convex polygon. It uses the context's state and
  * target. `desc` may be null. */
-ZS_API zs_status zs_trace(zs_context *context, const zs_draw_desc *draw, const zs_trace_desc *desc,
-                          zs_trace_result *result, zs_error *error);
+ZS_SIZED zs_status zs_trace(zs_context *context, const zs_draw_desc *draw,
+                            const zs_trace_desc *desc, zs_trace_result *result, zs_error *error);
+
+/* ---- How the ZS_SIZED calls reach the library ---- */
+
+ZS_API zs_status zs_trace_sized(zs_context *context, const zs_draw_desc *draw, size_t draw_size,
+                                const zs_trace_desc *desc, zs_trace_result *result,
+                                zs_error *error);
+
+ZS_SIZED zs_status zs_trace(zs_context *context, const zs_draw_desc *draw,
+                            const zs_trace_desc *desc, zs_trace_result *result, zs_error *error)
+{
+    return zs_trace_sized(context, draw, sizeof *draw, desc, result, error);
+}
 
 #endif

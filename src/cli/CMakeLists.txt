@@ -1,15 +1,11 @@
 # Everything but main(), for the program that writes the manual and for the tests.
 add_library(zspan_cli STATIC
-  command.c commands.c json.c report.c table.c
-  batch.c camera_json.c names.c render.c result.c stats.c
-  depth.c depth_advise.c depth_fight.c depth_interpolation.c depth_order.c depth_table.c
-  gl.c gl_frames.c
-  info.c
-  trace.c trace_print.c
-  view.c
-)
+  commands.c gl.c gl_frames.c info.c input.c json.c table.c trace.c trace_print.c
+  depth/advise.c depth/depth.c depth/fight.c depth/interpolation.c depth/order.c depth/table.c
+  render/batch.c render/camera_json.c render/names.c render/render.c render/result.c
+  render/stats.c)
 zspan_source_target(zspan_cli)
-target_link_libraries(zspan_cli PUBLIC zspan_lab zspan_scene Threads::Threads)
+target_link_libraries(zspan_cli PUBLIC zspan_console zspan_lab)
 
 # Where `zspan gl` finds the installed OpenGL library, from the installed command.
 file(RELATIVE_PATH gl_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/zspan/gl)
@@ -21,7 +17,7 @@ target_link_libraries(zspan PRIVATE zspan_cli)
 
 # The manual page and the completion for bash, at build/zspan.1 and build/zspan.bash.
 add_executable(zspan-generate
-  generate/completion.c generate/main.c generate/manual.c generate/schema.c)
+  generate/completion.c generate/generate.c generate/main.c generate/manual.c generate/schema.c)
 zspan_source_target(zspan-generate)
 target_link_libraries(zspan-generate PRIVATE zspan_cli)
 if(NOT CMAKE_CROSSCOMPILING)

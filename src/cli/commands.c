@@ -1,5 +1,7 @@
 /* The list of commands. */
-#include "command.h"
+#include "commands.h"
+
+#include "console/view.h"
 
 static const Command *const commands[] = {
     &render_command, &view_command, &info_command, &trace_command,

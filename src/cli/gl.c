@@ -7,10 +7,12 @@
 
 #include <zspan/draw.h>
 
-#include "command.h"
+#include "commands.h"
+#include "console/command.h"
 #include "gl/launcher.h"
 #include "gl_frames.h"
-#include "math/fail.h"
+#include "system/fail.h"
+#include "system/program.h"
 
 typedef struct GlFlags {
     Integer depth_bits, depth_format, threads, simd;
@@ -50,12 +52,11 @@ static const OptionSet sets[] = {{.table = &table, .take = take_frames}};
 static zs_status find_library(char folder[PATH_MAX], zs_error *error)
 {
     static const char *const places[] = {"gl", INSTALLED_GL_FOLDER};
-    char own[PATH_MAX] = "";
-    (void)!readlink("/proc/self/exe", own, sizeof own - 1);
-    const char *slash = strrchr(own, '/');
-    for (size_t i = 0; slash && i < LENGTH(places); i++) {
+    char own[PATH_MAX];
+    const bool found = find_program_folder(program_started_as, own);
+    for (size_t i = 0; found && i < LENGTH(places); i++) {
         char path[2 * PATH_MAX];
-        (void)snprintf(path, sizeof path, "%.*s/%s/libGL.so.1", (int)(slash - own), own, places[i]);
+        (void)snprintf(path, sizeof path, "%s/%s/libGL.so.1", own, places[i]);
         if (!realpath(path, folder))
             continue;
         *strrchr(folder, '/') = 0;

@@ -16,7 +16,7 @@
 #include <zspan/image.h>
 
 #include "gl/launcher.h"
-#include "math/fail.h"
+#include "system/fail.h"
 
 /* -1 if there is none. */
 static long read_frame_number(const char **text)

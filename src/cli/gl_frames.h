@@ -2,7 +2,7 @@
 #ifndef ZSPAN_CLI_GL_FRAMES_H
 #define ZSPAN_CLI_GL_FRAMES_H
 
-#include "scene/option.h"
+#include "settings/option.h"
 
 enum { MAX_FRAME_RANGES = 256, LAST_FRAME = 1000000000 };
 

@@ -1,7 +1,10 @@
 /* `zspan info`: what an input holds. */
-#include "command.h"
+#include "commands.h"
+#include "console/command.h"
+#include "input.h"
 #include "json.h"
-#include "scene/words.h"
+#include "scene/identify.h"
+#include "settings/words.h"
 
 typedef struct InfoFlags {
     Integer json, objects;

@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "image/file.h"
-#include "scene/words.h"
+#include "settings/words.h"
+#include "system/printable.h"
 
 static void print_string(FILE *stream, const char *text)
 {

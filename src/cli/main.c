@@ -2,13 +2,15 @@
 #include <errno.h>
 #include <string.h>
 
-#include "command.h"
-#include "image/memory.h"
-#include "math/fail.h"
+#include "commands.h"
+#include "console/command.h"
+#include "system/fail.h"
+#include "system/memory.h"
 
 int main(int argc, char **argv)
 {
     prefer_huge_pages();
+    program_started_as = argv[0];
     const int status = command_dispatch(&zspan_command, (size_t)argc - 1, argv + 1);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

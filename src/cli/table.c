@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "json.h"
-#include "math/fail.h"
 #include "model/text.h"
-#include "scene/list.h"
-#include "scene/words.h"
+#include "settings/words.h"
+#include "system/fail.h"
+#include "system/list.h"
 
 typedef struct Cell {
     char *text; /* null for a number */

@@ -4,11 +4,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "command.h"
-#include "math/fail.h"
+#include "commands.h"
+#include "console/command.h"
+#include "input.h"
 #include "math/parts.h"
-#include "scene/transforms.h"
-#include "scene/words.h"
+#include "settings/transforms.h"
+#include "settings/words.h"
+#include "system/fail.h"
+#include "trace_print.h"
 
 typedef struct TraceFlags {
     Vector unproject;

@@ -4,7 +4,7 @@
 
 #include <zspan/trace.h>
 
-#include "scene/reason.h"
+#include "render/reason.h"
 
 typedef struct ClipStep {
     zs_plane plane;
@@ -24,8 +24,5 @@ typedef struct Trace {
     bool unprojected;
     zs_vec3 direction;
 } Trace;
-
-void print_trace(const Trace *trace);
-void print_trace_json(const Trace *trace);
 
 #endif

@@ -1,7 +1,8 @@
 /* Prints a trace, for people or as JSON. */
+#include "trace_print.h"
+
 #include "json.h"
 #include "math/parts.h"
-#include "trace.h"
 
 typedef struct NamedMatrix {
     const char *key, *title;

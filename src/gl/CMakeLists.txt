@@ -7,31 +7,36 @@ endif()
 
 # The objects are apart from the library so that tests and the fuzzer can link them.
 add_library(zspan_gl_objects OBJECT
-  absent.c accumulation.c array_draw.c arrays.c attribute_stack.c buffer.c capture.c color_calls.c
-  context.c draw.c enable.c evaluator.c evaluator_map.c extension_calls.c feedback.c
-  fragment_state.c framebuffer.c immediate.c lighting.c list.c list_mesh.c
-  matrix.c names.c number.c osmesa.c parameter.c
-  pixel_draw.c pixel_layout.c pixel_read.c pixel_state.c pixel_transfer.c primitive.c procedure.c
-  query.c raster_position.c raster_state.c state.c surface.c texcoord_calls.c texgen.c
-  texture_format.c texture_image.c texture_mipmap.c texture_object.c texture_parameter.c
-  texture_sampling.c translate.c vertex_calls.c vertex_material.c viewport.c)
+  absent.c buffer.c command.c context.c extension_calls.c names.c number.c procedure.c surface.c
+  lists/evaluator.c lists/evaluator_map.c lists/list.c lists/mesh.c
+  pixels/accumulation.c pixels/draw.c pixels/framebuffer.c pixels/layout.c pixels/modes.c
+  pixels/read.c pixels/transfer.c
+  state/attribute_stack.c state/enable.c state/fragment.c state/lighting.c state/matrix.c
+  state/parameter.c state/query.c state/raster.c state/state.c state/translate.c state/viewport.c
+  textures/format.c textures/image.c textures/mipmap.c textures/object.c textures/parameter.c
+  textures/sampling.c
+  vertices/array_draw.c vertices/arrays.c vertices/batch.c vertices/color_calls.c vertices/draw.c
+  vertices/feedback.c vertices/immediate.c vertices/material.c vertices/primitive.c
+  vertices/raster_position.c vertices/texcoord_calls.c vertices/texgen.c vertices/vertex_calls.c
+  window/capture.c window/osmesa.c)
 zspan_source_target(zspan_gl_objects)
 target_include_directories(zspan_gl_objects SYSTEM PUBLIC ${ZSPAN_GL_INCLUDE_DIR}
                                                           ${ZSPAN_OSMESA_INCLUDE_DIR})
 target_compile_options(zspan_gl_objects PRIVATE -fno-semantic-interposition)
-target_link_libraries(zspan_gl_objects PUBLIC zspan_core Threads::Threads m ${CMAKE_DL_LIBS})
+target_link_libraries(zspan_gl_objects PUBLIC zspan_core zspan_system m)
 set(names libGL.so libOpenGL.so libOpenGL.so.0 libOSMesa.so libOSMesa.so.6 libOSMesa.so.8)
 
 find_package(X11 QUIET)
 find_path(ZSPAN_EGL_INCLUDE_DIR EGL/egl.h)
 if(ZSPAN_GL_X11 AND X11_FOUND AND X11_XShm_FOUND)
   target_sources(zspan_gl_objects PRIVATE
-    glx_config.c glx_context.c glx_drawable.c glx_font.c x11_drawable.c)
+    window/glx_config.c window/glx_context.c window/glx_drawable.c window/glx_font.c
+    window/x11_drawable.c)
   target_link_libraries(zspan_gl_objects PUBLIC X11::X11 X11::Xext)
   list(APPEND names libGLX.so libGLX.so.0)
   set(ZSPAN_HAS_GLX ON PARENT_SCOPE)
   if(ZSPAN_EGL_INCLUDE_DIR)
-    target_sources(zspan_gl_objects PRIVATE egl.c)
+    target_sources(zspan_gl_objects PRIVATE window/egl.c)
     list(APPEND names libEGL.so libEGL.so.1)
   endif()
 endif()

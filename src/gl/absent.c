@@ -2,6 +2,8 @@
  * must exist for such a program to load. Each raises GL_INVALID_OPERATION and returns zero. */
 #include "absent.h"
 
+#include "procedure.h"
+
 #define ABSENT __attribute__((alias("absent_call"), visibility("default"))) AbsentCall
 
 long absent_call(void)

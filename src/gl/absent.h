@@ -6,7 +6,4 @@ typedef long AbsentCall(void);
 
 AbsentCall absent_call;
 
-/* Raises GL_INVALID_OPERATION, if there is a current context. */
-void refuse_call(void);
-
 #endif

@@ -4,6 +4,7 @@
 #define ZSPAN_GL_COMMAND_H
 
 #include "context.h"
+#include "gl/vertices/batch.h"
 
 typedef union Argument {
     GLuint u; /* also enums and masks */

@@ -6,7 +6,10 @@
 #include <zspan/math.h>
 
 #include "command.h"
-#include "texture.h"
+#include "gl/state/attribute_stack.h"
+#include "gl/textures/object.h"
+#include "gl/textures/sampling.h"
+#include "gl/textures/texture.h"
 
 _Thread_local Context *current_context;
 
@@ -83,9 +86,7 @@ static void finish_and_show(Context *gl)
     if (!surface->front_changed)
         return;
     surface->front_changed = false;
-    if (surface->show_front)
-        surface->show_front(surface);
-    offer_frame(surface, SIDE_FRONT);
+    surface->show_front(surface);
 }
 
 void context_follow_surface(Context *gl)

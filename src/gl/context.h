@@ -4,10 +4,11 @@
 
 #include <zspan/draw.h>
 
-#include "geometry.h"
+#include "gl/vertices/geometry.h"
 #include "names.h"
 #include "surface.h"
 
+typedef struct Context Context;
 typedef struct DisplayList DisplayList;
 typedef struct SavedAttributes SavedAttributes;
 typedef struct Texels Texels;
@@ -122,8 +123,6 @@ struct Context {
 
 extern _Thread_local Context *current_context __attribute__((tls_model("initial-exec")));
 
-/* ---- context.c ---- */
-
 static inline bool offers_version(int major, int minor)
 {
     return major == 1 && minor >= 0 && minor <= 1;
@@ -186,45 +185,5 @@ static inline const zs_mat4 *top_matrix(const Context *gl, MatrixName name)
 {
     return &gl->stacks[name].matrices[gl->stacks[name].depth - 1];
 }
-
-/* ---- What other files do for one another ---- */
-
-/* immediate.c: draws the begin/end pairs that have ended. */
-void flush_batch(Context *gl);
-
-/* matrix.c: an object-space plane in eye space. */
-zs_vec4 plane_to_eye(const Context *gl, zs_vec4 plane);
-/* The matrix that takes normals to eye space, before any scaling. */
-zs_mat4 normal_transform(const Context *gl);
-/* As zs_lighting.normal_scale. */
-float normal_scale(const Context *gl);
-
-/* lighting.c: brings the terms of glColorMaterial up to date with the current colour. */
-void track_current_color(Context *gl);
-
-/* enable.c: null if there is no such capability. */
-bool *capability_flag(Context *gl, GLenum name);
-void restore_capabilities(Context *gl, const State *saved, GLbitfield groups);
-
-/* attribute_stack.c */
-void discard_saved_attributes(Context *gl);
-/* All that a mask names but the textures, which may not be shared. */
-void copy_attributes(Context *from, Context *to, GLbitfield mask);
-
-/* feedback.c: selection and feedback, which take the place of drawing. */
-void report_primitives(Context *gl, const Geometry *geometry, const zs_draw_desc *draw);
-void report_raster_position(Context *gl, GLenum token);
-void report_hit(Context *gl, double z_window);
-
-/* framebuffer.c: the colour buffers that are drawn to, as a sum of 1 << Side. */
-unsigned drawn_sides(const Context *gl);
-bool start_drawing_to(Context *gl, Side side);
-/* As surface_read on the buffer that is read from, with any error raised. */
-void *read_framebuffer(Context *gl, zs_buffer buffer, zs_rect rect);
-/* The pixels that the scissor test lets through. */
-zs_rect writable_rect(const Context *gl);
-
-/* accumulation.c */
-void clear_accumulation(Context *gl);
 
 #endif

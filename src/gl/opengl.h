@@ -10,8 +10,4 @@
 
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
-/* The function of that name in this library, or null. */
-typedef void (*Procedure)(void);
-Procedure find_procedure(const char *name);
-
 #endif

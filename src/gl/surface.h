@@ -4,7 +4,7 @@
 
 #include <zspan/target.h>
 
-#include "state.h"
+#include "gl/state/state.h"
 
 enum { STENCIL_BITS = 8, ACCUMULATION_BITS = 16, MULTISAMPLES = 4 };
 
@@ -23,7 +23,7 @@ typedef struct Surface {
     Side attached;        /* the buffer that the target draws to */
     bool front_changed;   /* since it was last shown */
     float *accumulation;  /* RGBA, the bottom row first; null, and all zero, until it is used */
-    /* For the window system; either may be null. */
+    /* All that the state machine asks of a window system. The second may be null. */
     void (*show_front)(struct Surface *surface);
     void (*follow_size)(struct Surface *surface);
 } Surface;
@@ -42,8 +42,5 @@ zs_rect rect_overlap(zs_rect a, zs_rect b);
 /* A rectangle on the surface, the bottom row first, to be freed. Null if memory ran out. */
 void *surface_read(Surface *surface, zs_buffer buffer, zs_rect rect);
 zs_status surface_write(Surface *surface, zs_buffer buffer, zs_rect rect, const void *data);
-
-/* Tells `zspan gl`, if it asked, that this buffer holds a finished frame. */
-void offer_frame(Surface *surface, Side side);
 
 #endif

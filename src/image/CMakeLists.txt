@@ -1,9 +1,9 @@
 add_library(zspan_image STATIC
-  canvas.c color_map.c deflate_join.c deflate_runs.c file.c font.c image.c jobs.c label.c memory.c
-  npy.c output.c png.c staging.c)
+  canvas.c color_map.c deflate_join.c deflate_runs.c font.c image.c label.c npy.c output.c
+  pixels.c png.c)
 zspan_source_target(zspan_image)
 target_include_directories(zspan_image SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-target_link_libraries(zspan_image PRIVATE PkgConfig::DEFLATE Threads::Threads m)
+target_link_libraries(zspan_image PUBLIC zspan_system PRIVATE PkgConfig::DEFLATE m)
 
 # stb declares functions that it never defines, and its row filter is slow unless vectorised.
 set_property(SOURCE image.c png.c PROPERTY COMPILE_OPTIONS -Wno-unused-function)

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "pixels.h"
-#include "stroke.h"
 
 enum { TILE_SIZE = 32 };
 
@@ -97,7 +96,7 @@ void canvas_blit(const zs_image *image, int32_t x, int32_t y, const zs_image *so
     }
 }
 
-static inline double distance_to(const Segment *segment, double x, double y)
+static inline double distance_to(const CanvasSegment *segment, double x, double y)
 {
     const CanvasPoint step = {segment->to.x - segment->from.x, segment->to.y - segment->from.y};
     const CanvasPoint offset = {x - segment->from.x, y - segment->from.y};
@@ -109,7 +108,7 @@ static inline double distance_to(const Segment *segment, double x, double y)
 }
 
 /* The pixels of `limit` that may be within `reach` of a segment. */
-static Box box_around(Box limit, const Segment *segments, size_t count, double reach)
+static Box box_around(Box limit, const CanvasSegment *segments, size_t count, double reach)
 {
     CanvasPoint low = {INFINITY, INFINITY};
     CanvasPoint high = {-INFINITY, -INFINITY};
@@ -125,8 +124,8 @@ static Box box_around(Box limit, const Segment *segments, size_t count, double r
 }
 
 /* Raises `alphas` to the segment's coverage; false if it is nowhere near the tile. */
-static bool cover(uint8_t alphas[TILE_SIZE][TILE_SIZE], Box tile, Segment segment, double reach,
-                  double opacity)
+static bool cover(uint8_t alphas[TILE_SIZE][TILE_SIZE], Box tile, CanvasSegment segment,
+                  double reach, double opacity)
 {
     const double half = TILE_SIZE / 2.0;
     if (distance_to(&segment, tile.left + half, tile.top + half) > reach + 1.5 * half)
@@ -155,7 +154,7 @@ static void blend_tile(const zs_image *image, Box tile, uint8_t alphas[TILE_SIZE
     }
 }
 
-void canvas_stroke(const zs_image *image, const Segment *segments, size_t count, double width,
+void canvas_stroke(const zs_image *image, const CanvasSegment *segments, size_t count, double width,
                    Rgba color)
 {
     if (!isfinite(width) || width <= 0)
@@ -179,5 +178,5 @@ void canvas_stroke(const zs_image *image, const Segment *segments, size_t count,
 
 void canvas_line(const zs_image *image, CanvasPoint from, CanvasPoint to, double width, Rgba color)
 {
-    canvas_stroke(image, &(Segment){from, to}, 1, width, color);
+    canvas_stroke(image, &(CanvasSegment){from, to}, 1, width, color);
 }

@@ -48,16 +48,13 @@ void canvas_line(const zs_image *image, CanvasPoint from, CanvasPoint to, double
 /* Blends `source` with its top left corner at (x, y). The two must not share pixels. */
 void canvas_blit(const zs_image *image, int32_t x, int32_t y, const zs_image *source);
 
-/* `text` is UTF-8, and a newline starts a line. `anchor` is on the top of the first line, at its
- * left, centre or right. Beyond printable ASCII there are ° × − ± · … ≤ ≥ ≈ ∞ µ ² ← → ↑ ↓, and
- * accented Latin-1 letters show without their accents; any other character is a box. */
-void canvas_text(const zs_image *image, CanvasPoint anchor, const char *text, TextStyle style);
+typedef struct CanvasSegment {
+    CanvasPoint from, to;
+} CanvasSegment;
 
-/* Of the longest line, in pixels. */
-double canvas_text_width(const char *text, double size);
-
-/* From dark violet at 0 through blue and green to light yellow at 1, evenly in perceived lightness.
- * `t` is clamped, and NaN counts as 0. It is not quick: tabulate it for whole pictures. */
-Rgba canvas_color_map(double t);
+/* Covers what is within width / 2 of any segment, blending each pixel once, so joints do not show.
+ * Draws nothing if a number is not finite. */
+void canvas_stroke(const zs_image *image, const CanvasSegment *segments, size_t count, double width,
+                   Rgba color);
 
 #endif

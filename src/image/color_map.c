@@ -1,8 +1,9 @@
 /* A colour map that is a curve in Oklab: lightness rises evenly while the hue makes most of a turn.
  */
+#include "color_map.h"
+
 #include <math.h>
 
-#include "canvas.h"
 #include "math/elementary.h"
 
 static double cubic_bezier(const double control[4], double t)

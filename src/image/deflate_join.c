@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "deflate_format.h"
-#include "memory.h"
+#include "system/memory.h"
 
 enum { LITERAL_SYMBOLS = 288, DISTANCE_SYMBOLS = 32 };
 enum { MAX_CODE_BITS = 15, QUICK_BITS = 10 };

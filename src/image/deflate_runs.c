@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "deflate_format.h"
-#include "memory.h"
+#include "system/memory.h"
 
 enum { SYMBOL_COUNT = 286, SHORTEST_MATCH = 3, LONGEST_MATCH = 258, WORD = 8 };
 

@@ -160,7 +160,8 @@ static CanvasPoint curve_point(CanvasPoint from, CanvasPoint control, CanvasPoin
                          (a * from.y + b * control.y + c * to.y) / (a + b + c)};
 }
 
-size_t glyph_segments(uint32_t character, int curve_steps, Segment segments[MAX_GLYPH_SEGMENTS])
+size_t glyph_segments(uint32_t character, int curve_steps,
+                      CanvasSegment segments[MAX_GLYPH_SEGMENTS])
 {
     size_t count = 0;
     CanvasPoint pen = {0, 0};
@@ -172,11 +173,11 @@ size_t glyph_segments(uint32_t character, int curve_steps, Segment segments[MAX_
         const CanvasPoint end = command == 'Q' ? read_point(&path) : point;
         for (int i = 1; command == 'Q' && i < curve_steps; i++) {
             const CanvasPoint next = curve_point(start, point, end, (double)i / curve_steps);
-            segments[count++] = (Segment){pen, next};
+            segments[count++] = (CanvasSegment){pen, next};
             pen = next;
         }
         if (command != 'M')
-            segments[count++] = (Segment){pen, end};
+            segments[count++] = (CanvasSegment){pen, end};
         pen = end;
     }
     return count;

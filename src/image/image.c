@@ -7,10 +7,11 @@
 #include <zspan/target.h>
 #include <zspan/texture.h>
 
-#include "file.h"
-#include "math/fail.h"
-#include "memory.h"
 #include "pixels.h"
+#include "system/fail.h"
+#include "system/file.h"
+#include "system/memory.h"
+#include "system/printable.h"
 
 /* Twice what a blank PNG of one bit a pixel reaches, which no other format comes near. */
 enum { MAX_PIXELS_A_BYTE = 16384 };
@@ -40,14 +41,6 @@ static void *note_failure(void *memory)
 #define STB_IMAGE_IMPLEMENTATION
 #endif
 #include <stb_image.h>
-
-zs_status check_image_size(int32_t width, int32_t height, zs_error *error)
-{
-    if (width < 1 || height < 1 || width > ZS_MAX_IMAGE_SIZE || height > ZS_MAX_IMAGE_SIZE)
-        return FAIL(error, ZS_ERROR_ARGUMENT, "image size %d x %d: each side must be 1 to %d",
-                    width, height, ZS_MAX_IMAGE_SIZE);
-    return ZS_OK;
-}
 
 zs_status zs_image_create(int32_t width, int32_t height, zs_image *image, zs_error *error)
 {

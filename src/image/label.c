@@ -1,9 +1,11 @@
 /* Lays text out, and fits its strokes to the pixel grid so that small sizes stay sharp. */
+#include "label.h"
+
 #include <math.h>
 
 #include "canvas.h"
-#include "file.h"
 #include "font.h"
+#include "system/printable.h"
 
 /* In pixels, from the top left of a character's cell to the centres of strokes. */
 typedef struct Metrics {
@@ -41,8 +43,8 @@ static double height_above_baseline(const Metrics *metrics, double y)
 }
 
 /* A point on a level or upright stroke moves with it to a whole pixel. */
-static CanvasPoint fit_point(const Metrics *metrics, CanvasPoint point, const Segment *straights,
-                             size_t count)
+static CanvasPoint fit_point(const Metrics *metrics, CanvasPoint point,
+                             const CanvasSegment *straights, size_t count)
 {
     CanvasPoint fitted = {point.x * metrics->width / FONT_WIDTH,
                           height_above_baseline(metrics, point.y)};
@@ -67,8 +69,8 @@ static void draw_character(const zs_image *image, CanvasPoint anchor, CanvasPoin
                            uint32_t character, TextStyle style)
 {
     const Metrics metrics = fit_metrics(style);
-    Segment glyph[MAX_GLYPH_SEGMENTS];
-    Segment straights[MAX_GLYPH_SEGMENTS];
+    CanvasSegment glyph[MAX_GLYPH_SEGMENTS];
+    CanvasSegment straights[MAX_GLYPH_SEGMENTS];
     const size_t count = glyph_segments(character, metrics.curve_steps, glyph);
     size_t straight_count = 0;
     for (size_t i = 0; i < count; i++)

@@ -1,8 +1,9 @@
 /* NumPy's .npy format, version 1.0. */
-#include "encode.h"
-#include "math/fail.h"
-#include "memory.h"
+#include "npy.h"
+
 #include "pixels.h"
+#include "system/fail.h"
+#include "system/memory.h"
 
 /* The data must start at a multiple of 64. */
 enum { HEADER_SIZE = 128, MAX_CHANNELS = 1024 };

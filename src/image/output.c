@@ -6,14 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "encode.h"
-#include "math/fail.h"
-#include "staging.h"
+#include "npy.h"
+#include "png.h"
+#include "system/fail.h"
+#include "system/printable.h"
+#include "system/sized.h"
+#include "system/staging.h"
 
 typedef enum Step { STAGE_UNNAMED, WRITE_STREAMS, STAGE_NAMED, PLACE } Step;
 
 typedef struct Outputs {
-    const zs_file *files;
+    zs_file *files;
     Staging *stagings;
     size_t count;
     zs_error *error;
@@ -119,15 +122,22 @@ static int commit(const Outputs *outputs)
     return failure;
 }
 
-zs_status zs_write_files(const zs_file *files, size_t count, zs_error *error)
+zs_status zs_write_files_sized(const zs_file *files, size_t file_size, size_t count,
+                               zs_error *error)
 {
     if (count == 0)
         return ZS_OK;
     if (!files)
         return FAIL(error, ZS_ERROR_ARGUMENT, "files is null");
-    const Outputs outputs = {files, calloc(count, sizeof(Staging)), count, error};
-    if (!outputs.stagings)
+    if (file_size > sizeof *files)
+        return FAIL_NEWER(error);
+    Staging *stagings = calloc(count, sizeof(Staging) + sizeof *files);
+    if (!stagings)
         return FAIL_MEMORY(error);
+    const Outputs outputs = {(zs_file *)(void *)(stagings + count), stagings, count, error};
+    for (size_t i = 0; i < count; i++)
+        copy_sized(&outputs.files[i], sizeof *files, (const char *)files + i * file_size,
+                   file_size);
     zs_status status = ZS_OK;
     for (size_t i = 0; i < count && status == ZS_OK; i++)
         status = prepare(&outputs, i);

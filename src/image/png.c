@@ -6,11 +6,11 @@
 
 #include "deflate_join.h"
 #include "deflate_runs.h"
-#include "encode.h"
-#include "jobs.h"
-#include "math/fail.h"
-#include "memory.h"
 #include "pixels.h"
+#include "png.h"
+#include "system/fail.h"
+#include "system/jobs.h"
+#include "system/memory.h"
 
 /* The filter looks only to the left, so no band depends on the one above. */
 enum { FILTER_SUB = 1, FAST_LEVEL = 1, COMPACT_LEVEL = 7, BAND_BYTES = 256 << 10 };

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "math/elementary.h"
-#include "math/fail.h"
 #include "order.h"
+#include "system/fail.h"
 #include "variants.h"
 
 typedef struct Search {

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "math/parts.h"
-#include "scene/color.h"
+#include "settings/color.h"
 
 /* The sum of what half a unit in the last place does along each of the model's axes, doubled. */
 static double measure_thickness(const Hit *hit)

@@ -6,9 +6,10 @@
 #include <string.h>
 
 #include "facet.h"
-#include "math/fail.h"
-#include "scene/list.h"
+#include "scene/identify.h"
 #include "setup.h"
+#include "system/fail.h"
+#include "system/list.h"
 
 enum { REMEMBERED_FACETS = 4096, RECENT_PAIRS = 8 };
 

@@ -47,11 +47,4 @@ void fight_free(Fight *fight);
 /* `pixels` as a percentage of those covered. */
 double fight_percent(const FightCount *count, size_t pixels);
 
-/* Fades `picture`, which is that of the analysed frame, and marks the fights on it. */
-zs_status fight_paint(const Fight *fight, const zs_image *picture, zs_error *error);
-
-/* The mark of a pixel, around which this share of the pixels fight: from yellow to dark red if it
- * is wrong, and blue if it is coplanar. */
-Rgba fight_color(Verdict verdict, double share);
-
 #endif

@@ -1,10 +1,11 @@
 /* Paints fights over their picture as a heat map. */
+#include "heat.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "fight.h"
 #include "image/pixels.h"
-#include "math/fail.h"
+#include "system/fail.h"
 
 /* Heat is the share of fighting pixels within RADIUS of a pixel. */
 enum { RADIUS = 3, NEIGHBOURS = (2 * RADIUS + 1) * (2 * RADIUS + 1) };

@@ -6,7 +6,7 @@
 
 #include <zspan/math.h>
 
-#include "math/fail.h"
+#include "system/fail.h"
 
 /* The part of the picture to draw, and the triangles in it. */
 typedef struct Selection {

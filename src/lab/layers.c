@@ -5,8 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "math/fail.h"
-#include "scene/painter.h"
+#include "render/paint.h"
+#include "render/painter.h"
+#include "render/passes.h"
+#include "system/fail.h"
 
 /* The polygon offset that means "all but touching": well above what snapping vertices to 1/256
  * pixel does to a sloped plane, and what float32 positions do to any plane. */

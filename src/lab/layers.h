@@ -2,7 +2,7 @@
 #ifndef ZSPAN_LAB_LAYERS_H
 #define ZSPAN_LAB_LAYERS_H
 
-#include "scene/renderer.h"
+#include "render/renderer.h"
 
 /* The pixel centres of a view's visible part, the top row first. IDs are -1 where nothing is. Start
  * with zeros; the memory is reused. */

@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "math/elementary.h"
-#include "math/fail.h"
-#include "scene/option.h"
-#include "scene/words.h"
+#include "settings/option.h"
+#include "settings/words.h"
+#include "system/fail.h"
 
 typedef struct Item {
     char text[128];

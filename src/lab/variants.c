@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "math/fail.h"
-#include "scene/list.h"
-#include "scene/words.h"
+#include "settings/words.h"
+#include "system/fail.h"
+#include "system/list.h"
 
 /* A list of words has its choices as the operand. */
 static const Option options[] = {

@@ -1,6 +1,6 @@
 /* View matrices, and the angles that fit an object in view. */
-#include "fail.h"
 #include "parts.h"
+#include "system/fail.h"
 
 /* Below this sine of the angle between up and the view, rounding would choose the camera's roll. */
 static const double least_up_sine = 1e-12;

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "elementary.h"
-#include "fail.h"
 #include "parts.h"
+#include "system/fail.h"
 #include "volume.h"
 
 static double largest_fixed_code(zs_depth_format format)

@@ -1,8 +1,8 @@
 /* Matrix products and inverses. */
 #include <float.h>
 
-#include "fail.h"
 #include "parts.h"
+#include "system/fail.h"
 
 zs_mat4 zs_mat4_identity(void)
 {

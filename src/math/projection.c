@@ -1,6 +1,6 @@
 /* Projection matrices and their inverses. */
-#include "fail.h"
 #include "parts.h"
+#include "system/fail.h"
 #include "volume.h"
 
 /* clip z = scale * z_eye + offset. */

@@ -1,7 +1,7 @@
 /* The matrix stack. */
 #include <zspan/math.h>
 
-#include "fail.h"
+#include "system/fail.h"
 
 zs_mat4 zs_stack_top(const zs_matrix_stack *stack)
 {

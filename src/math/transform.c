@@ -1,6 +1,6 @@
 /* Modelling transforms. */
-#include "fail.h"
 #include "parts.h"
+#include "system/fail.h"
 
 zs_mat4 zs_translate(zs_vec3 offset)
 {

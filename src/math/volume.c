@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "fail.h"
+#include "system/fail.h"
 
 static zs_status check_extent(const char *low_name, double low, const char *high_name, double high,
                               zs_error *error)

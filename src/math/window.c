@@ -1,6 +1,6 @@
 /* From object coordinates to the window, and back. */
-#include "fail.h"
 #include "parts.h"
+#include "system/fail.h"
 
 zs_status zs_project(zs_mat4 to_clip, const zs_window *window, zs_vec3 object, zs_vec3 *position,
                      zs_error *error)

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "image/memory.h"
+#include "system/memory.h"
 
 bool array_reserve(Array *array, size_t count)
 {

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "image/memory.h"
+#include "system/memory.h"
 #include "text.h"
 
 bool key_set_reserve(KeySet *set, size_t count)

@@ -1,9 +1,16 @@
 /* Decides what a file is, and takes it through its reader to a model. */
 #include <stdlib.h>
 
-#include "finish.h"
 #include "loader.h"
-#include "math/fail.h"
+#include "model/formats/assimp/import.h"
+#include "model/formats/obj/obj.h"
+#include "model/formats/ply/ply.h"
+#include "model/formats/stl/binary.h"
+#include "model/formats/stl/text.h"
+#include "model/mesh/finish.h"
+#include "system/fail.h"
+#include "system/printable.h"
+#include "system/sized.h"
 #include "text.h"
 
 enum { OBJ_SNIFF_SIZE = 1 << 16 };
@@ -154,9 +161,12 @@ static zs_status check_arguments(const char *path, const zs_load_desc *desc, zs_
     return ZS_OK;
 }
 
-zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **model,
-                        zs_error *error)
+zs_status zs_model_load_sized(const char *path, const zs_load_desc *desc, size_t desc_size,
+                              zs_model **model, zs_error *error)
 {
+    zs_load_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     Bytes content;
     zs_status status = check_arguments(path, desc, model, error);
     if (status == ZS_OK && desc && desc->opening)
@@ -166,9 +176,13 @@ zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **m
     return status == ZS_OK ? load(content, path, desc, model, error) : status;
 }
 
-zs_status zs_model_parse(const void *data, size_t size, const char *path, const zs_load_desc *desc,
-                         zs_model **model, zs_error *error)
+zs_status zs_model_parse_sized(const void *data, size_t size, const char *path,
+                               const zs_load_desc *desc, size_t desc_size, zs_model **model,
+                               zs_error *error)
 {
+    zs_load_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     Bytes content;
     zs_status status = check_arguments(path, desc, model, error);
     if (status == ZS_OK && !data && size)

@@ -1,8 +1,9 @@
 /* What every reader may ask of a load in progress. */
 #include "loader.h"
 
-#include "math/fail.h"
 #include "reference.h"
+#include "system/fail.h"
+#include "system/printable.h"
 
 enum { MAX_WARNINGS = 20 };
 

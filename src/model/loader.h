@@ -4,10 +4,10 @@
 
 #include <limits.h>
 
-#include "image/file.h"
 #include "key_set.h"
-#include "mesh.h"
+#include "model/mesh/mesh.h"
 #include "scan.h"
+#include "system/file.h"
 
 typedef struct Loader {
     const char *path;
@@ -33,19 +33,5 @@ static inline zs_status status_of_allocation(bool succeeded)
 {
     return succeeded ? ZS_OK : ZS_ERROR_MEMORY;
 }
-
-/* The text readers take content that decode_text has been through. */
-zs_status read_obj(Loader *loader);
-zs_status read_text_stl(Loader *loader);
-zs_status read_binary_stl(Loader *loader);
-zs_status read_ply(Loader *loader);
-zs_status read_with_assimp(Loader *loader);
-
-/* Whether the size is just what a binary STL file's count calls for. */
-bool has_binary_stl_size(const Bytes *content);
-
-/* Fills in the materials that `libraries`, the Spans of mtllib statements, define. `names` has the
- * name_key of each of the mesh's materials. */
-zs_status read_material_libraries(Loader *loader, const Array *libraries, const KeySet *names);
 
 #endif

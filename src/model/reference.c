@@ -7,7 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "math/fail.h"
+#include "system/fail.h"
+#include "system/printable.h"
 #include "text.h"
 
 /* How many of the folders in a name that leads nowhere are tried below the referrer's. */

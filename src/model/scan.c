@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "math/fail.h"
-#include "mesh.h"
+#include "model/mesh/mesh.h"
+#include "system/fail.h"
 
 /* Powers of ten up to this one are exact in a double. */
 enum { MAX_EXACT_POWER = 22, MAX_EXPONENT = 400, MAX_QUOTED = 40 };

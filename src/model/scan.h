@@ -5,7 +5,7 @@
 
 #include <zspan/base.h>
 
-#include "image/memory.h"
+#include "system/memory.h"
 
 /* Takes the place of a newline that a backslash cancelled: a blank that still counts as a line. */
 enum { JOINED_LINE = '\v' };

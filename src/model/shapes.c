@@ -4,9 +4,11 @@
 
 #include <zspan/math.h>
 
-#include "edges.h"
-#include "finish.h"
-#include "math/fail.h"
+#include "model/mesh/edges.h"
+#include "model/mesh/finish.h"
+#include "model/mesh/primitives.h"
+#include "system/fail.h"
+#include "system/sized.h"
 
 /* After memory runs out, it ignores everything, so the shapes need no checks. */
 typedef struct Builder {
@@ -252,8 +254,12 @@ static zs_status fill_defaults(zs_shape_desc *desc, zs_error *error)
     return ZS_OK;
 }
 
-zs_status zs_model_shape(const zs_shape_desc *desc, zs_model **model, zs_error *error)
+zs_status zs_model_shape_sized(const zs_shape_desc *desc, size_t desc_size, zs_model **model,
+                               zs_error *error)
 {
+    zs_shape_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     if (!desc || !model)
         return FAIL(error, ZS_ERROR_ARGUMENT, "desc or model is null");
     *model = NULL;

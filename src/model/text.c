@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "math/fail.h"
+#include "system/fail.h"
+#include "system/printable.h"
 
 enum { SNIFF_SIZE = 1024, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, CTRL_Z = 0x1A };
 

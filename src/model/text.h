@@ -2,7 +2,7 @@
 #ifndef ZSPAN_MODEL_TEXT_H
 #define ZSPAN_MODEL_TEXT_H
 
-#include "image/file.h"
+#include "system/file.h"
 
 /* Drops a byte-order mark and a final Ctrl-Z, converts UTF-16 and UTF-32 to UTF-8, and makes every
  * line end in LF or CR LF. Refuses zero bytes, and as refuse_stand_in does. Other bytes stay, so

@@ -2,15 +2,27 @@
 # tests/package/includes.cmake fails if a file includes against one.
 #
 # No folder may use pipeline: all reach it through libzspan, whose other names are local.
-set(math_uses)
-set(pipeline_uses math)
-set(image_uses math)
-set(model_uses math image)
-set(scene_uses math image model)
-set(lab_uses math image scene)
-set(cli_uses math image model scene lab)
-set(viewer_uses math image model scene lab cli)
-set(gl_uses)
+set(zspan_layers system math pipeline image model settings scene render lab console cli viewer gl)
+set(system_uses)
+set(math_uses system)
+set(pipeline_uses system math)
+set(image_uses system math)
+set(model_uses system math image)
+set(settings_uses system math image)
+set(scene_uses system math image model settings)
+set(render_uses system math image model settings scene)
+set(lab_uses system math image settings scene render)
+set(console_uses system math settings)
+set(cli_uses system math image model settings scene render lab console)
+set(viewer_uses system math image model settings scene render lab console)
+set(gl_uses system)
+
+# Rooms that the rest of their folder may not use.
+set(closed_rooms gl/window)
+# The two ends of the pipeline meet only in what lies in src/pipeline itself.
+set(pipeline_geometry_shuns pipeline/raster pipeline/shading)
+set(pipeline_raster_shuns pipeline/geometry)
+set(pipeline_shading_shuns pipeline/geometry pipeline/raster)
 
 function(zspan_check_links target folder)
   get_target_property(libraries ${target} LINK_LIBRARIES)

@@ -1,16 +1,18 @@
 add_library(zspan_pipeline OBJECT
-  api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c
-  api/target.c api/texture.c api/trace.c api/transfer.c
+  draw_state.c light_state.c target.c
+  api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c api/released.c
+  api/target.c api/texture.c api/trace.c api/transfer.c api/version.c
   engine/arena.c engine/pass.c engine/pool.c engine/queue.c
-  bin.c clip.c draw_state.c light.c span.c target.c vertex_store.c)
+  geometry/bin.c geometry/clip.c geometry/vertex_store.c
+  raster/span.c)
 zspan_source_target(zspan_pipeline)
 # Vectors pass only between static functions, so how they would cross a library's ABI is moot.
 target_compile_options(zspan_pipeline PRIVATE -Wno-psabi)
-set(parts zspan_math zspan_pipeline)
+set(parts zspan_system_core zspan_math zspan_pipeline)
 
 # The stages are headers, which front_end.c and back_end.c compile for one instruction set.
 function(zspan_kernels name)
-  add_library(zspan_kernels_${name} OBJECT front_end.c back_end.c)
+  add_library(zspan_kernels_${name} OBJECT geometry/front_end.c raster/back_end.c)
   zspan_source_target(zspan_kernels_${name})
   target_compile_options(zspan_kernels_${name} PRIVATE -Wno-psabi ${ARGN})
   target_compile_definitions(zspan_kernels_${name} PRIVATE

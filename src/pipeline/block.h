@@ -2,8 +2,8 @@
  * neighbouring spans. Packing spans this way keeps lanes busy on small triangles, and lets each
  * stage run over the blocks of many primitives in one short loop. A CPU overlaps the rounds of a
  * short loop, but stalls on the long chain of operations in a fused one. */
-#ifndef ZSPAN_BLOCK_H
-#define ZSPAN_BLOCK_H
+#ifndef ZSPAN_PIPELINE_BLOCK_H
+#define ZSPAN_PIPELINE_BLOCK_H
 
 #include "primitive.h"
 #include "tile.h"

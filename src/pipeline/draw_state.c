@@ -8,9 +8,10 @@
 
 #include "math/elementary.h"
 
+#include "light_state.h"
+#include "pipeline/geometry/vertex_store.h"
 #include "target.h"
 #include "texture.h"
-#include "vertex_store.h"
 
 static uint32_t passes_of(zs_compare compare, uint32_t by_default)
 {

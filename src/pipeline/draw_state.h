@@ -1,11 +1,11 @@
 /* A zs_state resolved against a target, in the form that the stages read. It never changes once
  * built, so queued draws and binned primitives point to it. */
-#ifndef ZSPAN_DRAW_STATE_H
-#define ZSPAN_DRAW_STATE_H
+#ifndef ZSPAN_PIPELINE_DRAW_STATE_H
+#define ZSPAN_PIPELINE_DRAW_STATE_H
 
 #include <zspan/draw.h>
 
-#include "engine/quad.h"
+#include "pipeline/simd/quad.h"
 
 enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS };
 
@@ -201,8 +201,6 @@ typedef struct DrawState {
 /* `state` has been checked, and `traits` is a sum of DrawTrait. */
 void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t traits,
                    bool fast_paths, DrawState *resolved);
-
-void resolve_lighting(const zs_state *state, uint32_t traits, Lighting *resolved);
 
 /* The pixels of `target` that a scissor leaves. */
 Box scissor_box(zs_scissor scissor, const zs_target_desc *target);

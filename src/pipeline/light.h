@@ -1,9 +1,9 @@
 /* Blinn-Phong lighting in eye space, for vertices and for pixels alike. */
-#ifndef ZSPAN_LIGHT_H
-#define ZSPAN_LIGHT_H
+#ifndef ZSPAN_PIPELINE_LIGHT_H
+#define ZSPAN_PIPELINE_LIGHT_H
 
 #include "draw_state.h"
-#include "simd/arithmetic.h"
+#include "pipeline/simd/arithmetic.h"
 
 typedef struct Surface {
     VFloat4 position; /* unused unless Lighting.needs_eye_position */

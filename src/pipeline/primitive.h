@@ -8,12 +8,18 @@
  * and equality counts on left and top edges alone. For a triangle these are its edges, and extent
  * is twice its area. For a line, e1 is 0, the other two are its sides, and the box cuts its ends.
  * A point is its box. */
-#ifndef ZSPAN_PRIMITIVE_H
-#define ZSPAN_PRIMITIVE_H
+#ifndef ZSPAN_PIPELINE_PRIMITIVE_H
+#define ZSPAN_PIPELINE_PRIMITIVE_H
 
 #include "draw_state.h"
 
 enum { BATCH_PRIMITIVES = 64 };
+
+/* The top-left rule: a sample exactly on an edge is inside if the inside is to its right, or
+ * straight below it. The triangle across the edge has the opposite signs, so exactly one has it.
+ * Gives 0 if the edge with gradient (a, b) has the sample, and otherwise -1. A macro, so that it
+ * serves 32-bit integers and vectors of them alike. */
+#define EDGE_BIAS(a, b) (((a) + (-(b) >> 31)) >> 31)
 
 typedef enum PrimitiveFlag {
     PRIMITIVE_BACK = 1,
@@ -22,6 +28,14 @@ typedef enum PrimitiveFlag {
     PRIMITIVE_ONE_COLOR = 8, /* its corners have the same colour */
     PRIMITIVE_WHITE = 16     /* and that is opaque white */
 } PrimitiveFlag;
+
+/* One primitive's half-planes. */
+typedef struct Outline {
+    Box box;
+    int32_t origin_x, origin_y;
+    int32_t a0, b0, a1, b1;
+    int32_t line_width; /* in subpixels along the minor axis; 0 if it is not a line */
+} Outline;
 
 /* One value for each primitive of a batch. */
 typedef float Floats[BATCH_PRIMITIVES];

@@ -1,9 +1,9 @@
 /* From distance to window z, and from window z to the code that the depth buffer stores. */
-#ifndef ZSPAN_QUANTIZE_H
-#define ZSPAN_QUANTIZE_H
+#ifndef ZSPAN_PIPELINE_QUANTIZE_H
+#define ZSPAN_PIPELINE_QUANTIZE_H
 
 #include "draw_state.h"
-#include "simd/arithmetic.h"
+#include "pipeline/simd/arithmetic.h"
 
 /* Adding this leaves a double's nearest integer in its low bits, in two's complement. */
 static const double INTEGER_SHIFTER = 0x1.8p52;
@@ -19,6 +19,18 @@ INLINE VInt integer_below(VDouble value)
     const VDouble shifted = value + INTEGER_SHIFTER;
     const VUlong rounded_up = (VUlong)(value - (shifted - INTEGER_SHIFTER)) >> 63;
     return (VInt) __builtin_convertvector((VUlong)shifted - rounded_up, VUint);
+}
+
+/* Window z under the projective mapping, from clip z and w. z is divided, not multiplied by 1 / w,
+ * to spare it a second rounding. */
+INLINE VFloat window_z_single(const Viewport *viewport, VFloat z, VFloat w)
+{
+    return z / w * (float)viewport->z_scale + (float)viewport->z_offset;
+}
+
+INLINE VDouble window_z_double(const Viewport *viewport, VDouble z, VDouble w)
+{
+    return z / w * viewport->z_scale + viewport->z_offset;
 }
 
 INLINE VDouble map_distance(const DepthRule *rule, VDouble distance)

@@ -1,10 +1,10 @@
 /* The shape that a triangle, line or point covers, as the half-planes of primitive.h. */
-#ifndef ZSPAN_SHAPE_H
-#define ZSPAN_SHAPE_H
+#ifndef ZSPAN_PIPELINE_SHAPE_H
+#define ZSPAN_PIPELINE_SHAPE_H
 
+#include "binned.h"
+#include "pipeline/simd/arithmetic.h"
 #include "primitive.h"
-#include "simd/arithmetic.h"
-#include "vertex_store.h"
 
 enum { HALF_PIXEL = SUBPIXELS / 2 };
 

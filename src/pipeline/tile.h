@@ -1,8 +1,8 @@
 /* The tile that a thread is drawing, and the way of its colour from and to the target's pixels. */
-#ifndef ZSPAN_TILE_H
-#define ZSPAN_TILE_H
+#ifndef ZSPAN_PIPELINE_TILE_H
+#define ZSPAN_PIPELINE_TILE_H
 
-#include "simd/color.h"
+#include "pipeline/simd/color.h"
 #include "target.h"
 
 typedef struct Tile {

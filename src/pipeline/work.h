@@ -1,11 +1,11 @@
 /* The work that the front end is given: draws, cut into chunks. */
-#ifndef ZSPAN_WORK_H
-#define ZSPAN_WORK_H
+#ifndef ZSPAN_PIPELINE_WORK_H
+#define ZSPAN_PIPELINE_WORK_H
 
 #include <inttypes.h>
 
 #include "draw_state.h"
-#include "math/fail.h"
+#include "system/fail.h"
 
 enum { MAX_CHUNK_PRIMITIVES = 8192 };
 

@@ -6,7 +6,7 @@
 
 #include <zspan/math.h>
 
-#include "math/fail.h"
+#include "system/fail.h"
 
 static MaterialTextures *textures_of(const Asset *asset, const zs_model_map *map)
 {

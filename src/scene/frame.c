@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "math/fail.h"
-#include "words.h"
+#include "settings/words.h"
+#include "system/fail.h"
 
 static zs_rect rect_of(const Vector *vector)
 {

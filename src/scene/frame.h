@@ -6,8 +6,8 @@
 #ifndef ZSPAN_SCENE_FRAME_H
 #define ZSPAN_SCENE_FRAME_H
 
-#include "camera.h"
 #include "image/canvas.h"
+#include "scene/camera/camera.h"
 
 typedef struct View {
     Settings settings; /* all the layers, and the defaults */

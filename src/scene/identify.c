@@ -1,8 +1,9 @@
 /* Finds the object and the primitive that an ID stands for. */
+#include "identify.h"
+
 #include <zspan/math.h>
 
-#include "image/file.h"
-#include "scene.h"
+#include "system/printable.h"
 
 /* The last instance whose first ID, or first object, is at most `number`. */
 static const Instance *find_instance(const Scene *scene, int32_t number, bool by_object)

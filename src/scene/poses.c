@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "arguments.h"
-#include "document.h"
-#include "math/fail.h"
 #include "model/text.h"
-#include "words.h"
+#include "scene/file/document.h"
+#include "settings/arguments.h"
+#include "settings/words.h"
+#include "system/fail.h"
 
 /* The file is read as the document of a scene that has nothing else. */
 struct Poses {

@@ -2,7 +2,7 @@
 #ifndef ZSPAN_SCENE_POSES_H
 #define ZSPAN_SCENE_POSES_H
 
-#include "settings.h"
+#include "settings/settings.h"
 
 typedef struct Poses Poses;
 

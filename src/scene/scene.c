@@ -4,13 +4,14 @@
 #include <strings.h>
 
 #include "bounds.h"
-#include "document.h"
 #include "frame.h"
-#include "list.h"
-#include "math/fail.h"
 #include "model/text.h"
-#include "shadow.h"
-#include "words.h"
+#include "scene/file/document.h"
+#include "scene/file/nodes.h"
+#include "scene/file/root.h"
+#include "settings/words.h"
+#include "system/fail.h"
+#include "system/list.h"
 
 zs_status scene_add_asset(Scene *scene, zs_model *model, const char *path, zs_error *error)
 {
@@ -49,6 +50,13 @@ zs_status scene_add_instance(Scene *scene, Instance instance, zs_error *error)
     return ZS_OK;
 }
 
+void scene_keep_cache(Scene *scene, PoseCache cache)
+{
+    if (scene->cache.data)
+        scene->cache.destroy(scene->cache.data);
+    scene->cache = cache;
+}
+
 static Place root_place(Scene *scene, zs_error *error)
 {
     return (Place){scene, error, .value = scene->document->root};
@@ -60,8 +68,7 @@ static zs_status rebuild(Scene *scene, bool check_first, zs_error *error)
     scene->instance_count = scene->plane_count = scene->light_count = 0;
     scene->id_count = scene->object_count = 0;
     scene->bounds = bounds_empty();
-    shadow_destroy(scene->shadow);
-    scene->shadow = NULL;
+    scene_keep_cache(scene, (PoseCache){0});
     const Place root = root_place(scene, error);
     zs_status status = read_settings(&root);
     if (status == ZS_OK)
@@ -176,7 +183,7 @@ void scene_destroy(Scene *scene)
         json_decref(scene->document->root);
         json_decref(scene->document->assets);
     }
-    shadow_destroy(scene->shadow);
+    scene_keep_cache(scene, (PoseCache){0});
     free(scene->document);
     free(scene->assets);
     free(scene->viewports);

@@ -1,7 +1,8 @@
 /* A model or a scene file, loaded, and flattened into a list of instances.
  *
  * To draw one: scene_load, then for each picture frame_plan (frame.h) and renderer_picture or
- * renderer_data (renderer.h). A scene may be loaded on one thread and then used on another. */
+ * renderer_data (render/renderer.h). A scene may be loaded on one thread and then used on another.
+ */
 #ifndef ZSPAN_SCENE_SCENE_H
 #define ZSPAN_SCENE_SCENE_H
 
@@ -9,7 +10,7 @@
 #include <zspan/scene.h>
 
 #include "asset.h"
-#include "settings.h"
+#include "settings/settings.h"
 
 enum { MAX_VIEWPORTS = 24 };
 
@@ -39,10 +40,23 @@ typedef struct Light {
     bool follows_camera;
 } Light;
 
+static inline zs_light move_light(zs_light light, const zs_mat4 *matrix)
+{
+    light.position = zs_mat4_apply(*matrix, light.position);
+    light.spot_direction = zs_mat4_apply_direction(*matrix, light.spot_direction);
+    return light;
+}
+
 typedef struct Viewport {
     Settings settings;
     double area[4]; /* left, top, width and height, as fractions of the image */
 } Viewport;
+
+/* What a renderer has worked out for one pose. The scene destroys it when it moves. */
+typedef struct PoseCache {
+    void *data; /* null for nothing */
+    void (*destroy)(void *data);
+} PoseCache;
 
 typedef struct Scene {
     char *path;
@@ -67,9 +81,10 @@ typedef struct Scene {
     zs_bounds bounds; /* of all instances; zeros if there are none */
     int32_t id_count, object_count;
 
+    PoseCache cache;
+
     /* Private to this folder. */
     struct Document *document; /* null for a lone model */
-    struct Shadow *shadow;     /* null until one is drawn for this pose */
     bool posed, has_swept_bounds;
     zs_bounds swept_bounds;
 } Scene;
@@ -85,6 +100,9 @@ zs_status scene_parse(const char *text, size_t size, const char *path, const zs_
 
 /* Accepts null. */
 void scene_destroy(Scene *scene);
+
+/* Destroys the old cache, and keeps this one. */
+void scene_keep_cache(Scene *scene, PoseCache cache);
 
 /* How `flags` want an input loaded. Add `warn` and `user`. */
 zs_load_desc load_desc_for(const Settings *flags);
@@ -119,19 +137,14 @@ typedef struct Hit {
     zs_vec3 corners[3];   /* in the world */
 } Hit;
 
-/* False for -1, or any other ID that the scene does not have. Takes logarithmic time. */
-bool scene_identify(const Scene *scene, int32_t id, Hit *hit);
-
-/* Where a part's IDs start, counted from its instance's first. */
-uint32_t part_first_id(const zs_model *model, const zs_model_part *part);
-
-int32_t cap_id(const Scene *scene, const Instance *instance, uint32_t plane);
-
 typedef struct ObjectName {
     char text[160];
 } ObjectName;
 
-/* "node/object", either alone, or "object 3". Never empty, and free of control characters. */
-ObjectName scene_object_name(const Scene *scene, int32_t object);
+/* Takes over the model, also if it fails. */
+zs_status scene_add_asset(Scene *scene, zs_model *model, const char *path, zs_error *error);
+
+/* Works out its bounds and IDs. `instance.world` lacks the model's origin. */
+zs_status scene_add_instance(Scene *scene, Instance instance, zs_error *error);
 
 #endif

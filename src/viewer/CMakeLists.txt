@@ -5,17 +5,17 @@ file(CONFIGURE OUTPUT welcome.c CONTENT "const char built_in_scene[] = {@scene_b
 
 # Everything but the window, so that the tests need none.
 add_library(zspan_viewer STATIC
-  viewer.c state.c
-  # Files
-  export.c files.c load.c watch.c ${CMAKE_CURRENT_BINARY_DIR}/welcome.c
-  # Input
-  experiment.c inspect.c keys.c motion.c moves.c navigate.c parameters.c planes.c pointer.c
-  # The screen
-  help.c hud.c lettering.c pane.c panel.c picture.c plane_shape.c screen.c status.c
-  # The observer view
-  guides.c legend.c observer.c split.c stage.c)
+  picture.c screen.c state.c viewer.c
+  files/export.c files/files.c files/load.c files/watch.c
+  input/experiment.c input/inspect.c input/keys.c input/motion.c input/moves.c input/navigate.c
+  input/parameters.c input/planes.c input/pointer.c
+  observer/guides.c observer/legend.c observer/observer.c observer/plane_shape.c observer/split.c
+  observer/stage.c
+  overlays/help.c overlays/hud.c overlays/lettering.c overlays/pane.c overlays/panel.c
+  overlays/status.c)
+target_sources(zspan_viewer PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/welcome.c)
 zspan_source_target(zspan_viewer)
-target_link_libraries(zspan_viewer PUBLIC zspan_lab zspan_scene Threads::Threads)
+target_link_libraries(zspan_viewer PUBLIC zspan_lab)
 
 pkg_check_modules(SDL2 IMPORTED_TARGET GLOBAL sdl2>=2.0.22)
 if(NOT SDL2_FOUND)
@@ -25,7 +25,7 @@ endif()
 
 add_library(zspan_window STATIC events.c window.c)
 zspan_source_target(zspan_window)
-target_link_libraries(zspan_window PUBLIC zspan_viewer zspan_cli PkgConfig::SDL2)
+target_link_libraries(zspan_window PUBLIC zspan_viewer zspan_console PkgConfig::SDL2)
 
 add_executable(zspan-view main.c timings.c)
 zspan_source_target(zspan-view)

@@ -1,8 +1,10 @@
 /* Turns SDL's events into the viewer's input. */
+#include "events.h"
+
 #include <SDL.h>
 #include <math.h>
 
-#include "window.h"
+#include "viewer/files/files.h"
 
 /* What one event leaves for the next. */
 typedef struct Events {

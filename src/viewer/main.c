@@ -4,10 +4,14 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "cli/command.h"
-#include "image/memory.h"
-#include "math/fail.h"
+#include "console/command.h"
+#include "events.h"
+#include "screen.h"
+#include "system/clock.h"
+#include "system/fail.h"
+#include "system/memory.h"
 #include "timings.h"
+#include "viewer/files/files.h"
 #include "window.h"
 
 /* A file that loads within this decides the window's size, and a bad one opens no window. */

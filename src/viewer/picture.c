@@ -3,9 +3,10 @@
 
 #include <math.h>
 
-#include "motion.h"
-#include "moves.h"
-#include "scene/reason.h"
+#include "lab/heat.h"
+#include "render/reason.h"
+#include "viewer/input/motion.h"
+#include "viewer/input/moves.h"
 
 static const double REST_SECONDS = 0.2;
 static const double FRAME_BUDGET_SECONDS = 1.0 / 50;

@@ -1,13 +1,16 @@
 /* Composes the screen: the picture, the observer view, marks over both, and then the text. */
+#include "screen.h"
+
 #include <math.h>
 #include <string.h>
 
-#include "hud.h"
 #include "image/pixels.h"
-#include "legend.h"
-#include "palette.h"
 #include "picture.h"
-#include "planes.h"
+#include "viewer/input/planes.h"
+#include "viewer/observer/legend.h"
+#include "viewer/overlays/help.h"
+#include "viewer/overlays/hud.h"
+#include "viewer/overlays/palette.h"
 
 static const double CHECKER_SIZE = 12;
 

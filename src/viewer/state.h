@@ -2,12 +2,12 @@
 #ifndef ZSPAN_VIEWER_STATE_H
 #define ZSPAN_VIEWER_STATE_H
 
-#include "inspect.h"
 #include "lab/fight.h"
-#include "lettering.h"
-#include "load.h"
-#include "observer.h"
 #include "viewer.h"
+#include "viewer/files/load.h"
+#include "viewer/input/inspect.h"
+#include "viewer/observer/observer.h"
+#include "viewer/overlays/lettering.h"
 
 /* What must be drawn again. Each includes those before it. */
 typedef enum Stale { STALE_NOTHING, STALE_SCREEN, STALE_OBSERVER, STALE_PICTURE } Stale;

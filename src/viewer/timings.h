@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "cli/view.h"
+#include "console/view.h"
 
 /* Start with zeros. */
 typedef struct Timings {

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "files.h"
-#include "keys.h"
-#include "math/fail.h"
-#include "motion.h"
 #include "picture.h"
-#include "pointer.h"
+#include "system/fail.h"
+#include "viewer/files/files.h"
+#include "viewer/input/keys.h"
+#include "viewer/input/motion.h"
+#include "viewer/input/pointer.h"
 
 /* Until the window says otherwise. */
 enum { FIRST_WIDTH = 1024, FIRST_HEIGHT = 768 };

@@ -5,8 +5,8 @@
 #ifndef ZSPAN_VIEWER_VIEWER_H
 #define ZSPAN_VIEWER_VIEWER_H
 
-#include "input.h"
-#include "scene/settings.h"
+#include "settings/settings.h"
+#include "viewer/input/input.h"
 
 typedef struct Viewer Viewer;
 
@@ -33,14 +33,6 @@ zs_status viewer_create(const ViewerDesc *desc, Viewer **viewer, zs_error *error
 /* Accepts null. A file that is still loading is left to its thread, which frees it. */
 void viewer_destroy(Viewer *viewer);
 
-/* Starts to load a file, or for null the built-in scene. What is shown stays until it is ready. */
-void viewer_open(Viewer *viewer, const char *path);
-
-bool viewer_is_loading(const Viewer *viewer);
-
-/* Why there is no scene and none on its way; otherwise null. */
-const zs_error *viewer_failure(const Viewer *viewer);
-
 /* Changes the room that a window may take into the size that suits: that of --size, or the largest
  * with the shape that the scene asks for. */
 void viewer_choose_size(const Viewer *viewer, int32_t *width, int32_t *height);
@@ -54,9 +46,6 @@ void viewer_input(Viewer *viewer, const Input *input);
 void viewer_advance(Viewer *viewer);
 
 bool viewer_is_stale(const Viewer *viewer);
-
-/* The screen is opaque, and lasts until the next call. Null if there was no memory for it. */
-const zs_image *viewer_draw(Viewer *viewer);
 
 /* How long viewer_advance can wait if no input comes: 0 in motion, and possibly INFINITY. */
 double viewer_idle_seconds(const Viewer *viewer);

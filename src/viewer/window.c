@@ -4,9 +4,10 @@
 #include <SDL.h>
 #include <math.h>
 
-#include "cli/command.h"
+#include "console/report.h"
 #include "image/pixels.h"
-#include "math/fail.h"
+#include "system/clock.h"
+#include "system/fail.h"
 
 enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_SIZE = 64, USUAL_REFRESH_RATE = 60 };
 static const double USUAL_DOTS_PER_INCH = 96;

@@ -28,10 +28,6 @@ zs_status window_open(Window *window, const Viewer *viewer, zs_error *error);
 /* Tells the viewer of the window's size. */
 void window_measure(Window *window, Viewer *viewer);
 
-/* Waits up to `seconds` for an event, and hands the viewer all that have come. False if the window
- * was closed. */
-bool window_take_events(Window *window, Viewer *viewer, double seconds);
-
 zs_status window_show(Window *window, const zs_image *screen, const char *title, zs_error *error);
 
 /* Between two refreshes of the display. */

@@ -2,10 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/commands.h"
 #include "cli/table.h"
-#include "scene/document.h"
-#include "scene/transforms.h"
+#include "console/command.h"
+#include "scene/file/document.h"
+#include "settings/transforms.h"
 #include "tool.h"
 
 static void assert_names_all(const char *text, const char *before, const OptionTable *table)

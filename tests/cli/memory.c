@@ -5,8 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/command.h"
-#include "image/failing_memory.h"
+#include "cli/commands.h"
+#include "console/command.h"
+#include "support/failing_memory.h"
 #include "tool.h"
 
 /* Returns a copy of the descriptor as it was. */

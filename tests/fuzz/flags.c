@@ -2,10 +2,11 @@
  * Whatever parses is printed as a command, and drawn. No file is read or written. */
 #include <string.h>
 
-#include "cli/batch.h"
+#include "cli/render/batch.h"
+#include "cli/render/names.h"
 #include "entry.h"
-#include "scene/arguments.h"
-#include "scene/drawing.h"
+#include "render/drawing.h"
+#include "settings/arguments.h"
 
 static const char scene_text[] =
     "{\"parameters\": {\"t\": {\"range\": [0, 9]}}, \"nodes\": [{\"shape\": \"cube\"},"

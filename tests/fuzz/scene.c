@@ -1,7 +1,7 @@
 /* libFuzzer's entry to scene files: whatever loads is drawn. The folder does not exist, and the
  * scene is confined to it, so no file is opened. */
 #include "entry.h"
-#include "scene/drawing.h"
+#include "render/drawing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

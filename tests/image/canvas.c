@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "image/canvas.h"
+#include "image/color_map.h"
+#include "image/label.h"
 #include "support/check.h"
 
 enum { SIDE = 100 };

@@ -7,8 +7,8 @@
 #include <zspan/image.h>
 #include <zspan/texture.h>
 
-#include "failing_memory.h"
 #include "support/check.h"
+#include "support/failing_memory.h"
 #include "support/random.h"
 #include "support/scratch.h"
 

@@ -12,9 +12,9 @@
 
 #include <zspan/image.h>
 
-#include "image/staging.h"
 #include "support/check.h"
 #include "support/scratch.h"
+#include "system/staging.h"
 
 enum { NOBODY = 65534 };
 

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "lab/fight.h"
+#include "lab/heat.h"
+#include "scene/identify.h"
 #include "squares.h"
 
 static Fight analyse(Stage *stage)

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/depth.h"
+#include "cli/commands.h"
+#include "cli/depth/depth.h"
 #include "cli/tool.h"
 
 #define GUIDE_IMAGES SOURCE_DIR "/docs/images/depth"

@@ -1,11 +1,13 @@
 /* Every allocation of the experiments may fail. */
 #include <stdlib.h>
 
-#include "image/failing_memory.h"
 #include "lab/advice.h"
-#include "lab/fight_figures.h"
-#include "lab/interpolation_figure.h"
+#include "lab/heat.h"
+#include "lab/plot/fight_figures.h"
+#include "lab/plot/interpolation.h"
+#include "lab/plot/sheet.h"
 #include "squares.h"
+#include "support/failing_memory.h"
 
 static const Settings one_thread = {.threads = {true, 1}};
 

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/failing_memory.h"
 #include "loading.h"
 #include "promises.h"
+#include "support/failing_memory.h"
 
 #define SEEDS SOURCE_DIR "/tests/fuzz/seeds/"
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/failing_memory.h"
 #include "loading.h"
+#include "support/failing_memory.h"
 
 #define PLAIN_NODE "{\"mesh\": 0}"
 #define TEXTURE "\"pbrMetallicRoughness\": {\"baseColorTexture\": {\"index\": 0"

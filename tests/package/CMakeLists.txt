@@ -24,6 +24,15 @@ zspan_test(package-layers SOURCES layers.c LIBRARIES zspan_test_shell)
 zspan_test(package-core SOURCES core.c LIBRARIES zspan_test_shell)
 add_dependencies(test-package-core example-triangle zspan_core_shared)
 
+if(TARGET zspan_scene_shared)
+  zspan_test(package-released SOURCES released.c LIBRARIES zspan_core zspan_test_shell)
+  target_compile_definitions(test-package-released PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
+  add_dependencies(test-package-released zspan_scene_shared ${examples})
+  # Compiled here too, so that the linters see it.
+  add_library(zspan_test_released_rest OBJECT released/rest.c)
+  target_link_libraries(zspan_test_released_rest PRIVATE zspan_core)
+endif()
+
 find_program(ZSPAN_PYTHON python3)
 if(NOT ZSPAN_INSTALL OR NOT TARGET zspan_manual OR NOT ZSPAN_PYTHON)
   message(STATUS "Skipping the tests of an installation, which need the command and Python")

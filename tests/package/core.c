@@ -9,14 +9,14 @@
     " -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY -DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY"           \
     " -DCMAKE_FIND_ROOT_PATH_MODE_PACKAGE=ONLY "
 
-/* Compiling those two folders is left to the next test. */
+/* Compiling those folders is left to the next test. */
 static void without_packages_the_build_is_the_core_alone(void **state)
 {
     (void)state;
     assert_script_prints("cmake -S \"$SOURCE\" -B build" WITHOUT_PACKAGES ">log\n"
                          "sed -n 's,.*\"file\": .*/src/\\([a-z]*\\)/.*,\\1,p' "
                          "build/compile_commands.json | sort -u | tr '\\n' ' ' | sed 's/.*/[&]/'",
-                         "[math pipeline ]");
+                         "[math pipeline system ]");
 }
 
 /* The project asks for fast maths, and an #error added to the copy shows if that reaches zspan.
@@ -52,7 +52,7 @@ static void fetch_content_builds_the_core_and_nothing_else(void **state)
                   "build/CMakeCache.txt)\"\n"
                   "grep -qx CMAKE_BUILD_TYPE:STRING= build/CMakeCache.txt\n"
                   "cmake --install build --prefix installed; test ! -e installed");
-    assert_script_prints("ls -m build/_deps/zspan-build/src", "math, pipeline\n");
+    assert_script_prints("ls -m build/_deps/zspan-build/src", "math, pipeline, system\n");
     assert_script_prints("cd build; ctest -N", "Total Tests: 0");
 }
 

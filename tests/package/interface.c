@@ -17,7 +17,7 @@ static void a_lost_name_is_noticed(void **state)
                         "flag render --lost is gone");
 }
 
-static void a_struct_that_grew_under_the_same_soname_is_noticed(void **state)
+static void growth_that_would_break_a_program_is_noticed(void **state)
 {
     (void)state;
     if (sizeof(void *) != 8)
@@ -26,6 +26,8 @@ static void a_struct_that_grew_under_the_same_soname_is_noticed(void **state)
                         "zs_color was 12 and is 16");
     assert_script_fails("sed '/^field zs_color:/s/ a=12//' " LIST " >list\n" CHECK("list"),
                         "zs_color a is new");
+    assert_script_fails("sed '/^field zs_region:/s/ bottom_up=20//' " LIST " >list\n" CHECK("list"),
+                        "bottom_up is new, and lies in padding");
 }
 
 int main(void)
@@ -33,7 +35,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_published_name_has_gone),
         scratch_test(a_lost_name_is_noticed),
-        scratch_test(a_struct_that_grew_under_the_same_soname_is_noticed),
+        scratch_test(growth_that_would_break_a_program_is_noticed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 """Compares what a build offers with the list of what has been published.
 
-    interface.py BUILD LIST            fails if a name is gone, or a number moved under one soname
+    interface.py BUILD LIST            fails if a name is gone, or a struct changed as it may not
     interface.py BUILD LIST --record   rewrites the list from the build
 
 A line of the list is "KIND OWNER: NAME NAME=NUMBER ...". The numbers are the binary interface on
@@ -39,6 +39,16 @@ REPORTS = {
     "depth-advise-scene": ["depth", "advise", PLANES, *SMALL, "--json"],
     "depth-interpolation": ["depth", "interpolation", "--json"],
 }
+
+# Structs that may gain fields at their end: the library is told their size, or makes them itself.
+GROWING = set(
+    "zs_context_desc zs_clear_desc zs_draw_desc zs_stats zs_target_desc zs_region zs_texture_desc "
+    "zs_load_desc zs_shape_desc zs_file zs_model zs_vertex_batch zs_fragment_batch "
+    "zs_transform zs_light zs_material zs_raster zs_sampler zs_fog zs_shader zs_alpha_test "
+    "zs_stencil zs_depth zs_blend".split()
+)
+# Those that hold such structs, so that their fields move. pieces.h must list every field.
+SHIFTING = {"zs_state", "zs_lighting", "zs_texturing", "zs_output"}
 
 Entry = tuple[str, str, str]  # "KIND OWNER", a name, and its number or ""
 Interface = dict[tuple[str, str], str]  # the same, from the first two to the third
@@ -143,20 +153,41 @@ def read(path: Path) -> Interface:
     return listed
 
 
+def may_change(group: str, name: str, old: int, new: int) -> bool:
+    kind, owner = group.split()
+    if kind == "struct":
+        return name in GROWING | SHIFTING and new > old
+    return kind == "field" and owner in SHIFTING
+
+
+def new_field_faults(offered: Interface, listed: Interface) -> Iterator[str]:
+    sizes = {name: int(size) for (group, name), size in listed.items() if group[:6] == "struct"}
+    pieces = (SOURCE / "include/zspan/pieces.h").read_text(encoding="utf-8")
+    for group, name in sorted(offered.keys() - listed.keys()):
+        kind, owner = group.split()
+        if kind != "field" or owner not in sizes:
+            continue
+        if owner in SHIFTING:
+            if not re.search(rf"[ .]{name}[\[.)]", pieces):
+                yield f"{group} {name} is new, and missing from pieces.h"
+        elif owner not in GROWING:
+            yield f"{group} {name} is new, in a struct that cannot grow"
+        elif int(offered[group, name]) < sizes[owner]:
+            yield f"{group} {name} is new, and lies in padding that older programs leave unset"
+
+
 def faults(offered: Interface, listed: Interface) -> Iterator[str]:
     has_viewer = any(group == "flag view" for group, _ in offered)
+    is_64_bit = struct.calcsize("P") == 8
     for (group, name), number in listed.items():
         now = offered.get((group, name))
         if now is None:
             if has_viewer or group != "flag view":
                 yield f"{group} {name} is gone"
-        elif now != number and struct.calcsize("P") == 8:
-            yield f"{group} {name} was {number} and is {now}: that needs a new soname"
-    # One that fits in padding moves nothing, but older programs leave rubbish there.
-    groups = {group for group, _ in listed}
-    for group, name in sorted(offered.keys() - listed.keys()):
-        if group.startswith("field ") and group in groups:
-            yield f"{group} {name} is new: that needs a new soname"
+        elif now != number and is_64_bit and not may_change(group, name, int(number), int(now)):
+            yield f"{group} {name} was {number} and is {now}"
+    if is_64_bit:
+        yield from new_field_faults(offered, listed)
 
 
 def main() -> int:

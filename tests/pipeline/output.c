@@ -54,6 +54,23 @@ static void every_pair_of_factors_blends_by_every_equation(void **state)
     rig_close(rig);
 }
 
+static void the_ready_made_blends_do_what_they_say(void **state)
+{
+    (void)state;
+    const zs_blend blends[] = {zs_blend_over(), zs_blend_premultiplied(), zs_blend_additive(),
+                               zs_blend_multiply()};
+    const zs_color expected[] = {RGBA(0.5, 0.1, 0.4, 0.7), RGBA(0.7, 0.1, 0.5, 0.7),
+                                 RGBA(0.8, 0.2, 0.7, 0.9), RGBA(0.24, 0, 0.12, 0.4)};
+    Rig *rig = rig_of_size(19, 3);
+    for (size_t i = 0; i < COUNT_OF(blends); i++) {
+        rig->state.output.blend = blends[i];
+        rig_clear(rig, (zs_clear_desc){.color = RGBA(0.6, 0.2, 0.6, 0.4)});
+        rig_fill(rig, 0.5, RGBA(0.4, 0, 0.2, 0.5));
+        assert_color(rig, 1, 1, expected[i], 0.51);
+    }
+    rig_close(rig);
+}
+
 static void an_srgb_target_encodes_and_blends_in_linear_light(void **state)
 {
     (void)state;
@@ -222,6 +239,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pair_of_factors_blends_by_every_equation),
+        cmocka_unit_test(the_ready_made_blends_do_what_they_say),
         cmocka_unit_test(an_srgb_target_encodes_and_blends_in_linear_light),
         cmocka_unit_test(colours_are_clamped_before_they_are_blended),
         cmocka_unit_test(logic_operations_follow_their_truth_tables),

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "scene/bounds.h"
+#include "scene/identify.h"
 #include "stage.h"
 
 static const zs_vec3 origin = {0, 0, 0};

@@ -1,6 +1,7 @@
 /* Scene files: what they mean, and what is said of a wrong one. */
 #include <string.h>
 
+#include "scene/identify.h"
 #include "stage.h"
 #include "support/scratch.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/arguments.h"
+#include "settings/arguments.h"
 
 zs_status parse_flags(char *words, Settings *flags, zs_error *error)
 {

@@ -3,7 +3,7 @@
 #define ZSPAN_TESTS_SCENE_STAGE_H
 
 #include "image/pixels.h"
-#include "scene/data.h"
+#include "render/data.h"
 #include "support/check.h"
 
 #define CUBE "{'nodes': [{'shape': {'type': 'cube', 'size': 2}}]}"

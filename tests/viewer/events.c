@@ -2,6 +2,7 @@
 #include <SDL.h>
 
 #include "session.h"
+#include "viewer/events.h"
 #include "viewer/window.h"
 
 static bool deliver(Session *session, double pixels_per_unit, SDL_Event *events, int count)

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "session.h"
-#include "viewer/keys.h"
+#include "viewer/input/keys.h"
 
 static const CanvasPoint middle = {160, 120};
 

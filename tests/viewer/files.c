@@ -6,6 +6,8 @@
 
 #include "session.h"
 #include "support/command.h"
+#include "viewer/files/files.h"
+#include "viewer/screen.h"
 
 static const char triangle_model[] = "v 0 0 0\nv 100 0 0\nv 0 100 0\nf 1 2 3\n";
 

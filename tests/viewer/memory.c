@@ -2,9 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/failing_memory.h"
-#include "math/fail.h"
 #include "session.h"
+#include "support/failing_memory.h"
+#include "system/fail.h"
+#include "viewer/files/files.h"
+#include "viewer/screen.h"
 
 /* Draws, and looks wherever a user would be told. */
 static bool tells_of_memory(Session *session)

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "session.h"
-#include "viewer/palette.h"
+#include "viewer/overlays/palette.h"
 
 static const Rgba red = {255, 0, 0, 255};
 

@@ -6,9 +6,11 @@
 #include "image/pixels.h"
 #include "session.h"
 #include "support/random.h"
-#include "viewer/hud.h"
-#include "viewer/keys.h"
-#include "viewer/palette.h"
+#include "viewer/files/files.h"
+#include "viewer/input/keys.h"
+#include "viewer/overlays/hud.h"
+#include "viewer/overlays/palette.h"
+#include "viewer/overlays/status.h"
 
 static const char *status_text(const Session *session, const char *label)
 {

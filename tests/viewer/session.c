@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include "image/pixels.h"
-#include "viewer/actions.h"
+#include "viewer/files/files.h"
+#include "viewer/input/actions.h"
+#include "viewer/screen.h"
 
 const char wall_scene[] =
     "{\"eye\": [0, 0, 3], \"target\": [0, 0, 0], \"fov\": 90, \"near\": 1, \"far\": 10,"

@@ -1,5 +1,7 @@
 /* Writes the completion script for bash. */
-#include "generate.h"
+#include "completion.h"
+
+#include "cli/commands.h"
 
 static void put_choices(FILE *stream, const Option *option)
 {

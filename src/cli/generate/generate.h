@@ -2,11 +2,7 @@
 #ifndef ZSPAN_CLI_GENERATE_GENERATE_H
 #define ZSPAN_CLI_GENERATE_GENERATE_H
 
-#include "cli/command.h"
-
-void write_manual(FILE *stream);
-void write_completion(FILE *stream);
-void write_schema(FILE *stream);
+#include "console/command.h"
 
 /* Calls `visit` for `command` and then for all below it. */
 void each_command(FILE *stream, const Command *command, void (*visit)(FILE *, const Command *));

@@ -1,12 +1,8 @@
 /* A program for the build: zspan-generate manual|completion|schema FILE. */
+#include "completion.h"
 #include "generate.h"
-
-void each_command(FILE *stream, const Command *command, void (*visit)(FILE *, const Command *))
-{
-    visit(stream, command);
-    for (const Command *const *child = command->children; child && *child; child++)
-        each_command(stream, *child, visit);
-}
+#include "manual.h"
+#include "schema.h"
 
 int main(int argc, char **argv)
 {

@@ -1,5 +1,7 @@
 /* Writes the manual page, zspan(1). */
-#include "generate.h"
+#include "manual.h"
+
+#include "cli/commands.h"
 
 /* Writes up to the end of the line, and returns where the next starts. */
 static const char *put_line(FILE *stream, const char *text)

@@ -1,10 +1,11 @@
 /* Writes the JSON Schema of scene files, with one line for each key. */
+#include "schema.h"
+
 #include <math.h>
 #include <string.h>
 
-#include "generate.h"
-#include "scene/document.h"
-#include "scene/transforms.h"
+#include "scene/file/document.h"
+#include "settings/transforms.h"
 
 static const char common_types[] =
     "    \"number\": {\"description\": \"a number, or an expression of the parameters\", \"type\": "

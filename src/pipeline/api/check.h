@@ -1,10 +1,10 @@
 /* Checks of descriptor fields. A list of them reads like a table, and the first failure is kept. */
-#ifndef ZSPAN_API_CHECK_H
-#define ZSPAN_API_CHECK_H
+#ifndef ZSPAN_PIPELINE_API_CHECK_H
+#define ZSPAN_PIPELINE_API_CHECK_H
 
 #include <float.h>
 
-#include "math/fail.h"
+#include "system/fail.h"
 
 typedef struct Check {
     zs_error *error;

@@ -1,6 +1,6 @@
 /* What makes a zs_state valid. Matrices may hold anything: a vertex that is not finite is dropped.
  */
-#include "context.h"
+#include "check_state.h"
 
 static void check_transform(Check *check, const zs_transform *transform)
 {

@@ -1,7 +1,8 @@
 /* zs_clear: whole buffers are only flagged as cleared; parts of them are queued as a rectangle. */
-#include "../engine/cpu.h"
-#include "../simd/color.h"
 #include "context.h"
+#include "pipeline/engine/cpu.h"
+#include "pipeline/simd/color.h"
+#include "system/sized.h"
 
 static zs_status check_clear(const zs_clear_desc *clear, zs_error *error)
 {
@@ -58,8 +59,12 @@ static uint32_t wholly_cleared(uint32_t buffers, Box box, const ClearRule *rule,
     return buffers;
 }
 
-zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_error *error)
+zs_status zs_clear_sized(zs_context *context, const zs_clear_desc *desc, size_t desc_size,
+                         zs_error *error)
 {
+    zs_clear_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     const zs_clear_desc *clear = desc ? desc : &(const zs_clear_desc){0};
     zs_status status = check_can_draw(context, error);
     if (status == ZS_OK)

@@ -3,8 +3,16 @@
 
 #include <stdlib.h>
 
-zs_status zs_context_create(const zs_context_desc *desc, zs_context **context, zs_error *error)
+#include "check_state.h"
+#include "engine.h"
+#include "system/sized.h"
+
+zs_status zs_context_create_sized(const zs_context_desc *desc, size_t desc_size,
+                                  zs_context **context, zs_error *error)
 {
+    zs_context_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     if (!context)
         return FAIL(error, ZS_ERROR_ARGUMENT, "context is null");
     *context = NULL;
@@ -51,9 +59,11 @@ void zs_context_destroy(zs_context *context)
     free(context);
 }
 
-zs_context_desc zs_context_describe(const zs_context *context)
+void zs_context_describe_sized(const zs_context *context, zs_context_desc *result,
+                               size_t result_size)
 {
-    return context ? context->desc : (zs_context_desc){0};
+    const zs_context_desc desc = context ? context->desc : (zs_context_desc){0};
+    copy_sized(result, result_size, &desc, sizeof desc);
 }
 
 zs_status zs_finish(zs_context *context, zs_error *error)
@@ -91,10 +101,36 @@ zs_status zs_set_target(zs_context *context, zs_target *target, zs_error *error)
     return status;
 }
 
-zs_status zs_set_state(zs_context *context, const zs_state *state, zs_error *error)
+static const zs_piece OUR_PIECES[] = {ZS_STATE_PIECES};
+
+/* Moves each piece of an older program's state to where it is now. False for a newer program's. */
+static bool widen_state(const zs_state *given, const zs_piece *pieces, size_t count,
+                        zs_state *state)
+{
+    if (count > sizeof OUR_PIECES / sizeof *OUR_PIECES)
+        return false;
+    *state = (zs_state){0};
+    for (size_t i = 0; i < count; i++) {
+        if (pieces[i].size > OUR_PIECES[i].size)
+            return false;
+        memcpy((char *)state + OUR_PIECES[i].offset, (const char *)given + pieces[i].offset,
+               pieces[i].size);
+    }
+    return true;
+}
+
+zs_status zs_set_state_sized(zs_context *context, const zs_state *state, const zs_piece *pieces,
+                             size_t piece_count, zs_error *error)
 {
     if (!context || !state)
         return FAIL(error, ZS_ERROR_ARGUMENT, "%s is null", context ? "state" : "context");
+    zs_state widened;
+    if (piece_count * sizeof *pieces != sizeof OUR_PIECES ||
+        memcmp(pieces, OUR_PIECES, sizeof OUR_PIECES) != 0) {
+        if (!widen_state(state, pieces, piece_count, &widened))
+            return FAIL_NEWER(error);
+        state = &widened;
+    }
     const zs_status status = check_state(state, error);
     if (status == ZS_OK) {
         context->state = *state;
@@ -112,11 +148,10 @@ zs_status check_can_draw(const zs_context *context, zs_error *error)
     return ZS_OK;
 }
 
-zs_stats zs_take_stats(zs_context *context)
+void zs_take_stats_sized(zs_context *context, zs_stats *result, size_t result_size)
 {
-    if (!context)
-        return (zs_stats){0};
-    const zs_stats stats = context->queue->stats;
-    context->queue->stats = (zs_stats){0};
-    return stats;
+    const zs_stats stats = context ? context->queue->stats : (zs_stats){0};
+    if (context)
+        context->queue->stats = (zs_stats){0};
+    copy_sized(result, result_size, &stats, sizeof stats);
 }

@@ -1,9 +1,9 @@
 /* What the functions of the public API share. */
-#ifndef ZSPAN_API_CONTEXT_H
-#define ZSPAN_API_CONTEXT_H
+#ifndef ZSPAN_PIPELINE_API_CONTEXT_H
+#define ZSPAN_PIPELINE_API_CONTEXT_H
 
-#include "../engine/queue.h"
 #include "check.h"
+#include "pipeline/engine/queue.h"
 
 /* The largest vertex, for each corner of each clipped triangle of the largest polygon, twice over.
  */
@@ -23,19 +23,8 @@ struct zs_context {
     Quad trace_heap[TRACE_HEAP_QUADS];
 };
 
-/* Fills in the defaults of `desc`, and picks the kernels for its instruction set. */
-zs_status choose_engine(zs_context_desc *desc, const FrontKernels **front, const BackKernels **back,
-                        zs_error *error);
-
-zs_status check_state(const zs_state *state, zs_error *error);
-
 /* Fails if there is no context, or it has no target. */
 zs_status check_can_draw(const zs_context *context, zs_error *error);
-
-/* Checks `desc`, and fills all of `draw` but its state. The result still points to the caller's
- * arrays. `traits` gets a sum of DrawTrait. */
-zs_status read_draw(zs_context *context, const zs_draw_desc *desc, Draw *draw, uint32_t *traits,
-                    zs_error *error);
 
 /* Drops what is queued, and leaves the context without a target. */
 void abandon_target(zs_context *context);

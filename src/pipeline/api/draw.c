@@ -1,9 +1,11 @@
 /* zs_draw: checks a draw, and queues it. A small one is copied, so that the caller need not wait.
  */
+#include "draw.h"
+
 #include <string.h>
 
-#include "../engine/cpu.h"
-#include "context.h"
+#include "pipeline/engine/cpu.h"
+#include "system/sized.h"
 
 /* The bounds of a small draw. Its copy then fits a slab, and it fits one chunk. */
 enum { SMALL_ELEMENTS = 3072, SMALL_VERTICES = 768, SMALL_STRIDE = 256 };
@@ -265,8 +267,12 @@ static zs_status submit(zs_context *context, const zs_draw_desc *desc, zs_error 
     return ZS_OK;
 }
 
-zs_status zs_draw(zs_context *context, const zs_draw_desc *desc, zs_error *error)
+zs_status zs_draw_sized(zs_context *context, const zs_draw_desc *desc, size_t desc_size,
+                        zs_error *error)
 {
+    zs_draw_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     zs_status status = check_can_draw(context, error);
     if (status == ZS_OK && !desc)
         status = FAIL(error, ZS_ERROR_ARGUMENT, "desc is null");

@@ -1,8 +1,10 @@
 /* Chooses threads and an instruction set, from the descriptor, the environment and the CPU. */
+#include "engine.h"
+
 #include <stdlib.h>
 #include <strings.h>
 
-#include "context.h"
+#include "system/threads.h"
 
 static const char *const SIMD_NAMES[] = {"auto", "baseline", "avx2", "avx512"};
 

@@ -2,6 +2,8 @@
 #include <stdlib.h>
 
 #include "context.h"
+#include "system/pages.h"
+#include "system/sized.h"
 
 static void check_pixels(Check *check, const zs_pixels *pixels, zs_rect crop)
 {
@@ -79,8 +81,12 @@ static bool allocate_buffers(zs_target *target)
     return desc->pixels.data != NULL;
 }
 
-zs_status zs_target_create(const zs_target_desc *desc, zs_target **target, zs_error *error)
+zs_status zs_target_create_sized(const zs_target_desc *desc, size_t desc_size, zs_target **target,
+                                 zs_error *error)
 {
+    zs_target_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     if (!desc || !target)
         return FAIL(error, ZS_ERROR_ARGUMENT, "%s is null", desc ? "target" : "desc");
     *target = NULL;
@@ -124,9 +130,10 @@ void zs_target_destroy(zs_target *target)
     free(target);
 }
 
-zs_target_desc zs_target_describe(const zs_target *target)
+void zs_target_describe_sized(const zs_target *target, zs_target_desc *result, size_t result_size)
 {
-    return target ? target->desc : (zs_target_desc){0};
+    const zs_target_desc desc = target ? target->desc : (zs_target_desc){0};
+    copy_sized(result, result_size, &desc, sizeof desc);
 }
 
 zs_status zs_target_set_pixels(zs_target *target, const zs_pixels *pixels, zs_error *error)

@@ -1,11 +1,12 @@
 /* Creating and changing textures, and averaging their mipmap levels. */
-#include "../texture.h"
+#include "pipeline/texture.h"
 
 #include <stdlib.h>
 
-#include "../engine/cpu.h"
-#include "../simd/color.h"
 #include "check.h"
+#include "pipeline/engine/cpu.h"
+#include "pipeline/simd/color.h"
+#include "system/sized.h"
 
 /* Returns how many texels the levels have in all. */
 static size_t lay_out_levels(zs_texture *texture, const zs_texture_desc *desc)
@@ -59,8 +60,12 @@ static void average_levels(zs_texture *texture)
     float_mode_restore(saved);
 }
 
-zs_status zs_texture_create(const zs_texture_desc *desc, zs_texture **texture, zs_error *error)
+zs_status zs_texture_create_sized(const zs_texture_desc *desc, size_t desc_size,
+                                  zs_texture **texture, zs_error *error)
 {
+    zs_texture_desc widened;
+    if (!WIDEN(desc, desc_size, widened))
+        return FAIL_NEWER(error);
     if (!desc || !texture)
         return FAIL(error, ZS_ERROR_ARGUMENT, "%s is null", desc ? "texture" : "desc");
     *texture = NULL;

@@ -4,10 +4,13 @@
 
 #include <zspan/math.h>
 
-#include "../engine/cpu.h"
-#include "../fetch.h"
-#include "../quantize.h"
 #include "context.h"
+#include "draw.h"
+#include "pipeline/engine/cpu.h"
+#include "pipeline/geometry/fetch.h"
+#include "pipeline/quantize.h"
+#include "pipeline/raster/span.h"
+#include "system/sized.h"
 
 /* After the rows, the clipper interpolates these, four numbers each. */
 enum {
@@ -75,7 +78,7 @@ static void load_corner(const Tracer *tracer, uint32_t i, ClipPolygon *polygon)
     put_quad(vertex->values + TEXCOORD, transformed(tracer, i)->varyings[varyings->texcoord]);
 }
 
-/* In the precision and the order of viewport.h, but for vertices outside the frustum too. */
+/* As viewport.h finds it, but for vertices outside the frustum too. */
 static double window_z(const DrawState *state, const double *rows)
 {
     const Viewport *viewport = &state->geometry.viewport;
@@ -86,9 +89,9 @@ static double window_z(const DrawState *state, const double *rows)
         return is_double ? z : (float)z;
     }
     if (is_double)
-        return rows[ROW_Z] / rows[ROW_W] * viewport->z_scale + viewport->z_offset;
-    return (float)rows[ROW_Z] / (float)rows[ROW_W] * (float)viewport->z_scale +
-           (float)viewport->z_offset;
+        return window_z_double(viewport, splat_double(rows[ROW_Z]), splat_double(rows[ROW_W]))[0];
+    return window_z_single(viewport, splat_float((float)rows[ROW_Z]),
+                           splat_float((float)rows[ROW_W]))[0];
 }
 
 static void describe_window(const DrawState *state, const double *rows, zs_trace_vertex *out)
@@ -171,10 +174,10 @@ static zs_plane clip_and_report(const Tracer *tracer, const zs_trace_desc *desc,
 static zs_status probe(const Tracer *tracer, zs_trace_result *result, zs_error *error)
 {
     Chunk chunk = {.draw = tracer->draw, .primitive_count = tracer->draw->primitive_count};
-    tracer->front->probing = true;
+    tracer->front->probe = outline_covers_a_sample;
     tracer->front->probe_covers = false;
     tracer->queue->front_kernels->run_chunk(tracer->front, &chunk);
-    tracer->front->probing = false;
+    tracer->front->probe = NULL;
     result->verdict = tracer->front->probe_covers ? ZS_TRACE_DRAWN : ZS_TRACE_NO_PIXEL;
     return chunk.outcome == CHUNK_BINNED ? ZS_OK : FAIL_MEMORY(error);
 }
@@ -222,9 +225,12 @@ static zs_status read_primitive(zs_context *context, const zs_draw_desc *given, 
 }
 
 /* The caller's own front end is free: it works only while the caller waits. */
-zs_status zs_trace(zs_context *context, const zs_draw_desc *draw, const zs_trace_desc *desc,
-                   zs_trace_result *result, zs_error *error)
+zs_status zs_trace_sized(zs_context *context, const zs_draw_desc *draw, size_t draw_size,
+                         const zs_trace_desc *desc, zs_trace_result *result, zs_error *error)
 {
+    zs_draw_desc widened;
+    if (!WIDEN(draw, draw_size, widened))
+        return FAIL_NEWER(error);
     if (!draw || !result)
         return FAIL(error, ZS_ERROR_ARGUMENT, "%s is null", draw ? "result" : "draw");
     Draw primitive;

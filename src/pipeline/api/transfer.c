@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "context.h"
+#include "system/sized.h"
 
 /* A checked zs_region, within the crop. */
 typedef struct Transfer {
@@ -74,9 +75,12 @@ static void read_plane_row(const Transfer *transfer, int32_t y, uint8_t *out)
     }
 }
 
-zs_status zs_target_read(zs_target *target, const zs_region *region, void *data, size_t size,
-                         zs_error *error)
+zs_status zs_target_read_sized(zs_target *target, const zs_region *region, size_t region_size,
+                               void *data, size_t size, zs_error *error)
 {
+    zs_region widened;
+    if (!WIDEN(region, region_size, widened))
+        return FAIL_NEWER(error);
     Transfer transfer;
     const zs_status status = begin_transfer(target, region, data, size, &transfer, error);
     if (status != ZS_OK)
@@ -129,9 +133,12 @@ static void write_plane_row(const Transfer *transfer, int32_t y, const uint8_t *
     }
 }
 
-zs_status zs_target_write(zs_target *target, const zs_region *region, const void *data, size_t size,
-                          zs_error *error)
+zs_status zs_target_write_sized(zs_target *target, const zs_region *region, size_t region_size,
+                                const void *data, size_t size, zs_error *error)
 {
+    zs_region widened;
+    if (!WIDEN(region, region_size, widened))
+        return FAIL_NEWER(error);
     Transfer transfer;
     const zs_status status = begin_transfer(target, region, data, size, &transfer, error);
     if (status != ZS_OK)

@@ -1,6 +1,6 @@
 /* Memory for one pass: handed out by moving a pointer, taken back all at once, and then reused. */
-#ifndef ZSPAN_ENGINE_ARENA_H
-#define ZSPAN_ENGINE_ARENA_H
+#ifndef ZSPAN_PIPELINE_ENGINE_ARENA_H
+#define ZSPAN_PIPELINE_ENGINE_ARENA_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -16,17 +16,6 @@ typedef struct Arena {
     uint8_t *next;
     size_t bytes_left;
 } Arena;
-
-/* A hint for the whole huge pages within `memory`, which it returns. A first frame otherwise spends
- * most of its time in page faults. */
-void *ask_for_huge_pages(void *memory, size_t bytes);
-
-/* Both give memory aligned to a cache line, for free(), or null. */
-void *allocate_aligned(size_t bytes);
-void *allocate_zeroed(size_t bytes);
-
-/* As allocate_zeroed, but memory that is never used is never touched. Free `allocation`. */
-void *allocate_blank(size_t bytes, void **allocation);
 
 void arena_destroy(Arena *arena);
 

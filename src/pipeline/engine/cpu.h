@@ -1,11 +1,13 @@
 /* What the engine asks of the CPU besides vectors. */
-#ifndef ZSPAN_ENGINE_CPU_H
-#define ZSPAN_ENGINE_CPU_H
+#ifndef ZSPAN_PIPELINE_ENGINE_CPU_H
+#define ZSPAN_PIPELINE_ENGINE_CPU_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-enum { CACHE_LINE = 64, CLAIM_DISTANCE = 4096 };
+#include "system/pages.h"
+
+enum { CLAIM_DISTANCE = 4096 };
 
 /* A caller may have changed the rounding mode or flushed subnormals, which would change pixels.
  * Arithmetic therefore runs between float_mode_reset and float_mode_restore. */

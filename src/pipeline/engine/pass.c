@@ -1,8 +1,11 @@
 /* One pass: threads bin chunks until the heap is full, and then share out the tiles. */
+#include "pass.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "queue.h"
+#include "system/clock.h"
+#include "system/pages.h"
 
 enum { BANDS_PER_THREAD = 5 };
 
@@ -54,9 +57,9 @@ static void bin_chunk(void *user, uint32_t task, uint32_t worker)
 
 void publish_chunks(Queue *queue)
 {
-    const double start = monotonic_seconds(); /* a thread that wakes may take the caller's CPU */
+    const double start = seconds_now(); /* a thread that wakes may take the caller's CPU */
     pool_publish(queue->pool, bin_chunk, queue, queue->chunk_count - queue->binned_count);
-    queue->stats.geometry_seconds += monotonic_seconds() - start;
+    queue->stats.geometry_seconds += seconds_now() - start;
 }
 
 /* Offsets have 32 bits, which bounds the heap. */
@@ -93,11 +96,11 @@ static void bin_first_chunk_alone(Queue *queue)
 zs_status bin_all_chunks(Queue *queue, zs_error *error)
 {
     for (;;) {
-        const double start = monotonic_seconds();
+        const double start = seconds_now();
         pool_wait(queue->pool);
         if (queue->chunk_count && queue->chunks[0].outcome == CHUNK_POSTPONED)
             bin_first_chunk_alone(queue);
-        queue->stats.geometry_seconds += monotonic_seconds() - start;
+        queue->stats.geometry_seconds += seconds_now() - start;
         while (queue->binned_count < queue->chunk_count &&
                queue->chunks[queue->binned_count].outcome == CHUNK_BINNED)
             queue->binned_count++;
@@ -233,7 +236,7 @@ static void add_stats(zs_stats *stats, const Chunk *chunk)
 
 void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
 {
-    const double start = monotonic_seconds();
+    const double start = seconds_now();
     RasterPass *pass = &queue->pass;
     pass->target = queue->target;
     pass->heap = queue->heap;
@@ -252,5 +255,5 @@ void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
         add_stats(&queue->stats, &queue->chunks[i]);
     queue->chunk_count -= count;
     memmove(queue->chunks, queue->chunks + count, queue->chunk_count * sizeof *queue->chunks);
-    queue->stats.raster_seconds += monotonic_seconds() - start;
+    queue->stats.raster_seconds += seconds_now() - start;
 }

@@ -2,16 +2,15 @@
 #include "pool.h"
 
 #include <pthread.h>
-#include <sched.h>
-#include <signal.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
-#include "arena.h"
 #include "cpu.h"
+#include "system/clock.h"
+#include "system/pages.h"
+#include "system/threads.h"
 
 /* Longer than the gap between two phases of a frame, and than waking a sleeper takes. */
 static const double SPIN_SECONDS = 200e-6;
@@ -47,24 +46,6 @@ struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line 
     Helper helpers[];
 };
 
-uint32_t allowed_cpu_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (uint32_t)CPU_COUNT(&allowed);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (uint32_t)online : 1;
-}
-
-double monotonic_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static bool has_news(Pool *pool)
 {
     return pool->claimed < pool->published || pool->closing;
@@ -77,14 +58,14 @@ static bool is_finished(Pool *pool)
 
 static bool spin_until(Pool *pool, bool (*holds)(Pool *))
 {
-    const double deadline = monotonic_seconds() + SPIN_SECONDS;
+    const double deadline = seconds_now() + SPIN_SECONDS;
     do {
         for (int i = 0; i < PAUSES_PER_CLOCK_READING; i++) {
             if (holds(pool))
                 return true;
             cpu_pause();
         }
-    } while (monotonic_seconds() < deadline);
+    } while (seconds_now() < deadline);
     return false;
 }
 
@@ -156,27 +137,15 @@ static void *help(void *argument)
     return NULL;
 }
 
-/* Helpers take no signals: those are the program's to handle, on its own threads. */
 static void start_helpers(Pool *pool, uint32_t count)
 {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    sigset_t blocked;
-    sigset_t saved;
-    sigfillset(&blocked);
-    sigdelset(&blocked, SIGSEGV);
-    sigdelset(&blocked, SIGBUS);
-    pthread_sigmask(SIG_SETMASK, &blocked, &saved);
     for (; pool->helper_count < count; pool->helper_count++) {
         Helper *helper = &pool->helpers[pool->helper_count];
         *helper = (Helper){.pool = pool, .worker = pool->helper_count + 1};
-        if (pthread_create(&helper->thread, &attributes, help, helper) != 0)
+        if (!start_thread(&(ThreadDesc){help, helper, STACK_BYTES, .shuns_signals = true},
+                          &helper->thread))
             break;
     }
-    pthread_sigmask(SIG_SETMASK, &saved, NULL);
-    pthread_attr_destroy(&attributes);
 }
 
 Pool *pool_create(uint32_t worker_count)

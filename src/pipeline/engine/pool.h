@@ -1,17 +1,12 @@
 /* Threads that run numbered tasks. The owner is worker 0, and works while it waits. */
-#ifndef ZSPAN_ENGINE_POOL_H
-#define ZSPAN_ENGINE_POOL_H
+#ifndef ZSPAN_PIPELINE_ENGINE_POOL_H
+#define ZSPAN_PIPELINE_ENGINE_POOL_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
 typedef struct Pool Pool;
 typedef void PoolTask(void *user, uint32_t task, uint32_t worker);
-
-/* How many CPUs this thread may run on. */
-uint32_t allowed_cpu_count(void);
-
-double monotonic_seconds(void);
 
 /* Null if memory or threads ran out. */
 Pool *pool_create(uint32_t worker_count);

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pass.h"
+#include "system/pages.h"
+
 enum {
     /* When either is spent a pass ends, so memory does not grow with the number of primitives. */
     HEAP_BYTES = 16 << 20,

@@ -1,15 +1,15 @@
 /* The queue runs work in passes: the front end bins chunks as they come, and when its memory is
  * spent, or the caller wants pixels, the back end replays the bins. */
-#ifndef ZSPAN_ENGINE_QUEUE_H
-#define ZSPAN_ENGINE_QUEUE_H
+#ifndef ZSPAN_PIPELINE_ENGINE_QUEUE_H
+#define ZSPAN_PIPELINE_ENGINE_QUEUE_H
 
 #include <stdalign.h>
 #include <stdatomic.h>
 
-#include "../back_end.h"
-#include "../front_end.h"
 #include "arena.h"
 #include "cpu.h"
+#include "pipeline/geometry/front_end.h"
+#include "pipeline/raster/back_end.h"
 #include "pool.h"
 
 enum { MAX_CHUNKS = 1024 };
@@ -73,19 +73,5 @@ zs_status queue_flush(Queue *queue, bool finishing, zs_error *error);
 
 /* Leaves the queue empty without drawing. */
 void queue_discard(Queue *queue);
-
-/* ---- Between the files of the queue ---- */
-
-/* Returns when every chunk on the queue is binned, having run passes to make room if need be. */
-zs_status bin_all_chunks(Queue *queue, zs_error *error);
-
-/* Lets the threads start on the chunks that are not binned yet. */
-void publish_chunks(Queue *queue);
-
-/* Empties the heap, and shares it out among the threads. */
-void release_bins(Queue *queue);
-
-/* Draws the first `count` chunks and takes them off the queue. The rest must be binned again. */
-void run_raster_pass(Queue *queue, uint32_t count, bool finishing);
 
 #endif

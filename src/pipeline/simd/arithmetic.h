@@ -1,6 +1,6 @@
 /* Geometry and elementary functions across lanes, from exactly rounded operations alone. */
-#ifndef ZSPAN_SIMD_ARITHMETIC_H
-#define ZSPAN_SIMD_ARITHMETIC_H
+#ifndef ZSPAN_PIPELINE_SIMD_ARITHMETIC_H
+#define ZSPAN_PIPELINE_SIMD_ARITHMETIC_H
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 /* The operations of simd.h that need AVX2 by name. */
-#ifndef ZSPAN_SIMD_AVX2_H
-#define ZSPAN_SIMD_AVX2_H
+#ifndef ZSPAN_PIPELINE_SIMD_AVX2_H
+#define ZSPAN_PIPELINE_SIMD_AVX2_H
 
 #include <immintrin.h>
 

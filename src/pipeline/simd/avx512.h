@@ -1,6 +1,6 @@
 /* The operations of simd.h that need AVX-512 (F, BW, DQ and VL) by name. */
-#ifndef ZSPAN_SIMD_AVX512_H
-#define ZSPAN_SIMD_AVX512_H
+#ifndef ZSPAN_PIPELINE_SIMD_AVX512_H
+#define ZSPAN_PIPELINE_SIMD_AVX512_H
 
 #include <immintrin.h>
 

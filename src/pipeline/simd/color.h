@@ -1,6 +1,6 @@
 /* Between colours in lanes and 8-bit RGBA pixels, linear or sRGB-encoded. */
-#ifndef ZSPAN_SIMD_COLOR_H
-#define ZSPAN_SIMD_COLOR_H
+#ifndef ZSPAN_PIPELINE_SIMD_COLOR_H
+#define ZSPAN_PIPELINE_SIMD_COLOR_H
 
 #include "arithmetic.h"
 

@@ -1,6 +1,6 @@
 /* What the two baselines share: a vector is one quad. */
-#ifndef ZSPAN_SIMD_FOUR_LANES_H
-#define ZSPAN_SIMD_FOUR_LANES_H
+#ifndef ZSPAN_PIPELINE_SIMD_FOUR_LANES_H
+#define ZSPAN_PIPELINE_SIMD_FOUR_LANES_H
 
 #include "lane_masks.h"
 

@@ -1,6 +1,6 @@
 /* Masks for instruction sets without mask registers: every bit of a lane is set, or none. */
-#ifndef ZSPAN_SIMD_LANE_MASKS_H
-#define ZSPAN_SIMD_LANE_MASKS_H
+#ifndef ZSPAN_PIPELINE_SIMD_LANE_MASKS_H
+#define ZSPAN_PIPELINE_SIMD_LANE_MASKS_H
 
 typedef VInt VMask;
 

@@ -1,7 +1,7 @@
 /* The operations of simd.h with no intrinsics: the baseline everywhere but x86-64. On ARM the
  * compiler makes NEON of them. They also spell out what each must give on every instruction set. */
-#ifndef ZSPAN_SIMD_PORTABLE_H
-#define ZSPAN_SIMD_PORTABLE_H
+#ifndef ZSPAN_PIPELINE_SIMD_PORTABLE_H
+#define ZSPAN_PIPELINE_SIMD_PORTABLE_H
 
 #include "four_lanes.h"
 

@@ -2,13 +2,13 @@
  *
  * Every operation gives each lane the same bits on every instruction set; portable.h defines the
  * ones that need intrinsics. A quad is four neighbouring lanes, or 16 bytes of memory. */
-#ifndef ZSPAN_SIMD_H
-#define ZSPAN_SIMD_H
+#ifndef ZSPAN_PIPELINE_SIMD_SIMD_H
+#define ZSPAN_PIPELINE_SIMD_SIMD_H
 
 #include <stdbool.h>
 #include <string.h>
 
-#include "../engine/quad.h"
+#include "quad.h"
 
 #if defined(__AVX512F__)
 #define LANES 16

@@ -1,6 +1,6 @@
 /* The operations of simd.h that need SSE2 by name: the baseline on x86-64. */
-#ifndef ZSPAN_SIMD_SSE2_H
-#define ZSPAN_SIMD_SSE2_H
+#ifndef ZSPAN_PIPELINE_SIMD_SSE2_H
+#define ZSPAN_PIPELINE_SIMD_SSE2_H
 
 #include <emmintrin.h>
 

@@ -1,8 +1,8 @@
 /* The gallery's exhibits, and how one is drawn. */
 #include <stdlib.h>
 
-#include "math/fail.h"
 #include "stage.h"
+#include "system/fail.h"
 
 enum { ROUNDS = 12 };
 

@@ -1,0 +1,86 @@
+/* glXUseXFont: the server draws each glyph, and its bits become a list that calls glBitmap. */
+#include <stdlib.h>
+
+#include "gl/command.h"
+#include "x11.h"
+
+/* All zero for a character that the font lacks. */
+static XCharStruct glyph_metrics(XFontStruct *font, const XChar2b *character)
+{
+    int direction = 0;
+    int ascent = 0;
+    int descent = 0;
+    XCharStruct metrics = {0};
+    XTextExtents16(font, character, 1, &direction, &ascent, &descent, &metrics);
+    return metrics;
+}
+
+static XImage *draw_glyph(Display *display, Font font, const XChar2b *character,
+                          const XCharStruct *metrics, unsigned width, unsigned height)
+{
+    Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), width, height, 1);
+    GC gc = XCreateGC(display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font});
+    XImage *image = NULL;
+    if (gc) {
+        XFillRectangle(display, pixmap, gc, 0, 0, width, height);
+        XSetForeground(display, gc, 1);
+        XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, character, 1);
+        image = XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
+        XFreeGC(display, gc);
+    }
+    XFreePixmap(display, pixmap);
+    return image;
+}
+
+/* The bottom row first, to be freed. */
+static GLubyte *glyph_bits(XImage *image)
+{
+    const int stride = (image->width + 7) / 8;
+    GLubyte *bits = calloc((size_t)stride, (size_t)image->height);
+    for (int y = 0; bits && y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            if (XGetPixel(image, x, image->height - 1 - y))
+                bits[y * stride + x / 8] |= (GLubyte)(0x80 >> x % 8);
+    return bits;
+}
+
+static void compile_glyph(Context *gl, Display *display, XFontStruct *font, int code, GLuint list)
+{
+    const XChar2b character = {(unsigned char)(code >> 8), (unsigned char)code};
+    const XCharStruct metrics = glyph_metrics(font, &character);
+    const int width = metrics.rbearing - metrics.lbearing;
+    const int height = metrics.ascent + metrics.descent;
+    const bool has_ink = width > 0 && height > 0;
+    XImage *image = has_ink ? draw_glyph(display, font->fid, &character, &metrics, (unsigned)width,
+                                         (unsigned)height)
+                            : NULL;
+    GLubyte *bits = image ? glyph_bits(image) : NULL;
+    require(gl, bits || !has_ink, GL_OUT_OF_MEMORY);
+    glNewList(list, GL_COMPILE);
+    if (gl->lists.compiling) {
+        glBitmap(bits ? width : 0, bits ? height : 0, (float)-metrics.lbearing, metrics.descent,
+                 metrics.width, 0, bits);
+        glEndList();
+    }
+    free(bits);
+    if (image)
+        XDestroyImage(image);
+}
+
+void glXUseXFont(Font font, int first, int count, int list)
+{
+    Display *display = glXGetCurrentDisplay();
+    Context *gl = display ? idle_context() : NULL;
+    if (!gl || !require(gl, !gl->lists.compiling, GL_INVALID_OPERATION))
+        return;
+    XFontStruct *metrics = XQueryFont(display, font);
+    if (!require(gl, metrics != NULL, GL_INVALID_VALUE))
+        return;
+    const PixelStore saved = gl->client.unpack;
+    gl->client.unpack = (PixelStore){.alignment = 1};
+    for (int i = 0; i < count; i++)
+        compile_glyph(gl, display, metrics, (first & 0xffff) + (i & 0xffff),
+                      (GLuint)list + (GLuint)i);
+    gl->client.unpack = saved;
+    XFreeFontInfo(NULL, metrics, 1);
+}

@@ -1,0 +1,48 @@
+/* What the front end hands to the back end: transformed vertices, and for each tile lists of the
+ * primitives that reach it.
+ *
+ * They share one heap, and are named by their byte offset in it. A listed primitive is only its
+ * three corners and its ID, so little has to cross between cores. */
+#ifndef ZSPAN_PIPELINE_BINNED_H
+#define ZSPAN_PIPELINE_BINNED_H
+
+#include "draw_state.h"
+
+#define OUTSIDE_MARK INT32_MIN
+
+/* A vertex outside any plane has no place in the window: x is OUTSIDE_MARK and y its outcode. */
+typedef struct Vertex {
+    int32_t x, y; /* in subpixels from the centre of the crop's first pixel */
+    float z, q;   /* q is 1 / w */
+    /* As Varyings says. If the state's depth is wide, the last quad is z and q in double; under a
+     * mapping they are -z_eye q and w_eye q, which are linear across the screen. */
+    Quad varyings[];
+} Vertex;
+
+/* Every primitive is a triangle that is drawn filled, as some of its edges, or as some of its
+ * corners. A line is the first edge of (a, b, b), and a point the first corner of (a, a, a). */
+typedef struct Entry {
+    /* The last gives the flat colour. Unless the mode is fill, the low bits of the first say which
+     * edges or corners are drawn. */
+    uint32_t corners[3];
+    int32_t id; /* or with line stipple, the offset of a StippleNote */
+} Entry;
+
+enum { ALL_PARTS = 7 };
+
+typedef struct StippleNote {
+    int32_t counters[3]; /* where in the pattern each edge starts */
+    int32_t id;
+} StippleNote;
+
+/* Entries of one chunk, state and mode. The back end merges the threads' lists by `chunk`. */
+typedef struct Segment {
+    const DrawState *state;
+    uint32_t next; /* 0 for none */
+    uint16_t chunk;
+    uint8_t mode; /* a zs_polygon_mode */
+    uint8_t count;
+    Entry entries[];
+} Segment;
+
+#endif

@@ -1,0 +1,167 @@
+/* The stencil and depth tests. Blocks that fail whole are dropped before they are shaded. */
+#ifndef ZSPAN_PIPELINE_RASTER_DEPTH_H
+#define ZSPAN_PIPELINE_RASTER_DEPTH_H
+
+#include "pipeline/block.h"
+#include "pipeline/quantize.h"
+
+INLINE VInt narrow_depth(const DepthRule *rule, const Primitives *primitives, size_t slot,
+                         VFloat dx, VFloat dy)
+{
+    const VFloat rise = dx * primitives->z_slopes.dx[slot] + dy * primitives->z_slopes.dy[slot];
+    return quantize_single(rule, rise + primitives->z[slot]);
+}
+
+INLINE VDouble wide_value(const WideRises *rises, size_t slot, VDouble e0, VDouble e1)
+{
+    return e0 * rises->per_e0[slot] + e1 * rises->per_e1[slot] + rises->first[slot];
+}
+
+INLINE VInt wide_depth(const Batch *batch, size_t slot, VFloat dx, VFloat dy)
+{
+    const DrawState *state = batch->state;
+    const WideDepths *wide = &batch->primitives.wide;
+    const VDouble e0 =
+        double_of_float(dx) * wide->e0_dx[slot] + double_of_float(dy) * wide->e0_dy[slot];
+    const VDouble e1 =
+        double_of_float(dx) * wide->e1_dx[slot] + double_of_float(dy) * wide->e1_dy[slot];
+    VDouble z = wide_value(&wide->z, slot, e0, e1);
+    if (state->depth.mapping != ZS_MAPPING_PROJECTIVE)
+        z = map_distance(&state->depth, z / wide_value(&wide->q, slot, e0, e1));
+    z += (double)wide->offset[slot];
+    if (!state->geometry.double_precision)
+        z = double_of_float(float_of_double(z));
+    return quantize_double(&state->depth, z);
+}
+
+INLINE VInt apply_stencil_op(zs_stencil_op op, VInt stored, uint8_t reference)
+{
+    switch (op) {
+    case ZS_STENCIL_ZERO: return splat_int(0);
+    case ZS_STENCIL_REPLACE: return splat_int(reference);
+    case ZS_STENCIL_INCREMENT: return min_int(stored + 1, splat_int(UINT8_MAX));
+    case ZS_STENCIL_DECREMENT: return max_int(stored - 1, splat_int(0));
+    case ZS_STENCIL_INVERT: return stored ^ UINT8_MAX;
+    case ZS_STENCIL_INCREMENT_WRAP: return (stored + 1) & UINT8_MAX;
+    case ZS_STENCIL_DECREMENT_WRAP: return (stored - 1) & UINT8_MAX;
+    default: return stored;
+    }
+}
+
+/* Returns the lanes that pass both tests. */
+static uint32_t test_stencil(const StencilRule *rule, uint32_t *plane, uint32_t covered,
+                             uint32_t near_enough)
+{
+    const zs_stencil *ops = &rule->ops;
+    const VInt stored = load_int(plane);
+    const int32_t compared = ops->ignore_bits ^ UINT8_MAX;
+    const uint32_t passed =
+        compare_lanes(rule->passes, splat_int(ops->reference & compared), stored & compared);
+    const VInt if_passed =
+        select_int(mask_of_bits(near_enough), apply_stencil_op(ops->pass, stored, ops->reference),
+                   apply_stencil_op(ops->depth_fail, stored, ops->reference));
+    const VInt changed = select_int(mask_of_bits(passed), if_passed,
+                                    apply_stencil_op(ops->fail, stored, ops->reference));
+    store_lanes(plane, covered, (changed & ~ops->keep_bits) | (stored & ops->keep_bits));
+    return covered & passed & near_enough;
+}
+
+INLINE uint32_t test_sample(const Batch *batch, const Block *block, uint32_t sample)
+{
+    const DrawState *state = batch->state;
+    uint32_t *const *planes = batch->tile.planes;
+    const Place place = block->place;
+    const uint32_t covered = lanes_of_sample(block->coverage, sample);
+    uint32_t near_enough = ALL_LANES;
+    VInt codes = {0};
+    if (state->buffers & 1U << ZS_BUFFER_DEPTH) {
+        const VFloat dx =
+            block_dx(batch, place) + (float)(state->raster.sample_reach ? SAMPLE_X[sample] : 0);
+        const VFloat dy =
+            block_dy(batch, place) + (float)(state->raster.sample_reach ? SAMPLE_Y[sample] : 0);
+        codes = state->depth.wide
+                    ? wide_depth(batch, slot_of(place), dx, dy)
+                    : narrow_depth(&state->depth, &batch->primitives, slot_of(place), dx, dy);
+        const VInt stored = load_int(block_in_plane(planes[ZS_BUFFER_DEPTH], place, sample));
+        near_enough = compare_lanes(state->depth.passes, codes ^ INT32_MIN, stored ^ INT32_MIN);
+    }
+    uint32_t passed = covered & near_enough;
+    if (state->stencil.enabled)
+        passed =
+            test_stencil(&state->stencil, block_in_plane(planes[ZS_BUFFER_STENCIL], place, sample),
+                         covered, near_enough);
+    if (state->depth.writes)
+        store_lanes(block_in_plane(planes[ZS_BUFFER_DEPTH], place, sample), passed, codes);
+    return passed;
+}
+
+static uint32_t test_any_blocks(const Batch *batch, Block *blocks, uint32_t count)
+{
+    Block *kept = blocks;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        uint64_t coverage = 0;
+        for (uint32_t sample = 0; sample < batch->state->sample_count; sample++)
+            coverage |= (uint64_t)test_sample(batch, block, sample) << sample * LANES;
+        kept->shaded = block->shaded;
+        kept = put_block(kept, block->place, coverage);
+    }
+    return (uint32_t)(kept - blocks);
+}
+
+/* The usual case: narrow depth, written where it is nearer. As codes are below 2^31, adding 1 turns
+ * "less or equal" into "less". */
+INLINE uint32_t test_nearer_blocks(const Batch *batch, DepthRule rule, Block *blocks,
+                                   uint32_t count, uint32_t sample_count)
+{
+    uint32_t *const plane = batch->tile.planes[ZS_BUFFER_DEPTH];
+    const bool reversed = rule.passes & PASS_GREATER;
+    const int32_t allowance = (rule.passes & PASS_EQUAL ? 1 : 0) * (reversed ? -1 : 1);
+    Block *kept = blocks;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        const Place place = block->place;
+        const VFloat dx = block_dx(batch, place);
+        const VFloat dy = block_dy(batch, place);
+        uint64_t coverage = 0;
+        UNROLLED
+        for (uint32_t sample = 0; sample < sample_count; sample++) {
+            uint32_t *depths = block_in_plane(plane, place, sample);
+            const VInt stored = load_int(depths);
+            const VInt codes = narrow_depth(&rule, &batch->primitives, slot_of(place),
+                                            sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
+                                            sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
+            const VMask covered = mask_of_bits(lanes_of_sample(block->coverage, sample));
+            const VMask passed = reversed ? covered & less_int(stored + allowance, codes)
+                                          : covered & less_int(codes, stored + allowance);
+            store_int(depths, select_int(passed, codes, stored));
+            coverage |= (uint64_t)bits_of_mask(passed) << sample * LANES;
+        }
+        kept = put_block(kept, place, coverage);
+    }
+    return (uint32_t)(kept - blocks);
+}
+
+/* The same rule, with what is known of it spelled out for the compiler. */
+INLINE DepthRule forward_fixed(DepthRule rule, bool to_nearest)
+{
+    rule.is_float = false;
+    rule.to_nearest = to_nearest;
+    rule.passes &= PASS_LESS | PASS_EQUAL;
+    return rule;
+}
+
+/* Leaves in `blocks` those with a sample that passed, and returns how many they are. */
+static uint32_t test_blocks(const Batch *batch, Block *blocks, uint32_t count)
+{
+    const DrawState *state = batch->state;
+    if (!state->tests_nearer)
+        return test_any_blocks(batch, blocks, count);
+    if (state->sample_count > 1)
+        return test_nearer_blocks(batch, state->depth, blocks, count, MAX_SAMPLES);
+    if (state->depth.is_float || state->depth.passes & PASS_GREATER)
+        return test_nearer_blocks(batch, state->depth, blocks, count, 1);
+    return state->depth.to_nearest
+               ? test_nearer_blocks(batch, forward_fixed(state->depth, true), blocks, count, 1)
+               : test_nearer_blocks(batch, forward_fixed(state->depth, false), blocks, count, 1);
+}
+
+#endif

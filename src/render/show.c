@@ -1,0 +1,165 @@
+/* What is put in a picture without the pipeline: views of data, their legend, and labels. */
+#include "show.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "settings/color.h"
+
+#include "image/color_map.h"
+#include "image/label.h"
+#include "image/pixels.h"
+#include "normals.h"
+#include "scene/camera/fit.h"
+#include "scene/identify.h"
+
+enum { SHADES = 1024 };
+
+/* The range comes from the scene and not from the pixels, so that every crop has the same. */
+typedef struct DepthColors {
+    double nearest, farthest;
+    Rgba shades[SHADES]; /* the farthest first */
+} DepthColors;
+
+static void choose_depth_colors(const Scene *scene, const Camera *camera, DepthColors *colors)
+{
+    double ends[2];
+    measure_distances(scene, camera, &ends[0], &ends[1]);
+    const zs_depth_scale *scale = &camera->depth;
+    for (int i = 0; i < 2 && camera->has_depth_scale; i++) {
+        ends[i] = fmin(fmax(ends[i], scale->near_distance), scale->far_distance);
+        const double stored = zs_depth_code_distance(scale, zs_depth_code(scale, ends[i]));
+        ends[i] = isfinite(stored) ? stored : ends[i];
+    }
+    colors->nearest = ends[0];
+    colors->farthest = ends[1];
+    for (int i = 0; i < SHADES; i++)
+        colors->shades[i] = canvas_color_map((double)i / (SHADES - 1));
+}
+
+static Rgba depth_color(const DepthColors *colors, double distance)
+{
+    const double share = (colors->farthest - distance) / (colors->farthest - colors->nearest);
+    return colors->shades[share > 0 ? (int)(fmin(share, 1) * (SHADES - 1)) : 0];
+}
+
+/* Neighbouring numbers get colours far apart, none of them near black or white. */
+static Rgba number_color(int32_t number)
+{
+    const uint32_t n = (uint32_t)number + 1;
+    return (Rgba){(uint8_t)(48 + (n * 3518319155U >> 24) * 11 / 16),
+                  (uint8_t)(48 + (n * 2882110345U >> 24) * 11 / 16),
+                  (uint8_t)(48 + (n * 2360945575U >> 24) * 11 / 16), 255};
+}
+
+static Rgba id_color(const Scene *scene, const View *view, NormalCache *normals, int32_t id,
+                     CanvasPoint window)
+{
+    if (view->settings.show.value == SHOW_NORMALS) {
+        const zs_vec3 n = normal_at(normals, scene, view, id, window);
+        return color_bytes((double[]){(n.x + 1) / 2, (n.y + 1) / 2, (n.z + 1) / 2, 1});
+    }
+    Hit hit;
+    const bool by_object = view->settings.show.value == SHOW_OBJECTS;
+    return number_color(by_object && scene_identify(scene, id, &hit) ? hit.object : id);
+}
+
+static int32_t text_size(const View *view)
+{
+    const zs_rect viewport = view->camera.window.viewport;
+    const int32_t side = viewport.width < viewport.height ? viewport.width : viewport.height;
+    return (int32_t)fmin(fmax(side / 32.0, 15), 256);
+}
+
+/* Blends `sticker` at (x, y) from the view's top left, within the view, and frees it. Text goes by
+ * way of a sticker so that it gets the same pixels wherever the crop starts. */
+static void stick(const Frame *frame, const View *view, const zs_image *image, zs_image *sticker,
+                  int32_t x, int32_t y)
+{
+    const CanvasRect whole = frame_image_rect(frame, view->camera.window.viewport);
+    const CanvasRect visible = frame_image_rect(frame, frame_visible_part(frame, view));
+    const zs_image part = canvas_view(image, visible);
+    canvas_blit(&part, whole.x - visible.x + x, whole.y - visible.y + y, sticker);
+    zs_image_free(sticker);
+}
+
+static zs_status show_legend(const Frame *frame, const View *view, const DepthColors *colors,
+                             const zs_image *image, zs_error *error)
+{
+    const zs_rect viewport = view->camera.window.viewport;
+    const int32_t size = text_size(view);
+    const int32_t margin = size / 2;
+    const int32_t bar = 12 * size;
+    zs_image legend = {.width = bar + 2 * margin, .height = 5 * size / 2};
+    if (legend.width + margin > viewport.width || 4 * legend.height > viewport.height)
+        return ZS_OK;
+    const zs_status status = zs_image_create(legend.width, legend.height, &legend, error);
+    if (status != ZS_OK)
+        return status;
+    canvas_clear(&legend, (Rgba){24, 26, 32, 230});
+    for (int32_t x = 0; x < bar; x++)
+        canvas_rect(&legend, (CanvasRect){margin + x, margin, 1, 3 * size / 4},
+                    colors->shades[(SHADES - 1) * (bar - 1 - x) / (bar - 1)]);
+    const double span = colors->farthest - colors->nearest;
+    const int digits = span * 100 < fabs(colors->farthest) ? 7 : 4;
+    for (TextAlign align = TEXT_LEFT; align <= TEXT_RIGHT; align++) {
+        char text[32] = "distance";
+        if (align != TEXT_CENTER)
+            (void)snprintf(text, sizeof text, "%.*g", digits,
+                           align == TEXT_LEFT ? colors->nearest : colors->farthest);
+        canvas_text(&legend, (CanvasPoint){margin + bar * (int)align / 2.0, 1.35 * size}, text,
+                    (TextStyle){size, {240, 240, 240, 255}, .align = align});
+    }
+    stick(frame, view, image, &legend, viewport.width - legend.width - margin,
+          viewport.height - legend.height - margin);
+    return ZS_OK;
+}
+
+zs_status show_data(const Scene *scene, const Frame *frame, const View *view, const FrameData *data,
+                    const zs_image *image, zs_error *error)
+{
+    const bool is_depth = view->settings.show.value == SHOW_DEPTH;
+    NormalCache normals = {0};
+    DepthColors colors;
+    if (is_depth)
+        choose_depth_colors(scene, &view->camera, &colors);
+    const Rgba background = color_bytes(view->settings.background.values);
+    const CanvasRect rect = frame_image_rect(frame, frame_visible_part(frame, view));
+    for (int32_t row = rect.y; row < rect.y + rect.height; row++) {
+        for (int32_t column = rect.x; column < rect.x + rect.width; column++) {
+            const size_t i = (size_t)row * (size_t)data->width + (size_t)column;
+            const CanvasPoint at = frame_pixel_centre(frame, column, row);
+            Rgba color = background;
+            if (data->ids[i] >= 0 && is_depth)
+                color = depth_color(&colors,
+                                    camera_distance(&view->camera, at.x, at.y, data->codes[i]));
+            else if (data->ids[i] >= 0)
+                color = id_color(scene, view, &normals, data->ids[i], at);
+            memcpy(image_pixel(image, column, row), &color, sizeof color);
+        }
+    }
+    return is_depth ? show_legend(frame, view, &colors, image, error) : ZS_OK;
+}
+
+zs_status show_label(const Frame *frame, const View *view, const zs_image *image, zs_error *error)
+{
+    const char *text = view->settings.label.value;
+    if (!text || !*text)
+        return ZS_OK;
+    const zs_rect viewport = view->camera.window.viewport;
+    const int32_t size = text_size(view);
+    double lines = 1;
+    for (const char *at = strchr(text, '\n'); at; at = strchr(at + 1, '\n'))
+        lines++;
+    zs_image label;
+    const zs_status status =
+        zs_image_create((int32_t)fmin(canvas_text_width(text, size) + size, viewport.width),
+                        (int32_t)fmin(lines * size + size, viewport.height), &label, error);
+    if (status != ZS_OK)
+        return status;
+    const Rgba ink = color_bytes(ink_on(view->settings.background.values));
+    canvas_text(&label, (CanvasPoint){floor(size / 2.0), floor(size / 3.0)}, text,
+                (TextStyle){size, .color = ink});
+    stick(frame, view, image, &label, 0, 0);
+    return ZS_OK;
+}

@@ -1,0 +1,25 @@
+/* Reads a whole file into memory, and words the errors that are about files. */
+#ifndef ZSPAN_SYSTEM_FILE_H
+#define ZSPAN_SYSTEM_FILE_H
+
+#include <zspan/base.h>
+
+/* Zeros that follow the content, so that a parser may look ahead without checking. */
+enum { BYTES_PADDING = 32 };
+
+/* `data` is for free(). */
+typedef struct Bytes {
+    char *data;
+    size_t size;
+} Bytes;
+
+/* `size` undefined bytes and the padding. */
+zs_status allocate_bytes(size_t size, Bytes *bytes, zs_error *error);
+
+/* Refuses folders, devices and pipes, which could block or never end. */
+zs_status read_file(const char *path, Bytes *bytes, zs_error *error);
+
+/* Returns ZS_ERROR_IO with "PATH: cannot ACTION: REASON", and leaves errno at `error_number`. */
+zs_status fail_on_file(zs_error *error, const char *path, const char *action, int error_number);
+
+#endif

@@ -1,0 +1,1 @@
+zspan_test(settings SOURCES settings.c LIBRARIES zspan_test_stage)
