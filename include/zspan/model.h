@@ -138,6 +138,23 @@ typedef struct zs_shape_desc {
 
 ZS_SIZED zs_status zs_model_shape(const zs_shape_desc *desc, zs_model **model, zs_error *error);
 
+/* Arrays with no gaps. Every number must be finite, and every index below `vertex_count`. */
+typedef struct zs_mesh_desc {
+    uint32_t vertex_count;
+    const double *positions; /* 3 a vertex */
+    const float *normals;    /* 3, of any length; null to have them computed */
+    const float *colors;     /* 4, sRGB and alpha in 0..1; may be null */
+    const float *texcoords;  /* 2, with (0, 0) at the bottom left as in OBJ; may be null */
+    uint32_t face_count;     /* 0 makes each vertex a point */
+    uint32_t face_corners;   /* indices a face: 1 for points, 2 for lines, or more; default 3 */
+    const uint32_t *faces;
+    const zs_image *texture; /* sRGB, multiplied by `colors`; needs `texcoords`; may be null */
+    float crease_degrees;    /* as in zs_load_desc */
+} zs_mesh_desc;
+
+/* Copies the arrays. The model's format is "arrays", and its up is y. */
+ZS_SIZED zs_status zs_model_create(const zs_mesh_desc *desc, zs_model **model, zs_error *error);
+
 /* Accepts null. */
 ZS_API void zs_model_destroy(zs_model *model);
 
@@ -158,6 +175,8 @@ ZS_API zs_status zs_model_parse_sized(const void *data, size_t size, const char 
                                       zs_error *error);
 ZS_API zs_status zs_model_shape_sized(const zs_shape_desc *desc, size_t desc_size, zs_model **model,
                                       zs_error *error);
+ZS_API zs_status zs_model_create_sized(const zs_mesh_desc *desc, size_t desc_size, zs_model **model,
+                                       zs_error *error);
 ZS_API void zs_model_part_draw_sized(const zs_model *model, uint32_t part, zs_draw_desc *result,
                                      size_t result_size);
 
@@ -176,6 +195,11 @@ ZS_SIZED zs_status zs_model_parse(const void *data, size_t size, const char *pat
 ZS_SIZED zs_status zs_model_shape(const zs_shape_desc *desc, zs_model **model, zs_error *error)
 {
     return zs_model_shape_sized(desc, sizeof *desc, model, error);
+}
+
+ZS_SIZED zs_status zs_model_create(const zs_mesh_desc *desc, zs_model **model, zs_error *error)
+{
+    return zs_model_create_sized(desc, sizeof *desc, model, error);
 }
 
 ZS_SIZED zs_draw_desc zs_model_part_draw(const zs_model *model, uint32_t part)

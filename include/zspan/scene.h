@@ -17,6 +17,10 @@ typedef struct zs_scene zs_scene;
 ZS_SIZED zs_status zs_scene_load(const char *path, const zs_load_desc *desc, zs_scene **scene,
                                  zs_error *error);
 
+/* A scene of one model, such as zs_model_create makes. It takes over the model, also if it fails.
+ */
+ZS_API zs_status zs_scene_create(zs_model *model, zs_scene **scene, zs_error *error);
+
 /* Accepts null. */
 ZS_API void zs_scene_destroy(zs_scene *scene);
 
@@ -25,6 +29,9 @@ ZS_API void zs_scene_destroy(zs_scene *scene);
  * fail when the scene is drawn. */
 ZS_API zs_status zs_scene_set(zs_scene *scene, const char *name, const char *value,
                               zs_error *error);
+
+/* Places the camera without drawing, and so fails now if the settings would make drawing fail. */
+ZS_API zs_status zs_scene_check(zs_scene *scene, zs_error *error);
 
 /* Draws the picture. Its pixels belong to the scene, and last until this is called again. */
 ZS_API zs_status zs_scene_render(zs_scene *scene, zs_image *image, zs_error *error);
@@ -41,6 +48,10 @@ typedef enum zs_scene_data {
 /* The top row is first. The array belongs to the scene, and lasts until the next call on it. */
 ZS_API zs_status zs_scene_read(zs_scene *scene, zs_scene_data data, zs_array *array,
                                zs_error *error);
+
+/* If the last zs_scene_render or zs_scene_read showed nothing, one line that says why; otherwise
+ * null. It belongs to the scene, and lasts until the next call on it. */
+ZS_API const char *zs_scene_warning(zs_scene *scene);
 
 /* ---- How the ZS_SIZED calls reach the library ---- */
 

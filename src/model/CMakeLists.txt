@@ -1,5 +1,5 @@
 add_library(zspan_model STATIC
-  array.c key_set.c load.c loader.c reference.c scan.c shapes.c text.c
+  array.c from_arrays.c key_set.c load.c loader.c reference.c scan.c shapes.c text.c
   formats/obj/chunk.c formats/obj/mtl.c formats/obj/obj.c
   formats/ply/header.c formats/ply/ply.c
   formats/stl/binary.c formats/stl/text.c

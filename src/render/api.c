@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "data.h"
+#include "reason.h"
 #include "system/fail.h"
 #include "system/sized.h"
 
@@ -14,9 +15,24 @@ struct zs_scene {
     Frame frame;
     zs_image image;
     FrameData data;
-    bool data_is_current;
+    bool frame_is_current, data_is_current;
     void *array_memory;
+    PictureReport report; /* of what was last drawn with these settings */
+    char warning[sizeof(Reason) + 32];
 };
+
+/* Takes over `inner`, also if it fails. */
+static zs_status wrap(Scene *inner, zs_scene **scene, zs_error *error)
+{
+    zs_scene *made = calloc(1, sizeof *made);
+    if (!made) {
+        scene_destroy(inner);
+        return FAIL_MEMORY(error);
+    }
+    made->scene = inner;
+    *scene = made;
+    return ZS_OK;
+}
 
 zs_status zs_scene_load_sized(const char *path, const zs_load_desc *desc, size_t desc_size,
                               zs_scene **scene, zs_error *error)
@@ -27,15 +43,21 @@ zs_status zs_scene_load_sized(const char *path, const zs_load_desc *desc, size_t
     if (!path || !scene)
         return FAIL(error, ZS_ERROR_ARGUMENT,
                     "zs_scene_load needs a path and a place for the scene");
-    zs_scene *made = calloc(1, sizeof *made);
-    if (!made)
-        return FAIL_MEMORY(error);
-    const zs_status status = scene_load(path, desc, &made->scene, error);
-    if (status == ZS_OK)
-        *scene = made;
-    else
-        free(made);
-    return status;
+    Scene *inner = NULL;
+    const zs_status status = scene_load(path, desc, &inner, error);
+    return status == ZS_OK ? wrap(inner, scene, error) : status;
+}
+
+zs_status zs_scene_create(zs_model *model, zs_scene **scene, zs_error *error)
+{
+    if (!model || !scene) {
+        zs_model_destroy(model);
+        return FAIL(error, ZS_ERROR_ARGUMENT,
+                    "zs_scene_create needs a model and a place for the scene");
+    }
+    Scene *inner = NULL;
+    const zs_status status = scene_of_model(model, NULL, &inner, error);
+    return status == ZS_OK ? wrap(inner, scene, error) : status;
 }
 
 void zs_scene_destroy(zs_scene *scene)
@@ -68,14 +90,27 @@ zs_status zs_scene_set(zs_scene *scene, const char *name, const char *value, zs_
     if (option && option->group == GROUP_ENGINE) {
         renderer_destroy(scene->renderer);
         scene->renderer = NULL;
+    } else { /* the engine changes no pixel */
+        scene->frame_is_current = scene->data_is_current = scene->report.empty = false;
     }
-    scene->data_is_current = false;
     return settings_set(&scene->flags, name, value, error);
+}
+
+zs_status zs_scene_check(zs_scene *scene, zs_error *error)
+{
+    if (!scene)
+        return FAIL(error, ZS_ERROR_ARGUMENT, "zs_scene_check needs a scene");
+    if (scene->frame_is_current)
+        return ZS_OK;
+    const zs_status status = frame_plan(scene->scene, &scene->flags, &scene->frame, error);
+    scene->frame_is_current = status == ZS_OK;
+    return status;
 }
 
 static zs_status plan(zs_scene *scene, zs_error *error)
 {
-    const zs_status status = frame_plan(scene->scene, &scene->flags, &scene->frame, error);
+    scene->report.empty = false;
+    const zs_status status = zs_scene_check(scene, error);
     return status == ZS_OK && !scene->renderer
                ? renderer_create(&scene->flags, &scene->renderer, error)
                : status;
@@ -91,9 +126,11 @@ zs_status zs_scene_render(zs_scene *scene, zs_image *image, zs_error *error)
     if (status == ZS_OK)
         status = renderer_picture(scene->renderer, scene->scene, &scene->frame, &scene->image, NULL,
                                   error);
-    if (status == ZS_OK)
-        *image = scene->image;
-    return status;
+    if (status != ZS_OK)
+        return status;
+    scene->report = renderer_report(scene->renderer);
+    *image = scene->image;
+    return ZS_OK;
 }
 
 zs_status zs_scene_read(zs_scene *scene, zs_scene_data data, zs_array *array, zs_error *error)
@@ -107,6 +144,17 @@ zs_status zs_scene_read(zs_scene *scene, zs_scene_data data, zs_array *array, zs
     scene->data_is_current = status == ZS_OK;
     if (status != ZS_OK)
         return status;
+    scene->report = scene->data.report;
     return frame_array(scene->scene, &scene->frame, &scene->data, data, &scene->array_memory, array,
                        error);
+}
+
+const char *zs_scene_warning(zs_scene *scene)
+{
+    /* A crop of a good picture can well be empty. */
+    if (!scene || !scene->report.empty || scene->frame.settings.crop.given)
+        return NULL;
+    (void)snprintf(scene->warning, sizeof scene->warning, "the picture is empty: %s",
+                   empty_reason(scene->scene, scene->frame.views, &scene->report.stats).text);
+    return scene->warning;
 }

@@ -136,16 +136,14 @@ zs_status scene_parse(const char *text, size_t size, const char *path, const zs_
     return conclude(made, status, scene);
 }
 
-static zs_status load_model(const char *path, const zs_load_desc *desc, Scene **scene,
-                            zs_error *error)
+zs_status scene_of_model(zs_model *model, const char *path, Scene **scene, zs_error *error)
 {
     Scene *made = NULL;
-    zs_model *model = NULL;
-    zs_status status = create_scene(path, &made, error);
-    if (status == ZS_OK)
-        status = zs_model_load(path, desc, &model, error);
+    zs_status status = create_scene(path ? path : "", &made, error);
     if (status == ZS_OK)
         status = scene_add_asset(made, model, path, error);
+    else
+        zs_model_destroy(model);
     if (status != ZS_OK)
         return conclude(made, status, scene);
     made->up_axis = model->up;
@@ -153,6 +151,14 @@ static zs_status load_model(const char *path, const zs_load_desc *desc, Scene **
     made->posed = true;
     const Instance whole = {made->assets[0], "", .world = zs_mat4_identity()};
     return conclude(made, scene_add_instance(made, whole, error), scene);
+}
+
+static zs_status load_model(const char *path, const zs_load_desc *desc, Scene **scene,
+                            zs_error *error)
+{
+    zs_model *model = NULL;
+    const zs_status status = zs_model_load(path, desc, &model, error);
+    return status == ZS_OK ? scene_of_model(model, path, scene, error) : status;
 }
 
 zs_status scene_load(const char *path, const zs_load_desc *desc, Scene **scene, zs_error *error)

@@ -98,6 +98,9 @@ zs_status scene_load(const char *path, const zs_load_desc *desc, Scene **scene, 
 zs_status scene_parse(const char *text, size_t size, const char *path, const zs_load_desc *desc,
                       Scene **scene, zs_error *error);
 
+/* A scene of one model, which it takes over, also if it fails. `path` is null if it had no file. */
+zs_status scene_of_model(zs_model *model, const char *path, Scene **scene, zs_error *error);
+
 /* Accepts null. */
 void scene_destroy(Scene *scene);
 

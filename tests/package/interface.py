@@ -44,6 +44,7 @@ REPORTS = {
 GROWING = set(
     "zs_context_desc zs_clear_desc zs_draw_desc zs_stats zs_target_desc zs_region zs_texture_desc "
     "zs_load_desc zs_shape_desc zs_file zs_model zs_vertex_batch zs_fragment_batch "
+    "zs_mesh_desc "
     "zs_transform zs_light zs_material zs_raster zs_sampler zs_fog zs_shader zs_alpha_test "
     "zs_stencil zs_depth zs_blend".split()
 )
@@ -92,7 +93,7 @@ def layouts() -> Iterator[Entry]:
         program.write_text("\n".join([*lines, "}"]), encoding="utf-8")
         output_of(os.environ.get("CC", "cc"), program, "-o", program.with_suffix(""))
         numbers = output_of(program.with_suffix("")).split()
-    for (group, name, value), number in zip(entries, numbers):
+    for (group, name, value), number in zip(entries, numbers, strict=True):
         yield group, name, value and number
 
 
