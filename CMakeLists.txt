@@ -61,6 +61,11 @@ if(ZSPAN_GL)
   zspan_add_layer(gl)
 endif()
 
+# pip sets SKBUILD. The tests use the same package, in build/python.
+if(SKBUILD OR ZSPAN_TESTS)
+  zspan_add_layer(python)
+endif()
+
 if(ZSPAN_INSTALL)
   add_subdirectory(src/package)
 endif()

@@ -17,7 +17,8 @@ target_link_libraries(zspan PRIVATE zspan_cli)
 
 # The manual page and the completion for bash, at build/zspan.1 and build/zspan.bash.
 add_executable(zspan-generate
-  generate/completion.c generate/generate.c generate/main.c generate/manual.c generate/schema.c)
+  generate/completion.c generate/generate.c generate/main.c generate/manual.c generate/python.c
+  generate/schema.c)
 zspan_source_target(zspan-generate)
 target_link_libraries(zspan-generate PRIVATE zspan_cli)
 if(NOT CMAKE_CROSSCOMPILING)

@@ -2,7 +2,8 @@
 # tests/package/includes.cmake fails if a file includes against one.
 #
 # No folder may use pipeline: all reach it through libzspan, whose other names are local.
-set(zspan_layers system math pipeline image model settings scene render lab console cli viewer gl)
+set(zspan_layers system math pipeline image model settings scene render lab console cli viewer gl
+                 python)
 set(system_uses)
 set(math_uses system)
 set(pipeline_uses system math)
@@ -16,6 +17,7 @@ set(console_uses system math settings)
 set(cli_uses system math image model settings scene render lab console)
 set(viewer_uses system math image model settings scene render lab console)
 set(gl_uses system)
+set(python_uses gl)
 
 # Rooms that the rest of their folder may not use.
 set(closed_rooms gl/window)

@@ -1,0 +1,168 @@
+"""A zs_scene, made safe for Python: shared among threads, kept across fork, and freed."""
+
+import ctypes
+import os
+import threading
+import weakref
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _library as c
+from ._arrays import Mesh
+from ._errors import warn
+from ._values import Words
+
+Flags = Mapping[str, Words]
+
+# In the order of zs_scene_data and of zs_array_type.
+DATA = ("depth", "codes", "ids", "objects", "normals")
+_DTYPES = (np.float32, np.uint32, np.int32)
+
+
+class Loading(NamedTuple):
+    """The settings that take effect while loading. Zero is the default."""
+
+    crease_degrees: float
+    confine: bool
+    threads: int
+
+
+def image_of(pixels: NDArray[np.uint8]) -> c.Image:
+    """Borrows an array of the shape (H, W, 4), in C order."""
+    return c.Image(pixels.shape[1], pixels.shape[0], pixels.ctypes.data)
+
+
+def _load_file(path: bytes, loading: Loading, scene: ctypes.c_void_p) -> list[bytes]:
+    """Returns the warnings: raised inside the callback, one would be lost."""
+    messages: list[bytes] = []
+    desc = c.LoadDesc(c.WarningFunction(lambda _, text: messages.append(text)), **loading._asdict())
+    c.scene_load(path, desc, ctypes.sizeof(desc), scene)
+    return messages
+
+
+def _load_mesh(mesh: Mesh, loading: Loading, scene: ctypes.c_void_p) -> list[bytes]:
+    desc = c.MeshDesc(len(mesh.positions), crease_degrees=loading.crease_degrees)
+    for name in ("positions", "faces", "colors", "normals", "texcoords"):
+        if (array := getattr(mesh, name)) is not None:
+            setattr(desc, name, array.ctypes.data)
+    if mesh.faces is not None:
+        desc.face_count, desc.face_corners = mesh.faces.shape
+    if mesh.texture is not None:
+        desc.texture = ctypes.pointer(image_of(mesh.texture))
+    model = ctypes.c_void_p()
+    c.model_create(desc, ctypes.sizeof(desc), model)
+    c.scene_create(model, scene)
+    return []
+
+
+class Handle:
+    """Every call names all its flags, so frames of one scene can be drawn in any order."""
+
+    def __init__(self, source: bytes | Mesh, loading: Loading, *, keeps_engine: bool) -> None:
+        self._scene = ctypes.c_void_p()
+        self._lock = threading.Lock()
+        self._keeps_engine = keeps_engine
+        self._flags: dict[str, Words | None] = {}  # the C scene's; None where that is not known
+        # Not at exit, when a daemon thread may still be drawing.
+        weakref.finalize(self, c.scene_destroy, self._scene).atexit = False
+        if isinstance(source, bytes):
+            messages = _load_file(source, loading, self._scene)
+        else:
+            messages = _load_mesh(source, loading, self._scene)
+        with _handles_lock:
+            _handles.add(self)
+        for message in messages:
+            warn(message.decode(errors="replace"))
+
+    def _set(self, flag: str, words: Words) -> None:
+        name = flag.encode()
+        was_set = flag in self._flags
+        self._flags[flag] = None
+        if was_set:  # some flags add to what is there
+            c.scene_set(self._scene, name, None)
+        for word in words:
+            c.scene_set(self._scene, name, word)
+        self._flags[flag] = words
+
+    def _apply(self, flags: Flags) -> None:
+        if flags == self._flags:
+            return
+        for flag in self._flags.keys() - flags.keys():
+            self._set(flag, ())
+            del self._flags[flag]
+        for flag, words in flags.items():
+            if self._flags.get(flag) != words:
+                self._set(flag, words)
+
+    def _stop_engine(self) -> None:
+        """Setting `threads` ends the threads and frees the buffers. Drawing starts them again."""
+        self._flags["threads"] = None
+        self._set("threads", ())
+
+    def accept(self, flags: Flags) -> None:
+        """Raises if any one of the flags is wrong."""
+        with self._lock:
+            self._apply(flags)
+
+    def check(self, flags: Flags) -> None:
+        """Raises also if they are wrong together."""
+        with self._lock:
+            self._apply(flags)
+            c.scene_check(self._scene)
+
+    def _copy_out(self, name: str) -> NDArray[Any]:
+        result: NDArray[Any]
+        if name == "color":
+            image = c.Image()
+            c.scene_render(self._scene, image)
+            result, source = np.empty((image.height, image.width, 4), np.uint8), image.pixels
+        else:
+            array = c.Array()
+            c.scene_read(self._scene, DATA.index(name), array)
+            shape = (array.height, array.width, array.channels)[: 2 + (array.channels > 1)]
+            result, source = np.empty(shape, _DTYPES[array.type]), array.data
+        ctypes.memmove(result.ctypes.data, source, result.nbytes)
+        return result
+
+    def draw(self, name: str, flags: Flags) -> tuple[NDArray[Any], bytes | None]:
+        """The array "color" or one of DATA, and a warning if there is one."""
+        with self._lock:
+            self._apply(flags)
+            result = self._copy_out(name), c.scene_warning(self._scene)
+            if not self._keeps_engine:
+                self._stop_engine()
+        return result
+
+
+# A fork waits for whatever is being drawn: the child would get half a frame, and a lock that no
+# thread of its own will release.
+_handles: weakref.WeakSet[Handle] = weakref.WeakSet()
+_handles_lock = threading.Lock()
+_held: list[Handle] = []
+
+
+def _before_fork() -> None:
+    _handles_lock.acquire()
+    for handle in list(_handles):
+        handle._lock.acquire()
+        _held.append(handle)
+
+
+def _after_fork() -> None:
+    while _held:
+        _held.pop()._lock.release()
+    _handles_lock.release()
+
+
+def _after_fork_in_child() -> None:
+    for handle in _held:
+        handle._stop_engine()  # its threads stayed with the parent
+    _after_fork()
+
+
+os.register_at_fork(
+    before=_before_fork, after_in_parent=_after_fork, after_in_child=_after_fork_in_child
+)
