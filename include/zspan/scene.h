@@ -30,7 +30,7 @@ ZS_API void zs_scene_destroy(zs_scene *scene);
 ZS_API zs_status zs_scene_set(zs_scene *scene, const char *name, const char *value,
                               zs_error *error);
 
-/* Places the camera without drawing, and so fails now if the settings would make drawing fail. */
+/* Places the camera without drawing, and so fails now if the settings contradict each other. */
 ZS_API zs_status zs_scene_check(zs_scene *scene, zs_error *error);
 
 /* Draws the picture. Its pixels belong to the scene, and last until this is called again. */

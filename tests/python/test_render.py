@@ -157,7 +157,8 @@ def test_a_wrong_setting_raises_at_once_and_leaves_no_trace(settings, kind, mess
 
 
 @pytest.mark.parametrize(
-    "settings", [{"crease_angle": 0}, {"threads": -1}, {"threads": 1.5}, {"size": 0}]
+    "settings",
+    [{"crease_angle": 0}, {"threads": -1}, {"threads": 1.5}, {"confine": "no"}, {"size": 0}],
 )
 def test_a_scene_refuses_a_wrong_setting(settings):
     with pytest.raises(zspan.ArgumentError, match=next(iter(settings)).replace("_", "-")):

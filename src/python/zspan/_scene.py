@@ -38,6 +38,8 @@ def _split(settings: Mapping[str, Any]) -> tuple[Loading, Flags]:
     flags = to_flags(settings, SettingsTable)
     for name in _FOR_LOADING:
         flags.pop(SettingsTable[name].flag, None)
+    if settings.get("confine") not in (None, False, True):
+        raise ArgumentError(f"confine: {settings['confine']!r} is not True or False")
     loading = Loading(
         _bounded(settings, "crease_angle"),
         bool(settings.get("confine")),
