@@ -12,7 +12,7 @@ option(ZSPAN_ASSIMP "Read glTF, 3MF, FBX, Collada and more, if assimp is found" 
 option(ZSPAN_COMMAND "Build the zspan command, if libzspan-scene is built" ${top_level})
 option(ZSPAN_VIEWER "Build zspan-view, if the command is built and SDL2 is found" ON)
 option(ZSPAN_GL "Build the OpenGL library, if OpenGL's headers are found" ${top_level})
-option(ZSPAN_GL_X11 "Give the OpenGL library GLX and EGL, if X11's headers are found" ON)
+option(ZSPAN_GL_X11 "Give the OpenGL library GLX, and EGL windows, if X11's headers are found" ON)
 option(ZSPAN_TESTS "Build the tests and examples, if cmocka is found" ${top_level})
 option(ZSPAN_INSTALL "Make rules for installing and for CPack" ${top_level})
 option(ZSPAN_WERROR "Treat warnings in the source as errors" OFF)

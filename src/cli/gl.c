@@ -1,9 +1,9 @@
 /* `zspan gl` runs a program on our OpenGL library. */
-#include <errno.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/wait.h>
 
 #include <zspan/draw.h>
 
@@ -11,11 +11,12 @@
 #include "console/command.h"
 #include "gl/launcher.h"
 #include "gl_frames.h"
+#include "system/child.h"
 #include "system/fail.h"
 #include "system/program.h"
 
 typedef struct GlFlags {
-    Integer depth_bits, depth_format, threads, simd;
+    Integer depth_bits, depth_format, threads, simd, debug, any_version;
     Recording recording;
 } GlFlags;
 
@@ -26,6 +27,10 @@ static const Option options[] = {
      OPTION_INTEGER, .offset = FIELD(depth_bits), .min = 1, .max = 32},
     {"depth-format", "fixed|float", "fixed point or float32", OPTION_CHOICE,
      .offset = FIELD(depth_format)},
+    {"debug", NULL, "print the program's OpenGL errors, and what it asks for that is missing",
+     OPTION_SWITCH, .offset = FIELD(debug)},
+    {"any-version", NULL, "give OpenGL 1.5 to a program that asks for more but needs no shaders",
+     OPTION_SWITCH, .offset = FIELD(any_version)},
     {"output", "FILE.png", "save frames and then stop; {frame} stands for a frame's number",
      OPTION_TEXT, .offset = FIELD(recording.output), .letter = 'o'},
     {"frames", "LIST", "the frames to save, counted from 0, as in 0,10-19; otherwise the first",
@@ -74,8 +79,10 @@ static zs_status find_library(char folder[PATH_MAX], zs_error *error)
 static bool export_option(const char *variable, const char *name, Integer value)
 {
     const Option *option = option_find(&table, name);
-    Word word = choice_word(option->operand, value.value);
-    if (option->type == OPTION_INTEGER)
+    Word word;
+    if (option->type == OPTION_CHOICE)
+        word = choice_word(option->operand, value.value);
+    else
         (void)snprintf(word.text, sizeof word.text, "%d", (int)value.value);
     return !value.given || setenv(variable, word.text, 1) == 0;
 }
@@ -94,6 +101,9 @@ static zs_status prepare_environment(const GlFlags *flags, zs_error *error)
         setenv("LD_LIBRARY_PATH", path, 1) == 0 &&
         export_option(DEPTH_BITS_VARIABLE, "depth-bits", flags->depth_bits) &&
         export_option(DEPTH_FORMAT_VARIABLE, "depth-format", flags->depth_format) &&
+        ((flags->debug.value && is_switched_on(DEBUG_VARIABLE)) ||
+         export_option(DEBUG_VARIABLE, "debug", flags->debug)) &&
+        export_option(ANY_VERSION_VARIABLE, "any-version", flags->any_version) &&
         export_option("ZSPAN_THREADS", "threads", flags->threads) &&
         export_option("ZSPAN_SIMD", "simd", flags->simd);
     free(path);
@@ -117,6 +127,27 @@ static zs_status check_flags(GlFlags *flags, zs_error *error)
     return check_recording(&flags->recording, error);
 }
 
+/* Ends as the program does. As a shell would, it says nothing of Ctrl-C or of a closed pipe. */
+static int run_program(char **program)
+{
+    Ending ending;
+    zs_error error;
+    const int cause = run_in_place(program, &ending);
+    if (cause) {
+        (void)cannot_run(program[0], cause, &error);
+        return report_error(&error);
+    }
+    if (WIFEXITED(ending.status))
+        return WEXITSTATUS(ending.status);
+    const int signal = WTERMSIG(ending.status);
+    if (signal != SIGPIPE && !(signal == SIGINT && ending.from_keyboard)) {
+        describe_failure(&error, ZS_ERROR_IO, "%.300s was ended by %s%s", program[0],
+                         signal_name(signal).text, advice_after(signal));
+        (void)report_error(&error);
+    }
+    end_by_signal(signal);
+}
+
 static int run_gl(size_t word_count, char **words)
 {
     GlFlags flags = {0};
@@ -136,17 +167,16 @@ static int run_gl(size_t word_count, char **words)
     if (flags.recording.output.given)
         return record_program(&flags.recording, program, &error) == ZS_OK ? EXIT_OK
                                                                           : report_error(&error);
-    (void)execvp(program[0], program);
-    (void)cannot_run(program[0], errno, &error);
-    return report_error(&error);
+    return run_program(program);
 }
 
 const Command gl_command = {
     "gl",
     "[FLAGS] -- PROGRAM [ARGUMENTS...]",
-    "Run an OpenGL 1.1 program on zspan",
+    "Run an OpenGL 1.5 program on zspan",
     "Examples:\n"
     "  zspan gl --depth-bits 10 -- glxgears\n"
+    "  zspan gl --debug -- ./program\n"
     "  zspan gl --frames 0-9 -o 'gears-{frame}.png' -- glxgears\n"
     "\n"
     "A frame is a buffer swap or, with one buffer, a glFlush or glFinish after drawing.\n",

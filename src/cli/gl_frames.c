@@ -16,6 +16,7 @@
 #include <zspan/image.h>
 
 #include "gl/launcher.h"
+#include "system/child.h"
 #include "system/fail.h"
 
 /* -1 if there is none. */
@@ -164,19 +165,30 @@ static zs_status save_frames(const Recording *recording, int descriptor, const c
 }
 
 /* A program that ignores the request to end is killed after two seconds. If it was a script, the
- * process that draws is asked too. */
-static void stop_program(pid_t child, pid_t drawer)
+ * process that draws is asked too. Returns a signal that ended it and is not ours, or 0. */
+static int stop_program(pid_t child, pid_t drawer)
 {
     (void)kill(child, SIGTERM);
     if (drawer > 0 && drawer != child)
         (void)kill(drawer, SIGTERM);
     for (int tries = 0; tries < 200; tries++) {
-        if (waitpid(child, NULL, WNOHANG) != 0)
-            return;
+        int status = 0;
+        if (waitpid(child, &status, WNOHANG) != 0)
+            return WIFSIGNALED(status) && WTERMSIG(status) != SIGTERM ? WTERMSIG(status) : 0;
         (void)usleep(10000);
     }
     (void)kill(child, SIGKILL);
     (void)waitpid(child, NULL, 0);
+    return 0;
+}
+
+const char *advice_after(int signal)
+{
+    const bool crashed = signal == SIGSEGV || signal == SIGBUS || signal == SIGILL ||
+                         signal == SIGFPE || signal == SIGABRT || signal == SIGTRAP;
+    return crashed && !is_switched_on(DEBUG_VARIABLE)
+               ? "; zspan gl --debug says what it asked for that is missing"
+               : "";
 }
 
 zs_status cannot_run(const char *program, int cause, zs_error *error)
@@ -211,7 +223,12 @@ zs_status record_program(const Recording *recording, char **program, zs_error *e
     } else {
         pid_t drawer = 0;
         status = save_frames(recording, ends[0], program[0], &drawer, error);
-        stop_program(child, drawer);
+        const int signal = stop_program(child, drawer);
+        if (status != ZS_OK && signal) {
+            const zs_error first = *error;
+            status = FAIL(error, status, "%.600s: it was ended by %s%s", first.message,
+                          signal_name(signal).text, advice_after(signal));
+        }
     }
     (void)close(ends[0]);
     return status;

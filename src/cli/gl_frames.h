@@ -26,6 +26,9 @@ zs_status check_recording(Recording *recording, zs_error *error);
 /* `program` is its name and arguments, with a null after the last. */
 zs_status record_program(const Recording *recording, char **program, zs_error *error);
 
+/* The end of a message about a program that the signal ended: advice after a crash, or "". */
+const char *advice_after(int signal);
+
 /* Describes the failure to start a program, for an errno value. */
 zs_status cannot_run(const char *program, int cause, zs_error *error);
 

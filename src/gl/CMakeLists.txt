@@ -26,19 +26,45 @@ target_compile_options(zspan_gl_objects PRIVATE -fno-semantic-interposition)
 target_link_libraries(zspan_gl_objects PUBLIC zspan_core zspan_system m)
 set(names libGL.so libOpenGL.so libOpenGL.so.0 libOSMesa.so libOSMesa.so.6 libOSMesa.so.8)
 
+target_sources(zspan_gl_objects PRIVATE debug.c
+  window/canvas.c window/client.c window/config.c window/handle.c window/wide_pixels.c)
+
+# --debug finds a failing call on the stack, so none may leave it by a jump. It takes the names of
+# enums from the headers.
+target_compile_options(zspan_gl_objects PRIVATE -fno-optimize-sibling-calls)
+set(definition "#define[ \t]+(GL_[A-Za-z0-9_]+)[ \t]+0x([0-9A-F][0-9A-F][0-9A-F][0-9A-F])")
+file(STRINGS ${ZSPAN_GL_INCLUDE_DIR}/GL/gl.h first_enums REGEX "^${definition}$")
+file(STRINGS ${ZSPAN_GL_INCLUDE_DIR}/GL/glext.h later_enums REGEX "^${definition}$")
+set(enums ${first_enums} ${later_enums})
+list(FILTER enums EXCLUDE REGEX "_BIT(_[A-Z]+)?[ \t]")
+string(REGEX REPLACE "${definition};?" "\"\\2\\1\\\\0\"\n" enums "${enums}")
+file(CONFIGURE OUTPUT enum_names.inc CONTENT "@enums@" @ONLY)
+set_source_files_properties(debug.c PROPERTIES
+  INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR} COMPILE_OPTIONS -Wno-overlength-strings)
+
+# Only X11's headers are needed here. Its libraries are opened when a program uses a window.
 find_package(X11 QUIET)
-find_path(ZSPAN_EGL_INCLUDE_DIR EGL/egl.h)
-if(ZSPAN_GL_X11 AND X11_FOUND AND X11_XShm_FOUND)
+find_path(ZSPAN_XCB_INCLUDE_DIR xcb/xcbext.h)
+set(has_x11 0)
+if(ZSPAN_GL_X11 AND X11_FOUND AND ZSPAN_XCB_INCLUDE_DIR)
   target_sources(zspan_gl_objects PRIVATE
-    window/glx_config.c window/glx_context.c window/glx_drawable.c window/glx_font.c
-    window/x11_drawable.c)
-  target_link_libraries(zspan_gl_objects PUBLIC X11::X11 X11::Xext)
+    window/glx/config.c window/glx/context.c window/glx/drawable.c window/glx/error.c
+    window/glx/font.c window/glx/visual.c
+    window/x11/connection.c window/x11/outlet.c window/x11/transfer.c window/x11/xlib.c)
+  target_include_directories(zspan_gl_objects SYSTEM PRIVATE ${X11_X11_INCLUDE_PATH}
+                                                             ${ZSPAN_XCB_INCLUDE_DIR})
   list(APPEND names libGLX.so libGLX.so.0)
+  set(has_x11 1)
   set(ZSPAN_HAS_GLX ON PARENT_SCOPE)
-  if(ZSPAN_EGL_INCLUDE_DIR)
-    target_sources(zspan_gl_objects PRIVATE window/egl.c)
-    list(APPEND names libEGL.so libEGL.so.1)
-  endif()
+endif()
+
+find_path(ZSPAN_EGL_INCLUDE_DIR EGL/egl.h)
+if(ZSPAN_EGL_INCLUDE_DIR)
+  target_sources(zspan_gl_objects PRIVATE
+    window/egl/config.c window/egl/context.c window/egl/display.c window/egl/error.c
+    window/egl/surface.c)
+  set_source_files_properties(window/egl/display.c PROPERTIES COMPILE_DEFINITIONS HAS_X11=${has_x11})
+  list(APPEND names libEGL.so libEGL.so.1)
 endif()
 
 # One file under several names, so that a program that uses two of them has one current context.

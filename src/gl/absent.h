@@ -1,9 +1,9 @@
-/* The stand-in for calls that this library lacks. Its file cannot see OpenGL's prototypes. */
+/* The stand-ins for calls that this library lacks. Their file cannot see OpenGL's prototypes. */
 #ifndef ZSPAN_GL_ABSENT_H
 #define ZSPAN_GL_ABSENT_H
 
-typedef long AbsentCall(void);
+#include <stdbool.h>
 
-AbsentCall absent_call;
+bool is_absent(const char *name);
 
 #endif

@@ -6,6 +6,7 @@
 #include <zspan/math.h>
 
 #include "command.h"
+#include "debug.h"
 #include "gl/state/attribute_stack.h"
 #include "gl/textures/object.h"
 #include "gl/textures/sampling.h"
@@ -83,7 +84,7 @@ static void finish_and_show(Context *gl)
 {
     context_finish(gl);
     Surface *surface = gl->draw;
-    if (!surface->front_changed)
+    if (!surface || !surface->front_changed)
         return;
     surface->front_changed = false;
     surface->show_front(surface);
@@ -144,7 +145,7 @@ bool context_make_current(Context *gl, Surface *draw, Surface *read)
     if (!gl)
         return true;
     use_surfaces(gl, draw, read);
-    if (!gl->has_been_current)
+    if (!gl->has_been_current && draw)
         gl->state.viewport.rect = gl->state.scissor = (zs_rect){0, 0, draw->width, draw->height};
     gl->has_been_current = true;
     return true;
@@ -152,6 +153,7 @@ bool context_make_current(Context *gl, Surface *draw, Surface *read)
 
 void raise_error(Context *gl, GLenum error)
 {
+    debug_error(error, 0);
     if (gl->error == GL_NO_ERROR)
         gl->error = error;
 }

@@ -125,7 +125,7 @@ extern _Thread_local Context *current_context __attribute__((tls_model("initial-
 
 static inline bool offers_version(int major, int minor)
 {
-    return major == 1 && minor >= 0 && minor <= 1;
+    return major == 1 && minor >= 0 && minor <= 5;
 }
 
 /* Shares lists and textures with `share`, which may be null. Null if memory ran out. */

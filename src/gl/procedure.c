@@ -5,18 +5,22 @@
 
 #include "absent.h"
 #include "context.h"
+#include "debug.h"
 #include "system/program.h"
 
-void refuse_call(void)
+void refuse_call(const char *name)
 {
+    debug_note("%s was called, and is missing", name);
     if (current_context)
         raise_error(current_context, GL_INVALID_OPERATION);
 }
 
 Procedure find_procedure(const char *name)
 {
-    void *address = name ? find_own_symbol(name) : NULL;
+    void *address = name && !is_absent(name) ? find_own_symbol(name) : NULL;
+    if (name && !address)
+        debug_missing_name(name);
     Procedure procedure;
     memcpy(&procedure, &address, sizeof procedure);
-    return procedure == (Procedure)absent_call ? NULL : procedure;
+    return procedure;
 }

@@ -8,6 +8,6 @@ typedef void (*Procedure)(void);
 Procedure find_procedure(const char *name);
 
 /* Raises GL_INVALID_OPERATION, if there is a current context. */
-void refuse_call(void);
+void refuse_call(const char *name);
 
 #endif

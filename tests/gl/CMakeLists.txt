@@ -7,6 +7,16 @@ foreach(name state geometry images)
   zspan_test(gl-${name} SOURCES ${name}.c canvas.c LIBRARIES zspan_gl zspan_test_support)
 endforeach()
 zspan_test(gl-osmesa SOURCES osmesa.c LIBRARIES zspan_gl zspan_test_support Threads::Threads)
+if(ZSPAN_EGL_INCLUDE_DIR)
+  zspan_test(gl-egl SOURCES egl.c
+             LIBRARIES zspan_gl zspan_test_support Threads::Threads ${CMAKE_DL_LIBS})
+else()
+  message(STATUS "Skipping the EGL tests, which need its headers")
+endif()
+if(TARGET zspan)
+  zspan_test(gl-launcher SOURCES launcher.c LIBRARIES zspan_gl zspan_test_support)
+  add_dependencies(test-gl-launcher zspan)
+endif()
 
 zspan_test(gl-hostile SOURCES hostile.c scenes.c ../fuzz/gl.c ../fuzz/input.c
            LIBRARIES zspan_gl_objects zspan_test_support)

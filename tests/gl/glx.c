@@ -163,7 +163,7 @@ static void an_x_font_draws_as_the_server_draws_it(void **state)
     GLXContext context = start_context(display, window, (int[]){GLX_RGBA, None});
     XGCValues values = {.foreground = 0xffffff, .font = XLoadFont(display, "fixed")};
     glXUseXFont(values.font, 'a', 26, 'a');
-    glBitmap(0, 0, 0, 0, 2, 20, NULL);
+    glBitmap(0, 0, 0, 0, 2, 19, NULL); /* the lowest row of a letter without a tail */
     glCallLists(3, GL_UNSIGNED_BYTE, "gly");
     glFlush();
     GC gc = XCreateGC(display, window, GCForeground | GCFont, &values);

@@ -54,6 +54,55 @@ static void row_length_and_y_direction_place_the_pixels(void **state)
     }
 }
 
+static void wide_buffers_get_the_frame_in_their_type(void **state)
+{
+    (void)state;
+    float floats[2][2][4] = {{{7}}};
+    OSMesaContext context = OSMesaCreateContext(OSMESA_BGRA, NULL);
+    assert_true(OSMesaMakeCurrent(context, floats, GL_FLOAT, 1, 2));
+    OSMesaPixelStore(OSMESA_ROW_LENGTH, 2);
+    OSMesaPixelStore(OSMESA_Y_UP, 0);
+    glFinish();
+    assert_true(floats[0][0][0] == 7); /* nothing has been drawn */
+    glColor4ub(255, 51, 0, 102);
+    glRectf(-1, -1, 1, 0);
+    glFinish();
+    assert_memory_equal(floats, ((float[2][2][4]){[1][0] = {0, 0.2F, 1, 0.4F}}), sizeof floats);
+    GLint type = 0;
+    OSMesaGetIntegerv(OSMESA_TYPE, &type);
+    assert_int_equal(type, GL_FLOAT);
+
+    uint16_t shorts[4] = {0};
+    assert_true(OSMesaMakeCurrent(context, shorts, GL_UNSIGNED_SHORT, 1, 1));
+    glRectf(-1, -1, 1, 1);
+    assert_true(OSMesaMakeCurrent(NULL, NULL, GL_FLOAT, 0, 0));
+    assert_memory_equal(shorts, ((uint16_t[]){0, 13107, 65535, 26214}), sizeof shorts);
+
+    uint8_t bytes[4] = {0};
+    assert_true(OSMesaMakeCurrent(context, bytes, GL_UNSIGNED_BYTE, 1, 1));
+    glRectf(-1, -1, 1, 1);
+    glFinish();
+    assert_memory_equal(bytes, ((uint8_t[]){0, 51, 255, 102}), sizeof bytes);
+    OSMesaDestroyContext(context);
+}
+
+static void rgb_565_has_red_in_its_high_bits(void **state)
+{
+    (void)state;
+    uint16_t pixels[2] = {0, 7};
+    OSMesaContext context = OSMesaCreateContext(OSMESA_RGB_565, NULL);
+    assert_false(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, 1, 1));
+    assert_true(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_SHORT_5_6_5, 1, 1));
+    glClearColor(1, 0.2F, 0.6F, 0); /* 31, 12.6 and 18.6 */
+    glClear(GL_COLOR_BUFFER_BIT);
+    GLint size = 0;
+    void *buffer = NULL;
+    assert_true(OSMesaGetColorBuffer(context, &size, &size, &size, &buffer));
+    assert_ptr_equal(buffer, pixels);
+    assert_memory_equal(pixels, ((uint16_t[]){31 << 11 | 13 << 5 | 19, 7}), sizeof pixels);
+    OSMesaDestroyContext(context);
+}
+
 /* Draws at window z 0.3, and returns the code that is stored. */
 static uint32_t stored_depth(GLint depth_bits, GLint expected_bytes)
 {
@@ -95,11 +144,11 @@ static void what_cannot_be_had_fails_cleanly(void **state)
     assert_null(OSMesaCreateContextAttribs((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, NULL));
     assert_null(OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
     assert_null(OSMesaCreateContext(OSMESA_COLOR_INDEX, NULL));
-    assert_null(OSMesaCreateContext(OSMESA_RGB_565, NULL));
     OSMesaContext context = OSMesaCreateContextAttribs((int[]){OSMESA_DEPTH_BITS, 16, 0}, NULL);
     uint32_t pixel = 0;
     assert_non_null(context);
-    assert_false(OSMesaMakeCurrent(context, &pixel, GL_FLOAT, 1, 1));
+    assert_false(OSMesaMakeCurrent(context, &pixel, GL_INT, 1, 1));
+    assert_false(OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_SHORT_5_6_5, 1, 1));
     assert_false(OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 0, 1));
     assert_false(OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 1, 16385));
     assert_null(OSMesaGetCurrentContext());
@@ -201,6 +250,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_format_has_its_order_of_bytes),
         cmocka_unit_test(row_length_and_y_direction_place_the_pixels),
+        cmocka_unit_test(wide_buffers_get_the_frame_in_their_type),
+        cmocka_unit_test(rgb_565_has_red_in_its_high_bits),
         cmocka_unit_test(the_depth_buffer_has_the_bits_asked_for_or_overridden),
         cmocka_unit_test(what_cannot_be_had_fails_cleanly),
         cmocka_unit_test(only_calls_that_work_are_found_by_name),

@@ -57,7 +57,7 @@ static void set_viewport(Context *gl, const Argument *arguments)
                   (int32_t)clamp_real(arguments[2].i, 0, MAX_VIEWPORT_SIZE),
                   (int32_t)clamp_real(arguments[3].i, 0, MAX_VIEWPORT_SIZE)};
     /* A program sets the viewport when it learns that its window has a new size. */
-    if (gl->draw->follow_size)
+    if (gl->draw && gl->draw->follow_size)
         gl->draw->follow_size(gl->draw);
 }
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "gl/command.h"
-#include "x11.h"
+#include "glx.h"
 
 /* All zero for a character that the font lacks. */
 static XCharStruct glyph_metrics(XFontStruct *font, const XChar2b *character)
@@ -11,24 +11,24 @@ static XCharStruct glyph_metrics(XFontStruct *font, const XChar2b *character)
     int ascent = 0;
     int descent = 0;
     XCharStruct metrics = {0};
-    XTextExtents16(font, character, 1, &direction, &ascent, &descent, &metrics);
+    x11.XTextExtents16(font, character, 1, &direction, &ascent, &descent, &metrics);
     return metrics;
 }
 
 static XImage *draw_glyph(Display *display, Font font, const XChar2b *character,
                           const XCharStruct *metrics, unsigned width, unsigned height)
 {
-    Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), width, height, 1);
-    GC gc = XCreateGC(display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font});
+    Pixmap pixmap = x11.XCreatePixmap(display, DefaultRootWindow(display), width, height, 1);
+    GC gc = x11.XCreateGC(display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font});
     XImage *image = NULL;
     if (gc) {
-        XFillRectangle(display, pixmap, gc, 0, 0, width, height);
-        XSetForeground(display, gc, 1);
-        XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, character, 1);
-        image = XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
-        XFreeGC(display, gc);
+        x11.XFillRectangle(display, pixmap, gc, 0, 0, width, height);
+        x11.XSetForeground(display, gc, 1);
+        x11.XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, character, 1);
+        image = x11.XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
+        x11.XFreeGC(display, gc);
     }
-    XFreePixmap(display, pixmap);
+    x11.XFreePixmap(display, pixmap);
     return image;
 }
 
@@ -58,8 +58,8 @@ static void compile_glyph(Context *gl, Display *display, XFontStruct *font, int 
     require(gl, bits || !has_ink, GL_OUT_OF_MEMORY);
     glNewList(list, GL_COMPILE);
     if (gl->lists.compiling) {
-        glBitmap(bits ? width : 0, bits ? height : 0, (float)-metrics.lbearing, metrics.descent,
-                 metrics.width, 0, bits);
+        glBitmap(bits ? width : 0, bits ? height : 0, (float)-metrics.lbearing,
+                 (float)(metrics.descent - 1), metrics.width, 0, bits);
         glEndList();
     }
     free(bits);
@@ -73,7 +73,7 @@ void glXUseXFont(Font font, int first, int count, int list)
     Context *gl = display ? idle_context() : NULL;
     if (!gl || !require(gl, !gl->lists.compiling, GL_INVALID_OPERATION))
         return;
-    XFontStruct *metrics = XQueryFont(display, font);
+    XFontStruct *metrics = x11.XQueryFont(display, font);
     if (!require(gl, metrics != NULL, GL_INVALID_VALUE))
         return;
     const PixelStore saved = gl->client.unpack;
@@ -82,5 +82,5 @@ void glXUseXFont(Font font, int first, int count, int list)
         compile_glyph(gl, display, metrics, (first & 0xffff) + (i & 0xffff),
                       (GLuint)list + (GLuint)i);
     gl->client.unpack = saved;
-    XFreeFontInfo(NULL, metrics, 1);
+    x11.XFreeFontInfo(NULL, metrics, 1);
 }

@@ -1,0 +1,246 @@
+/* Gives canvases their memory, follows their windows' sizes, and shows their frames. */
+#include "canvas.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "capture.h"
+#include "config.h"
+#include "gl/context.h"
+
+Surface *current_surface(void)
+{
+    return current_context ? current_context->draw : NULL;
+}
+
+static void finish_drawing_to(const Surface *surface)
+{
+    if (current_surface() == surface)
+        context_finish(current_context);
+}
+
+bool replace_buffers(Surface *surface, Extent extent, const zs_pixels buffers[2])
+{
+    finish_drawing_to(surface);
+    if (!surface_allocate(surface, extent.width, extent.height, buffers))
+        return false;
+    if (current_surface() == surface)
+        context_follow_surface(current_context);
+    return true;
+}
+
+static Canvas *canvas_of(Surface *surface)
+{
+    return (Canvas *)((char *)surface - offsetof(Canvas, surface));
+}
+
+static bool has_two_buffers(const Canvas *canvas)
+{
+    return canvas->surface.config.double_buffered && !canvas->desc.one_buffer;
+}
+
+static void release_buffers(const Canvas *canvas, const Picture *front, uint8_t *back)
+{
+    if (front->segment)
+        canvas->desc.platform->unshare(canvas->outlet, front);
+    else
+        free(front->pixels);
+    free(back);
+}
+
+static int32_t possible_side(int32_t side)
+{
+    return side < 1 ? 1 : side > MAX_VIEWPORT_SIZE ? MAX_VIEWPORT_SIZE : side;
+}
+
+/* False if memory ran out, and then the old buffers stay. */
+static bool resize(Canvas *canvas, Extent extent)
+{
+    Picture front = {{possible_side(extent.width), possible_side(extent.height)},
+                     .format = ZS_PIXEL_BGRA};
+    if (front.extent.width == canvas->front.extent.width &&
+        front.extent.height == canvas->front.extent.height)
+        return true;
+    if (canvas->outlet)
+        canvas->desc.platform->share(canvas->outlet, &front);
+    if (!front.pixels)
+        front.pixels = calloc(picture_bytes(&front), 1);
+    if (front.pixels && canvas->desc.kind == CANVAS_PIXMAP)
+        canvas->desc.platform->get(canvas->outlet, &front);
+    uint8_t *back = has_two_buffers(canvas) ? calloc(picture_bytes(&front), 1) : NULL;
+    const zs_pixels buffers[] = {
+        [SIDE_FRONT] = {front.pixels, .format = front.format},
+        [SIDE_BACK] = {canvas->desc.one_buffer ? front.pixels : back, .format = front.format}};
+    if (!front.pixels || (has_two_buffers(canvas) && !back) ||
+        !replace_buffers(&canvas->surface, front.extent, buffers)) {
+        release_buffers(canvas, &front, back);
+        return false;
+    }
+    release_buffers(canvas, &canvas->front, canvas->back);
+    canvas->front = front;
+    canvas->back = back;
+    return true;
+}
+
+Extent canvas_extent(const Canvas *canvas, Asking asking)
+{
+    return canvas->desc.kind == CANVAS_WINDOW
+               ? canvas->desc.platform->measure(canvas->outlet, asking)
+               : canvas->desc.native.extent;
+}
+
+bool has_lost_window(const Canvas *canvas, Asking asking)
+{
+    return canvas->desc.kind == CANVAS_WINDOW && canvas_extent(canvas, asking).width == 0;
+}
+
+void canvas_follow(Canvas *canvas, Asking asking)
+{
+    if (canvas->desc.kind != CANVAS_WINDOW)
+        return;
+    pthread_mutex_lock(&canvas->lock);
+    const Extent extent = canvas_extent(canvas, canvas->was_shown ? ASK_NOW : asking);
+    canvas->was_shown = false;
+    if (extent.width && !resize(canvas, extent) && current_surface() == &canvas->surface)
+        raise_error(current_context, GL_OUT_OF_MEMORY);
+    pthread_mutex_unlock(&canvas->lock);
+}
+
+/* This comes before drawing, which with one buffer changes the front whatever it is called. */
+static void follow_size(Surface *surface)
+{
+    Canvas *canvas = canvas_of(surface);
+    canvas_follow(canvas, ASK_IF_STALE);
+    if (canvas->desc.one_buffer)
+        surface->front_changed = true;
+}
+
+void canvas_catch_up(Canvas *canvas)
+{
+    canvas_follow(canvas, ASK_NOW);
+    if (canvas->desc.kind != CANVAS_PIXMAP || canvas->surface.config.multisample)
+        return;
+    glFinish();
+    pthread_mutex_lock(&canvas->lock);
+    canvas->desc.platform->get(canvas->outlet, &canvas->front);
+    pthread_mutex_unlock(&canvas->lock);
+}
+
+static bool is_lost(const Handle *handle, const void *unused)
+{
+    (void)unused;
+    return has_lost_window((const Canvas *)handle, ASK_NEVER);
+}
+
+void forget_lost_windows(const void *display)
+{
+    withdraw_handles(HANDLE_GLX_DRAWABLE, display, is_lost, NULL);
+}
+
+/* The server must have the picture before the next draw changes it. */
+static void show_front(Surface *surface)
+{
+    Canvas *canvas = canvas_of(surface);
+    pthread_mutex_lock(&canvas->lock);
+    if (canvas->outlet) {
+        canvas->desc.platform->put(canvas->outlet, &canvas->front);
+        canvas->desc.platform->measure(canvas->outlet, ASK_NOW);
+        canvas->was_shown = true;
+    }
+    offer_frame(surface, canvas->desc.one_buffer ? SIDE_BACK : SIDE_FRONT);
+    pthread_mutex_unlock(&canvas->lock);
+    forget_lost_windows(canvas->desc.native.display);
+}
+
+/* A copy, so the server reads one frame while the next is drawn. */
+static void show_back(Canvas *canvas)
+{
+    Surface *surface = &canvas->surface;
+    finish_drawing_to(surface);
+    pthread_mutex_lock(&canvas->lock);
+    if (canvas->outlet)
+        canvas->desc.platform->measure(canvas->outlet, ASK_IF_SHOWING);
+    if (surface_attach(surface, SIDE_BACK) == ZS_OK) {
+        memcpy(canvas->front.pixels, canvas->back, picture_bytes(&canvas->front));
+        surface->front_changed = false;
+        if (canvas->outlet)
+            canvas->desc.platform->put(canvas->outlet, &canvas->front);
+        offer_frame(surface, SIDE_BACK);
+    }
+    pthread_mutex_unlock(&canvas->lock);
+    canvas_follow(canvas, ASK_NEVER);
+    forget_lost_windows(canvas->desc.native.display);
+}
+
+bool canvas_swap(Canvas *canvas)
+{
+    if (has_two_buffers(canvas))
+        show_back(canvas);
+    else if (current_surface() == &canvas->surface)
+        glFlush();
+    return !has_lost_window(canvas, ASK_NEVER);
+}
+
+bool canvas_copy(Canvas *canvas, const Platform *platform, const Native *pixmap)
+{
+    Outlet *outlet = platform->open(pixmap);
+    if (!outlet)
+        return false;
+    finish_drawing_to(&canvas->surface);
+    pthread_mutex_lock(&canvas->lock);
+    const Picture picture = {canvas->front.extent,
+                             canvas->back ? canvas->back : canvas->front.pixels,
+                             canvas->front.format, 0};
+    platform->put(outlet, &picture);
+    pthread_mutex_unlock(&canvas->lock);
+    platform->measure(outlet, ASK_NOW);
+    platform->close(outlet);
+    return true;
+}
+
+static void destroy_canvas(Object *object)
+{
+    Canvas *canvas = (Canvas *)object;
+    surface_release(&canvas->surface);
+    release_buffers(canvas, &canvas->front, canvas->back);
+    if (canvas->outlet)
+        canvas->desc.platform->close(canvas->outlet);
+    pthread_mutex_destroy(&canvas->lock);
+}
+
+static bool allocate_pbuffer(Canvas *canvas)
+{
+    Extent *extent = &canvas->desc.native.extent;
+    int32_t *sides[] = {&extent->width, &extent->height};
+    for (size_t i = 0; i < LENGTH(sides); i++) {
+        if (*sides[i] > MAX_VIEWPORT_SIZE && !canvas->desc.largest)
+            return false;
+        *sides[i] = *sides[i] ? possible_side(*sides[i]) : 0;
+    }
+    while (!resize(canvas, *extent)) {
+        int32_t *longer = sides[extent->height > extent->width];
+        if (!canvas->desc.largest || *longer <= 1)
+            return false;
+        *longer /= 2;
+    }
+    return true;
+}
+
+Canvas *canvas_create(const CanvasDesc *desc)
+{
+    Canvas *canvas = object_create(sizeof *canvas, destroy_canvas);
+    if (!canvas)
+        return NULL;
+    pthread_mutex_init(&canvas->lock, NULL);
+    canvas->desc = *desc;
+    canvas->surface.config = config_numbered(desc->config);
+    canvas->surface.show_front = show_front;
+    canvas->surface.follow_size = follow_size;
+    canvas->surface.front_changed = desc->one_buffer && desc->kind == CANVAS_PIXMAP;
+    canvas->outlet = desc->platform ? desc->platform->open(&desc->native) : NULL;
+    if (desc->platform ? canvas->outlet && resize(canvas, desc->native.extent)
+                       : allocate_pbuffer(canvas))
+        return canvas;
+    object_release(canvas);
+    return NULL;
+}
