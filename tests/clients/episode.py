@@ -12,30 +12,19 @@ from pathlib import Path
 import numpy as np
 
 
-def gymnasium_task(name, size):
+def gymnasium_task(name, size, with_data=True):
     import gymnasium
 
-    env = gymnasium.make(name, render_mode="rgbd_tuple", width=size, height=size)
-    env.reset(seed=0)
-    env.action_space.seed(0)
-    with env:
-        while True:
-            env.step(env.action_space.sample())
-            color, depth = env.render()
-            yield {"color": color, "depth": depth}
-
-
-def gymnasium_color_task(name, size):
-    import gymnasium
-
-    env = gymnasium.make(name, render_mode="rgb_array", width=size, height=size)
+    mode = "rgbd_tuple" if with_data else "rgb_array"
+    env = gymnasium.make(name, render_mode=mode, width=size, height=size)
     env.reset(seed=0)
     env.action_space.seed(0)
     with env:
         while True:
             if any(env.step(env.action_space.sample())[2:4]):
                 env.reset()
-            yield {"color": env.render()}
+            seen = env.render()
+            yield {"color": seen[0], "depth": seen[1]} if with_data else {"color": seen}
 
 
 def vector_task(name, size):
@@ -94,7 +83,7 @@ def miniworld_task(name, size):
 
 FAMILIES = {
     "gymnasium": gymnasium_task,
-    "gymnasium-color": gymnasium_color_task,
+    "gymnasium-color": functools.partial(gymnasium_task, with_data=False),
     "vector": vector_task,
     "dm_control": dm_control_task,
     "dm_control-color": functools.partial(dm_control_task, with_data=False),

@@ -1,11 +1,11 @@
 """Steps a second beside llvmpipe, and what Python adds to a C call. Prints medians."""
 
 import ctypes
-import itertools
 import time
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import numpy as np
 from players import play
 
 import zspan
@@ -23,28 +23,39 @@ TASKS = [
 ]
 
 
-def compare_calls():
-    """Both sides move the camera for each frame. The C side's words are ready made."""
+def compare_calls(keyword, values):
+    """Python and C take turns on one scene, and each moves the camera. C's words are ready made."""
     scene = zspan.Scene(KNOT, size=(64, 64), threads=1)
-    other = zspan.Scene(KNOT, size=(64, 64), threads=1)
-    handle, image = other._handle._scene, ctypes.byref(_library.Image())
-    set_flag, render = _library._scene.zs_scene_set, _library._scene.zs_scene_render
-    eyes = [((x, 1.5, 9.25), b"%r,1.5,9.25" % x) for x in (0.125, 0.375)]
-    in_python, in_c = [], []
-    for eye, word in itertools.islice(itertools.cycle(eyes), 2000):
-        start = time.perf_counter()
-        color = scene.render(eye=eye).color
-        middle = time.perf_counter()
-        status = set_flag(handle, b"eye", word, None) or render(handle, image, None)
-        in_c.append(time.perf_counter() - middle)
-        in_python.append(middle - start)
-        assert status == 0 and color.shape == (64, 64, 4)
-    python, c = 1e6 * median(in_python), 1e6 * median(in_c)
-    print(f"Scene.render().color at 64x64: {python:.0f} us, {python - c:.0f} us more than in C\n")
+    handle, image, name = scene._handle._scene, ctypes.byref(_library.Image()), keyword.encode()
+
+    def in_python(value, _):
+        return scene.render(**{keyword: value}).color
+
+    def in_c(_, word):
+        assert not _library.scene_set(handle, name, word, None)
+        assert not _library.scene_render(handle, image, None)
+
+    views = [(value, ",".join(map(str, np.ravel(value))).encode()) for value in values]
+    times = {in_python: [], in_c: []}
+    for _ in range(500):
+        for draw, taken in times.items():
+            start = time.perf_counter()
+            for view in views:
+                draw(*view)
+            taken.append(1e6 * (time.perf_counter() - start) / len(views))
+    more = median(np.subtract(times[in_python], times[in_c]))
+    call = f"Scene.render({keyword}=...).color at 64x64"
+    print(f"{call}: {median(times[in_python]):.0f} us, {more:.0f} us more than in C")
+
+
+def compare_cameras():
+    shifts = (0.1, 0.2, 0.3, 0.4)
+    compare_calls("eye", [(x, 1.5, 9.25) for x in shifts])
+    compare_calls("pose", [np.array([[1, 0, 0, x], [0, -1, 0, 0], [0, 0, -1, 9]]) for x in shifts])
 
 
 def compare_steps():
-    print(f"{'step and render a second, at 84x84':36}{'zspan':>8}{'llvmpipe':>10}")
+    print(f"\n{'step and render a second, at 84x84':36}{'zspan':>8}{'llvmpipe':>10}")
     ratios = []
     for task in TASKS:
         rounds = [
@@ -58,5 +69,5 @@ def compare_steps():
 
 
 if __name__ == "__main__":
-    compare_calls()
+    compare_cameras()
     compare_steps()

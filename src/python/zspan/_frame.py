@@ -75,7 +75,7 @@ class Frame:
                 f"{os.fsdecode(name)}: a frame is saved as .png; numpy.save writes its arrays"
             )
         file = c.File(name, ctypes.pointer(image_of(self.color)))
-        c.write_files(file, ctypes.sizeof(file), 1)
+        c.call(c.write_files, *c.sized(file), ctypes.c_size_t(1))
 
     def _repr_png_(self) -> bytes:
         """For Jupyter."""

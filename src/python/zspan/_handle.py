@@ -2,9 +2,11 @@
 
 import ctypes
 import os
+import sys
 import threading
 import weakref
 from collections.abc import Mapping
+from ctypes import byref
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +15,7 @@ from numpy.typing import NDArray
 from . import _library as c
 from ._arrays import Mesh
 from ._errors import warn
+from ._keywords import SettingsTable
 from ._values import Words
 
 Flags = Mapping[str, Words]
@@ -20,6 +23,12 @@ Flags = Mapping[str, Words]
 # In the order of zs_scene_data and of zs_array_type.
 DATA = ("depth", "codes", "ids", "objects", "normals")
 _DTYPES = (np.float32, np.uint32, np.int32)
+
+# Each use of these adds to what is there.
+_CUMULATIVE = {k.flag for k in SettingsTable.values() if k.kind in ("Planes", "Assignments")}
+
+# As long as any array of the library's. Only the part that is one is read.
+_Memory: Any = ctypes.c_char * sys.maxsize
 
 
 class Loading(NamedTuple):
@@ -39,7 +48,7 @@ def _load_file(path: bytes, loading: Loading, scene: ctypes.c_void_p) -> list[by
     """Returns the warnings: raised inside the callback, one would be lost."""
     messages: list[bytes] = []
     desc = c.LoadDesc(c.WarningFunction(lambda _, text: messages.append(text)), **loading._asdict())
-    c.scene_load(path, desc, ctypes.sizeof(desc), scene)
+    c.call(c.scene_load, path, *c.sized(desc), byref(scene))
     return messages
 
 
@@ -53,8 +62,8 @@ def _load_mesh(mesh: Mesh, loading: Loading, scene: ctypes.c_void_p) -> list[byt
     if mesh.texture is not None:
         desc.texture = ctypes.pointer(image_of(mesh.texture))
     model = ctypes.c_void_p()
-    c.model_create(desc, ctypes.sizeof(desc), model)
-    c.scene_create(model, scene)
+    c.call(c.model_create, *c.sized(desc), byref(model))
+    c.call(c.scene_create, model, byref(scene))
     return []
 
 
@@ -79,27 +88,26 @@ class Handle:
 
     def _set(self, flag: str, words: Words) -> None:
         name = flag.encode()
-        was_set = flag in self._flags
         self._flags[flag] = None
-        if was_set:  # some flags add to what is there
-            c.scene_set(self._scene, name, None)
+        if not words or flag in _CUMULATIVE:
+            c.call(c.scene_set, self._scene, name, None)
         for word in words:
-            c.scene_set(self._scene, name, word)
+            c.call(c.scene_set, self._scene, name, word)
         self._flags[flag] = words
 
     def _apply(self, flags: Flags) -> None:
         if flags == self._flags:
             return
-        for flag in self._flags.keys() - flags.keys():
-            self._set(flag, ())
-            del self._flags[flag]
         for flag, words in flags.items():
             if self._flags.get(flag) != words:
                 self._set(flag, words)
+        if len(self._flags) > len(flags):
+            for flag in self._flags.keys() - flags.keys():
+                self._set(flag, ())
+                del self._flags[flag]
 
     def _stop_engine(self) -> None:
         """Setting `threads` ends the threads and frees the buffers. Drawing starts them again."""
-        self._flags["threads"] = None
         self._set("threads", ())
 
     def accept(self, flags: Flags) -> None:
@@ -111,27 +119,26 @@ class Handle:
         """Raises also if they are wrong together."""
         with self._lock:
             self._apply(flags)
-            c.scene_check(self._scene)
+            c.call(c.scene_check, self._scene)
 
-    def _copy_out(self, name: str) -> NDArray[Any]:
-        result: NDArray[Any]
+    def _borrow(self, name: str) -> NDArray[Any]:
+        """The scene's own memory, which lasts until the next call on it."""
         if name == "color":
             image = c.Image()
-            c.scene_render(self._scene, image)
-            result, source = np.empty((image.height, image.width, 4), np.uint8), image.pixels
-        else:
-            array = c.Array()
-            c.scene_read(self._scene, DATA.index(name), array)
-            shape = (array.height, array.width, array.channels)[: 2 + (array.channels > 1)]
-            result, source = np.empty(shape, _DTYPES[array.type]), array.data
-        ctypes.memmove(result.ctypes.data, source, result.nbytes)
-        return result
+            c.call(c.scene_render, self._scene, byref(image))
+            return np.ndarray(
+                (image.height, image.width, 4), np.uint8, _Memory.from_address(image.pixels)
+            )
+        array = c.Array()
+        c.call(c.scene_read, self._scene, DATA.index(name), byref(array))
+        shape = (array.height, array.width, array.channels)[: 2 + (array.channels > 1)]
+        return np.ndarray(shape, _DTYPES[array.type], _Memory.from_address(array.data))
 
     def draw(self, name: str, flags: Flags) -> tuple[NDArray[Any], bytes | None]:
         """The array "color" or one of DATA, and a warning if there is one."""
         with self._lock:
             self._apply(flags)
-            result = self._copy_out(name), c.scene_warning(self._scene)
+            result = self._borrow(name).copy(), c.scene_warning(self._scene)
             if not self._keeps_engine:
                 self._stop_engine()
         return result

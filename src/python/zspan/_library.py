@@ -6,7 +6,18 @@ Structs that can grow go to the `_sized` functions, so these need not follow whe
 import ctypes
 import os
 from collections.abc import Callable
-from ctypes import POINTER, c_bool, c_char_p, c_float, c_int, c_int32, c_size_t, c_uint32, c_void_p
+from ctypes import (
+    POINTER,
+    byref,
+    c_bool,
+    c_char_p,
+    c_float,
+    c_int,
+    c_int32,
+    c_size_t,
+    c_uint32,
+    c_void_p,
+)
 from typing import Any
 
 from ._errors import ArgumentError, FormatError, UnsupportedError, file_error
@@ -92,35 +103,37 @@ _core = ctypes.CDLL(os.path.join(NATIVE, "libzspan.so.1"))
 _scene = ctypes.CDLL(os.path.join(NATIVE, "libzspan-scene.so.1"))
 
 
-def _plain(name: str, result: Any, *arguments: Any) -> Callable[..., Any]:
+def _function(name: str, result: Any = c_int) -> Callable[..., Any]:
+    """Without argtypes, which are slow: so pass a pointer by byref or as a c_void_p, and a size as
+    a c_size_t."""
     function = _scene[name]
-    function.restype, function.argtypes = result, arguments
+    function.restype = result
     return function
 
 
-def _checked(name: str, *arguments: Any) -> Callable[..., None]:
-    """A function that takes a zs_error last, as one that raises."""
-    function = _plain(name, c_int, *arguments, POINTER(Failure))
+# These return a zs_status, and take a zs_error last.
+model_create = _function("zs_model_create_sized")
+scene_create = _function("zs_scene_create")
+scene_load = _function("zs_scene_load_sized")
+scene_set = _function("zs_scene_set")
+scene_check = _function("zs_scene_check")
+scene_render = _function("zs_scene_render")
+scene_read = _function("zs_scene_read")
+write_files = _function("zs_write_files_sized")
 
-    def call(*values: object) -> None:
-        failure = Failure()
-        status = function(*values, failure)
-        if status:
-            raise _EXCEPTIONS[status](failure.message.decode(errors="replace"))
+scene_warning = _function("zs_scene_warning", c_char_p)
+scene_destroy = _function("zs_scene_destroy", None)
 
-    return call
+__version__: str = _function("zs_version", c_char_p)().decode()
 
 
-_Out = POINTER(c_void_p)
-model_create = _checked("zs_model_create_sized", POINTER(MeshDesc), c_size_t, _Out)
-scene_create = _checked("zs_scene_create", c_void_p, _Out)
-scene_load = _checked("zs_scene_load_sized", c_char_p, POINTER(LoadDesc), c_size_t, _Out)
-scene_set = _checked("zs_scene_set", c_void_p, c_char_p, c_char_p)
-scene_check = _checked("zs_scene_check", c_void_p)
-scene_render = _checked("zs_scene_render", c_void_p, POINTER(Image))
-scene_read = _checked("zs_scene_read", c_void_p, c_int, POINTER(Array))
-scene_warning = _plain("zs_scene_warning", c_char_p, c_void_p)
-scene_destroy = _plain("zs_scene_destroy", None, c_void_p)
-write_files = _checked("zs_write_files_sized", POINTER(File), c_size_t, c_size_t)
+def call(function: Callable[..., int], *arguments: object) -> None:
+    """Gives the function its zs_error, and raises what it reports."""
+    failure = Failure()
+    if function(*arguments, byref(failure)):
+        raise _EXCEPTIONS[failure.status](failure.message.decode(errors="replace"))
 
-__version__: str = _plain("zs_version", c_char_p)().decode()
+
+def sized(struct: ctypes.Structure) -> tuple[object, c_size_t]:
+    """The two arguments that a `_sized` function takes for a struct."""
+    return byref(struct), c_size_t(ctypes.sizeof(struct))

@@ -108,8 +108,9 @@ class Scene:
     @takes(FrameSettingsTable)
     def render(self, **settings: Unpack[FrameSettings]) -> Frame:
         """A frame with these settings over the scene's own. None takes one of those back."""
-        if late := _FOR_LOADING & settings.keys():
-            raise TypeError(f"{min(late)!r} takes effect while loading; give it to Scene")
+        if not _FOR_LOADING.isdisjoint(settings):
+            late = min(_FOR_LOADING.intersection(settings))
+            raise TypeError(f"{late!r} takes effect while loading; give it to Scene")
         flags = {**self._flags, **to_flags(settings, FrameSettingsTable)}
         self._handle.check(flags)
         return Frame(self._handle, flags)

@@ -38,6 +38,10 @@ Words: TypeAlias = tuple[bytes, ...]
 """One for each use of a flag."""
 
 
+_PLAIN = frozenset((int, float))
+_LISTS = (tuple, list, range)
+
+
 def encode(name: str, text: Text | bytes) -> bytes:
     encoded = os.fsencode(text)
     if b"\0" in encoded:
@@ -46,14 +50,18 @@ def encode(name: str, text: Text | bytes) -> bytes:
 
 
 def _spell(name: str, value: object) -> str:
-    if type(value) is float or type(value) is int:
+    if type(value) in _PLAIN:
         return repr(value)
+    if isinstance(value, _LISTS):
+        if _PLAIN.issuperset(map(type, value)):
+            return ",".join(map(repr, value))
+        return ",".join([_spell(name, item) for item in value])
+    if isinstance(value, np.ndarray) and value.dtype.char in "fd":
+        return ",".join(map(repr, value.ravel().tolist()))
     if isinstance(value, str):
         return value
     if isinstance(value, bool):
         return "true" if value else "false"
-    if isinstance(value, tuple | list | range):
-        return ",".join([_spell(name, item) for item in value])
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, Mapping):
@@ -65,13 +73,20 @@ def _spell(name: str, value: object) -> str:
 
 
 def _is_list(value: object) -> bool:
-    return isinstance(value, tuple | list | range) or getattr(value, "ndim", 0) > 0
+    return isinstance(value, _LISTS) or getattr(value, "ndim", 0) > 0
 
 
 def rows(name: str, value: Any) -> Words:
     """A word for each row of a table of numbers, or one word for anything else."""
     items = value if _is_list(value) and len(value) and _is_list(value[0]) else [value]
     return tuple(encode(name, _spell(name, item)) for item in items)
+
+
+def _has_rows_of_four(value: Any) -> bool:
+    """Or has no rows."""
+    if isinstance(value, np.ndarray):
+        return value.shape[1:] in ((), (4,))
+    return all(len(row) == 4 for row in value if _is_list(row))
 
 
 def _words(name: str, kind: str, value: Any) -> Words:
@@ -82,7 +97,7 @@ def _words(name: str, kind: str, value: Any) -> Words:
     if kind == "Several" and _is_list(value) and any(isinstance(v, str | Mapping) for v in value):
         return tuple(encode(name, _spell(name, item)) for item in value)
     # Once flattened, 4 rows of 3 would pass for 3 rows of 4.
-    if kind == "Matrix" and _is_list(value) and any(_is_list(r) and len(r) != 4 for r in value):
+    if kind == "Matrix" and _is_list(value) and not _has_rows_of_four(value):
         raise ArgumentError(f"{name}: takes 3 or 4 rows of 4 numbers")
     return (encode(name, _spell(name, value)),)
 
