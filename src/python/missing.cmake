@@ -4,7 +4,7 @@
 function(zspan_missing_libraries result)
   set(missing)
   get_cmake_property(variables CACHE_VARIABLES)
-  list(FILTER variables EXCLUDE REGEX "ASSIMP|DRACO|SDL2|X11|_STATIC_")
+  list(FILTER variables EXCLUDE REGEX "ASSIMP|DRACO|SDL2|X11|XCB|_STATIC_")
   foreach(variable ${variables})
     if(variable MATCHES "^(ZSPAN_)?([A-Z0-9_]+)_(FOUND|INCLUDE_DIR|EXECUTABLE)$")
       string(TOLOWER ${CMAKE_MATCH_2} name)
