@@ -71,5 +71,8 @@ the zspan command, the C libraries and their headers.")
     string(REGEX MATCH "^[0-9]+" assimp_major ${ASSIMP_VERSION})
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp${assimp_major})
   endif()
+  if(ZSPAN_HAS_GLX) # opened at run time too
+    string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS ${CPACK_DEBIAN_PACKAGE_RECOMMENDS} libx11-xcb1)
+  endif()
   include(CPack)
 endif()

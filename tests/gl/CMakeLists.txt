@@ -38,7 +38,11 @@ endif()
 
 find_package(X11 QUIET)
 if(ZSPAN_HAS_GLX AND ZSPAN_EGL_INCLUDE_DIR)
-  zspan_test(gl-glx SOURCES glx.c server.c LIBRARIES zspan_gl zspan_test_support X11::X11)
+  foreach(name glx egl_x11 window_life)
+    string(REPLACE _ - test gl-${name})
+    zspan_test(${test} SOURCES ${name}.c server.c window.c
+               LIBRARIES zspan_gl zspan_test_support X11::X11 Threads::Threads)
+  endforeach()
 else()
   message(STATUS "Skipping the GLX tests, which need X11 and EGL")
 endif()

@@ -1,63 +1,9 @@
-/* GLX and EGL, judged by what the X server ends up holding, with MIT-SHM and without. */
-#include <EGL/egl.h>
-#include <GL/glx.h>
+/* GLX's calls, as its specification has them. */
+#include <X11/Xproto.h>
 
-#include "server.h"
-#include "support/check.h"
-#include "support/command.h"
+#include <GL/glxproto.h>
 
-static Server server;
-
-static unsigned long shown_at(Drawable drawable, int x, int y)
-{
-    XImage *image = XGetImage(server.display, drawable, x, y, 1, 1, AllPlanes, ZPixmap);
-    assert_that(image, "cannot read the drawable");
-    const unsigned long pixel = XGetPixel(image, 0, 0) & 0xffffff;
-    XDestroyImage(image);
-    return pixel;
-}
-
-static Window open_window(Display *display)
-{
-    Window window = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 40, 30, 0, 0, 0);
-    XMapWindow(display, window);
-    XSync(display, False);
-    return window;
-}
-
-static GLXContext start_context(Display *display, Drawable drawable, int *attributes)
-{
-    XVisualInfo *visual = glXChooseVisual(display, 0, attributes);
-    assert_non_null(visual);
-    GLXContext context = glXCreateContext(display, visual, NULL, True);
-    XFree(visual);
-    assert_true(glXMakeCurrent(display, drawable, context));
-    return context;
-}
-
-static void end_context(GLXContext context)
-{
-    assert_int_equal(glGetError(), GL_NO_ERROR);
-    glXDestroyContext(server.display, context);
-    assert_ptr_equal(glXGetCurrentContext(), context); /* it lasts while it is current */
-    assert_true(glXMakeCurrent(server.display, None, NULL));
-    XDestroySubwindows(server.display, DefaultRootWindow(server.display));
-    XSync(server.display, False);
-}
-
-static void fill_top(GLubyte red, GLubyte green, GLubyte blue)
-{
-    glColor3ub(red, green, blue);
-    glRectf(-1, 0, 1, 1);
-}
-
-static unsigned long read_at(GLenum buffer, int x, int y)
-{
-    GLuint pixel = 0;
-    glReadBuffer(buffer);
-    glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &pixel);
-    return pixel >> 8;
-}
+#include "window.h"
 
 static void the_back_buffer_shows_when_it_is_swapped(void **state)
 {
@@ -89,32 +35,6 @@ static void both_buffers_pass_one_depth_test(void **state)
     assert_int_equal(shown_at(window, 5, 5), 0x00ff00);
     assert_int_equal(read_at(GL_BACK, 5, 25), 0x00ff00);
     end_context(context);
-}
-
-static void buffers_follow_the_size_of_the_window(void **state)
-{
-    (void)state;
-    const Window window = open_window(server.display);
-    GLXContext context = start_context(server.display, window, (int[]){GLX_RGBA, None});
-    fill_top(1, 2, 3);
-    XResizeWindow(server.display, window, 201, 99);
-    glViewport(0, 0, 201, 99);
-    fill_top(4, 5, 6);
-    glFlush();
-    assert_int_equal(shown_at(window, 200, 0), 0x040506);
-    unsigned width = 0;
-    glXQueryDrawable(server.display, window, GLX_WIDTH, &width);
-    assert_int_equal(width, 201);
-    end_context(context);
-}
-
-static GLXFBConfig first_config(const int *attributes)
-{
-    int count = 0;
-    GLXFBConfig *configs = glXChooseFBConfig(server.display, 0, attributes, &count);
-    GLXFBConfig first = count ? configs[0] : NULL;
-    XFree(configs);
-    return first;
 }
 
 static void configurations_have_at_least_what_is_asked(void **state)
@@ -178,66 +98,157 @@ static void an_x_font_draws_as_the_server_draws_it(void **state)
     end_context(context);
 }
 
-static void a_display_may_close_before_its_context_goes(void **state)
+static Window window_of(XVisualInfo *info)
 {
-    (void)state;
-    for (GLubyte round = 1; round <= 2; round++) {
-        Display *display = XOpenDisplay(server.name);
-        const Window window = open_window(display);
-        GLXContext context = start_context(display, window, (int[]){GLX_RGBA, None});
-        fill_top(0, 0, round);
-        glFlush();
-        assert_int_equal(shown_at(window, 5, 5), round);
-        XCloseDisplay(display);
-        fill_top(9, 9, 9);
-        end_context(context);
-    }
+    Display *display = server.display;
+    XSetWindowAttributes attributes = {
+        .colormap = XCreateColormap(display, DefaultRootWindow(display), info->visual, AllocNone)};
+    const Window window =
+        XCreateWindow(display, DefaultRootWindow(display), 0, 0, 8, 8, 0, info->depth, InputOutput,
+                      info->visual, CWColormap | CWBorderPixel, &attributes);
+    XFree(info);
+    return window;
 }
 
-static void egl_draws_in_a_window(void **state)
+/* As SDL does it: only the window remembers the choice. */
+static void a_visual_keeps_its_buffers_when_another_is_chosen(void **state)
 {
     (void)state;
-    Window window = open_window(server.display);
-    EGLDisplay display = eglGetDisplay(server.display);
-    EGLConfig config = NULL;
-    EGLint count = 0;
-    assert_true(eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_API));
-    assert_true(
-        eglChooseConfig(display, (EGLint[]){EGL_DEPTH_SIZE, 16, EGL_NONE}, &config, 1, &count));
-    assert_null(eglCreateContext(display, config, NULL,
-                                 (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE}));
-    assert_int_equal(eglGetError(), EGL_BAD_MATCH);
-    EGLSurface surface = eglCreatePlatformWindowSurface(display, config, &window, NULL);
-    EGLContext context = eglCreateContext(display, config, NULL, NULL);
-    assert_true(eglMakeCurrent(display, surface, surface, context));
-    fill_top(7, 8, 9);
-    assert_true(eglSwapBuffers(display, surface));
-    assert_int_equal(shown_at(window, 5, 5), 0x070809);
-    assert_true(eglDestroySurface(display, surface) && eglDestroyContext(display, context) &&
-                eglReleaseThread());
+    Display *display = server.display;
+    const Window window = window_of(glXChooseVisual(
+        display, 0,
+        (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 24, GLX_STENCIL_SIZE, 8, None}));
+    window_of(glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None}));
+    XWindowAttributes attributes;
+    XGetWindowAttributes(display, window, &attributes);
+    XVisualInfo *info = XGetVisualInfo(
+        display, VisualIDMask, &(XVisualInfo){.visualid = attributes.visual->visualid}, &(int){0});
+    GLXContext contexts[] = {
+        glXCreateContext(display, info, NULL, True),
+        glXCreateContextAttribsARB(display, first_config((int[]){GLX_DOUBLEBUFFER, True, None}),
+                                   NULL, True, NULL)};
+    XFree(info);
+    for (size_t i = COUNT_OF(contexts); i-- > 0;) {
+        GLint depth = 0;
+        GLint stencil = 0;
+        assert_true(glXMakeCurrent(display, window, contexts[i]));
+        glGetIntegerv(GL_DEPTH_BITS, &depth);
+        glGetIntegerv(GL_STENCIL_BITS, &stencil);
+        assert_true(depth >= 24 && stencil == 8);
+    }
+    glXDestroyContext(display, contexts[1]);
+    end_context(contexts[0]);
+}
+
+static void a_plain_window_can_be_asked_about_and_given_a_swap_interval(void **state)
+{
+    (void)state;
+    const Window window = open_window(server.display);
+    unsigned value = 0;
+    glXQueryDrawable(server.display, window, GLX_HEIGHT, &value);
+    assert_int_equal(value, 30);
+    assert_int_equal(glXSwapIntervalSGI(1), GLX_BAD_CONTEXT);
+    glXSwapIntervalEXT(server.display, window, 3);
+    GLXContext context = start_context(server.display, window, (int[]){GLX_RGBA, None});
+    assert_int_equal(glXGetSwapIntervalMESA(), 3);
+    assert_int_equal(glXSwapIntervalSGI(0), GLX_BAD_VALUE);
+    assert_int_equal(glXSwapIntervalSGI(2), Success);
+    glXQueryDrawable(server.display, window, GLX_SWAP_INTERVAL_EXT, &value);
+    assert_int_equal(value, 2);
+    end_context(context);
+}
+
+static void a_pixmap_is_drawn_over_and_may_be_freed_first(void **state)
+{
+    (void)state;
+    Display *display = server.display;
+    Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), 2, 2, 24);
+    GC gc = XCreateGC(display, pixmap, GCForeground, &(XGCValues){.foreground = 0xabcdef});
+    XFillRectangle(display, pixmap, gc, 0, 0, 2, 2);
+    GLXFBConfig config = first_config(NULL);
+    GLXPixmap picture = glXCreatePixmap(display, config, pixmap, NULL);
+    GLXContext context = glXCreateNewContext(display, config, GLX_RGBA_TYPE, NULL, True);
+    assert_true(glXMakeCurrent(display, picture, context));
+    fill_top(1, 2, 3);
+    glXWaitGL();
+    assert_int_equal(shown_at(pixmap, 0, 0), 0x010203);
+    assert_int_equal(shown_at(pixmap, 0, 1), 0xabcdef);
+    XDrawPoint(display, pixmap, gc, 0, 0);
+    glXWaitX();
+    assert_int_equal(read_at(GL_FRONT, 0, 1), 0xabcdef);
+    XFreeGC(display, gc);
+    XFreePixmap(display, pixmap);
+    fill_top(4, 5, 6);
+    glXDestroyPixmap(display, picture);
+    end_context(context);
+}
+
+static int last_error;
+
+static int note_error(Display *display, XErrorEvent *event)
+{
+    (void)display;
+    last_error = event->error_code;
+    return 0;
+}
+
+#define assert_x_error(call, expected)                                                             \
+    (last_error = 0, (call), assert_int_equal(last_error, expected))
+
+static GLXContext with_version(int major, int minor, int profile)
+{
+    return glXCreateContextAttribsARB(server.display, first_config(NULL), NULL, True,
+                                      (int[]){GLX_CONTEXT_MAJOR_VERSION_ARB, major,
+                                              GLX_CONTEXT_MINOR_VERSION_ARB, minor,
+                                              GLX_CONTEXT_PROFILE_MASK_ARB, profile, None});
+}
+
+static void failures_reach_the_error_handler(void **state)
+{
+    (void)state;
+    enum { COMPATIBLE = GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB };
+    Display *display = server.display;
+    const Window window = open_window(display);
+    int base = 0;
+    char text[64];
+    assert_true(glXQueryExtension(display, &base, NULL));
+    XGetErrorText(display, base + GLXBadFBConfig, text, sizeof text);
+    assert_string_equal(text, "GLXBadFBConfig");
+    GLXContext context = with_version(1, 5, COMPATIBLE);
+    XErrorHandler previous = XSetErrorHandler(note_error);
+    assert_x_error(with_version(2, 1, COMPATIBLE), base + GLXBadFBConfig);
+    assert_x_error(with_version(1, 6, COMPATIBLE), BadMatch);
+    assert_x_error(with_version(1, 5, 0), base + GLXBadProfileARB);
+    assert_x_error(glXCreateNewContext(display, (GLXFBConfig)text, GLX_RGBA_TYPE, NULL, True),
+                   base + GLXBadFBConfig);
+    assert_x_error(glXMakeCurrent(display, window + 1000, context), base + GLXBadDrawable);
+    assert_x_error(glXMakeCurrent(display, None, context), BadMatch);
+    assert_x_error(glXSwapBuffers(display, None), base + GLXBadDrawable);
+    assert_x_error(glXCreatePixmap(display, first_config(NULL), window, NULL), BadPixmap);
+    assert_x_error(glXDestroyPbuffer(display, window), base + GLXBadPbuffer);
+    assert_x_error(
+        glXCreatePbuffer(display, first_config(NULL), (int[]){GLX_PBUFFER_WIDTH, 16385, None}),
+        BadAlloc);
+    assert_x_error(glXDestroyContext(display, context), Success);
+    assert_x_error(glXMakeCurrent(display, window, context), base + GLXBadContext);
+    const GLXWindow announced = glXCreateWindow(display, first_config(NULL), window, NULL);
+    XDestroyWindow(display, window);
+    assert_x_error(glXDestroyWindow(display, announced), base + GLXBadWindow);
+    XSetErrorHandler(previous);
 }
 
 int main(void)
 {
-    if (!command_exists("Xvfb")) {
-        print_message("skipped: Xvfb is not installed\n");
-        return EXIT_SKIPPED;
-    }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_back_buffer_shows_when_it_is_swapped),
         cmocka_unit_test(both_buffers_pass_one_depth_test),
-        cmocka_unit_test(buffers_follow_the_size_of_the_window),
         cmocka_unit_test(configurations_have_at_least_what_is_asked),
         cmocka_unit_test(a_multisampled_pbuffer_copies_to_a_pixmap),
         cmocka_unit_test(an_x_font_draws_as_the_server_draws_it),
-        cmocka_unit_test(a_display_may_close_before_its_context_goes),
-        cmocka_unit_test(egl_draws_in_a_window),
+        cmocka_unit_test(a_visual_keeps_its_buffers_when_another_is_chosen),
+        cmocka_unit_test(a_plain_window_can_be_asked_about_and_given_a_swap_interval),
+        cmocka_unit_test(a_pixmap_is_drawn_over_and_may_be_freed_first),
+        cmocka_unit_test(failures_reach_the_error_handler),
     };
-    int failures = 0;
-    for (int shared_memory = 0; shared_memory < 2; shared_memory++) {
-        server = server_start(shared_memory);
-        failures += cmocka_run_group_tests(tests, NULL, NULL);
-        server_stop(&server);
-    }
-    return failures;
+    return run_on_servers(tests, COUNT_OF(tests));
 }

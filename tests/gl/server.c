@@ -29,7 +29,7 @@ void program_stop(pid_t process)
     waitpid(process, NULL, 0);
 }
 
-Server server_start(bool shared_memory)
+Server server_start(bool extended)
 {
     int ends[2];
     assert_int_equal(pipe(ends), 0);
@@ -38,7 +38,8 @@ Server server_start(bool shared_memory)
     Server server = {.name = ":"};
     server.process = program_start((const char *const[]){
         "Xvfb", "-displayfd", descriptor, "-screen", "0", "400x300x24", "-nolisten", "tcp",
-        "-nocursor", "-noreset", shared_memory ? NULL : "-extension", "MIT-SHM", NULL});
+        "-nocursor", "-noreset", extended ? NULL : "-extension", "MIT-SHM", "-extension", "GLX",
+        NULL});
     close(ends[1]);
     FILE *stream = fdopen(ends[0], "r");
     assert_that(stream && fgets(server.name + 1, sizeof server.name - 1, stream),

@@ -17,8 +17,9 @@ typedef struct Server {
 pid_t program_start(const char *const *arguments);
 void program_stop(pid_t process);
 
-/* A black screen of 400 x 300, which becomes DISPLAY. */
-Server server_start(bool shared_memory);
+/* A black screen of 400 x 300, which becomes DISPLAY. Unless it is `extended` it has neither
+ * MIT-SHM nor GLX, and so only one visual. */
+Server server_start(bool extended);
 void server_stop(Server *server);
 
 #endif

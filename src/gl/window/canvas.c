@@ -39,7 +39,7 @@ static bool has_two_buffers(const Canvas *canvas)
     return canvas->surface.config.double_buffered && !canvas->desc.one_buffer;
 }
 
-static void release_buffers(const Canvas *canvas, const Picture *front, uint8_t *back)
+static void free_pictures(const Canvas *canvas, const Picture *front, uint8_t *back)
 {
     if (front->segment)
         canvas->desc.platform->unshare(canvas->outlet, front);
@@ -73,10 +73,10 @@ static bool resize(Canvas *canvas, Extent extent)
         [SIDE_BACK] = {canvas->desc.one_buffer ? front.pixels : back, .format = front.format}};
     if (!front.pixels || (has_two_buffers(canvas) && !back) ||
         !replace_buffers(&canvas->surface, front.extent, buffers)) {
-        release_buffers(canvas, &front, back);
+        free_pictures(canvas, &front, back);
         return false;
     }
-    release_buffers(canvas, &canvas->front, canvas->back);
+    free_pictures(canvas, &canvas->front, canvas->back);
     canvas->front = front;
     canvas->back = back;
     return true;
@@ -202,7 +202,7 @@ static void destroy_canvas(Object *object)
 {
     Canvas *canvas = (Canvas *)object;
     surface_release(&canvas->surface);
-    release_buffers(canvas, &canvas->front, canvas->back);
+    free_pictures(canvas, &canvas->front, canvas->back);
     if (canvas->outlet)
         canvas->desc.platform->close(canvas->outlet);
     pthread_mutex_destroy(&canvas->lock);

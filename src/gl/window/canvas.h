@@ -16,6 +16,7 @@ typedef struct CanvasDesc {
     const Platform *platform; /* null for a pbuffer */
     Native native;            /* of which a pbuffer has only the extent; that may be zero */
     bool largest;             /* a pbuffer is made smaller rather than not at all */
+    bool guessed;             /* the configuration, as no context has been bound yet */
     bool implicit;            /* GLX met the window in glXMakeCurrent, and was never told of it */
 } CanvasDesc;
 

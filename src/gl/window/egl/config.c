@@ -127,6 +127,10 @@ static bool read_wishes(const EglDisplay *display, const EGLint *list, Wishes *w
             wishes->hopeless = !takes_our_pixels(&pixmap);
         }
     }
+    /* xscreensaver chooses its windows' configuration for OpenGL ES 1, and then binds OpenGL. */
+    if (display->platform && *wish(wishes, EGL_SURFACE_TYPE) == EGL_WINDOW_BIT &&
+        *wish(wishes, EGL_RENDERABLE_TYPE) == EGL_OPENGL_ES_BIT)
+        *wish(wishes, EGL_RENDERABLE_TYPE) = EGL_OPENGL_BIT;
     const EGLint id = *wish(wishes, EGL_CONFIG_ID);
     if (id != EGL_DONT_CARE) { /* it overrides the rest */
         *wishes = no_wishes();

@@ -5,7 +5,7 @@
 
 static _Thread_local EGLint last_error = EGL_SUCCESS;
 
-static const char *name_of(EGLint error)
+static const char *error_name(EGLint error)
 {
     static const char *const names[] = {"SUCCESS",       "NOT_INITIALIZED",     "BAD_ACCESS",
                                         "BAD_ALLOC",     "BAD_ATTRIBUTE",       "BAD_CONFIG",
@@ -19,7 +19,7 @@ void egl_set_error(EGLint error)
 {
     last_error = error;
     if (error != EGL_SUCCESS)
-        debug_note("%s: EGL_%s", debug_call(), name_of(error));
+        debug_note("%s: EGL_%s", debug_call(), error_name(error));
 }
 
 bool refuse_attribute(EGLint name)

@@ -26,7 +26,13 @@ static Canvas *create(Request request, const CanvasDesc *desc)
     Canvas *canvas = id ? canvas_create(desc) : NULL;
     if (!glx_require(request, canvas != NULL, BadAlloc, id))
         return NULL;
-    withdraw_handle(named(request.display, id));
+    Canvas *old = find_handle(named(request.display, id));
+    if (old) {
+        canvas->swap_interval = old->swap_interval;
+        canvas->event_mask = old->event_mask;
+        withdraw_handle(old->handle.name);
+        object_release(old);
+    }
     publish_handle(&canvas->handle, named(request.display, id));
     canvas_follow(canvas, ASK_NOW);
     forget_lost_windows(request.display);
@@ -58,8 +64,18 @@ static XID announce_native(Request request, CanvasKind kind, int config, XID id)
 static bool will_serve(const Canvas *canvas, int config)
 {
     const int has = canvas->desc.config;
-    return !canvas->desc.implicit || config_widened(config, has) == has ||
-           is_bound_elsewhere(canvas);
+    return !canvas->desc.implicit || is_bound_elsewhere(canvas) ||
+           (!canvas->desc.guessed && config_widened(config, has) == has);
+}
+
+static Canvas *create_implicit(Request request, const Native *native, int config, bool guessed)
+{
+    const CanvasDesc desc = {
+        CANVAS_WINDOW,      config,          .platform = &x11_platform, .native = *native,
+        .guessed = guessed, .implicit = true};
+    return glx_require(request, takes_our_pixels(native), BadMatch, native->id)
+               ? create(request, &desc)
+               : NULL;
 }
 
 /* A window may be used without glXCreateWindow, and then takes the context's configuration. */
@@ -70,11 +86,9 @@ Canvas *canvas_to_bind(Request request, GLXDrawable id, int config)
         return canvas;
     object_release(canvas);
     const Native native = x11_platform.describe(request.display, id);
-    if (!glx_require(request, native.id != None, OF_GLX + GLXBadDrawable, id) ||
-        !glx_require(request, takes_our_pixels(&native), BadMatch, id))
-        return NULL;
-    return create(request, &(CanvasDesc){CANVAS_WINDOW, config, .platform = &x11_platform,
-                                         .native = native, .implicit = true});
+    return glx_require(request, native.id != None, OF_GLX + GLXBadDrawable, id)
+               ? create_implicit(request, &native, widened_for_window(config, &native), false)
+               : NULL;
 }
 
 static bool is_implicit(const Handle *handle, const void *unused)
@@ -128,16 +142,16 @@ GLXPbuffer glXCreatePbuffer(Display *dpy, GLXFBConfig config, const int *attribL
                : None;
 }
 
-/* Programs often destroy the X window first, which we may have noticed. That is no error. */
+/* A GLXWindow goes with its X window. */
 static void destroy(Request request, XID id, CanvasKind kind, int error)
 {
     Canvas *canvas = find_handle(named(request.display, id));
     const bool known = canvas && canvas->desc.kind == kind;
+    const bool lost = known && has_lost_window(canvas, ASK_IF_STALE);
     object_release(canvas);
     if (known)
         withdraw_handle(named(request.display, id));
-    else if (kind != CANVAS_WINDOW || canvas || x11_platform.describe(request.display, id).id)
-        glx_require(request, id == None, OF_GLX + error, id);
+    glx_require(request, (known && !lost) || id == None, OF_GLX + error, id);
 }
 
 void glXDestroyWindow(Display *dpy, GLXWindow window)
@@ -168,7 +182,7 @@ static Canvas *require_canvas(Request request, GLXDrawable id)
         return canvas;
     const Native native = x11_platform.describe(request.display, id);
     return glx_require(request, native.is_window, OF_GLX + GLXBadDrawable, id)
-               ? canvas_to_bind(request, id, config_of_window(&native))
+               ? create_implicit(request, &native, config_of_window(&native), true)
                : NULL;
 }
 

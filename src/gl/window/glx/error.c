@@ -3,7 +3,7 @@
 
 #include "gl/debug.h"
 
-static const char *name_of(int error)
+static const char *error_name(int error)
 {
     switch (error) {
     case BadValue: return "BadValue";
@@ -20,7 +20,7 @@ bool glx_require(Request request, bool condition, int error, uintptr_t value)
 {
     if (condition)
         return true;
-    debug_note("%s: %s", debug_call(), name_of(error));
+    debug_note("%s: %s", debug_call(), error_name(error));
     Display *display = request.display;
     Connection *connection = connect_to(display);
     if (!connection)

@@ -115,3 +115,9 @@ int config_of_window(const Native *window)
 {
     return config_of_visual(window->display, window->screen, window->visual, NULL);
 }
+
+int widened_for_window(int config, const Native *window)
+{
+    const int chosen = window->visual ? recall(window->visual, NULL) : -1;
+    return chosen < 0 ? config : config_widened(config, chosen);
+}

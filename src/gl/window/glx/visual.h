@@ -17,4 +17,7 @@ int config_of_info(Display *display, const XVisualInfo *info);
 
 int config_of_window(const Native *window);
 
+/* `config`, with any more buffers that the program chose the window's visual for. */
+int widened_for_window(int config, const Native *window);
+
 #endif
