@@ -78,7 +78,8 @@ static const char *enum_name(GLenum value)
         ;
     char digits[16];
     (void)snprintf(digits, sizeof digits, "%04XG", value);
-    for (const char *next = names; value >= 0x100 && *next; next += strlen(next) + 1)
+    for (const char *next = names; value >= 0x100 && next < names + sizeof names - 1;
+         next += strlen(next) + 1)
         if (strncmp(next, digits, 5) == 0)
             return next + 4;
     return "";

@@ -5,6 +5,7 @@
 #include "client.h"
 #include "gl/debug.h"
 #include "gl/procedure.h"
+#include "system/zeros.h"
 #include "wide_pixels.h"
 
 #include <GL/osmesa.h>
@@ -18,7 +19,7 @@ struct osmesa_context {
     GLint row_length; /* in pixels; 0 for the width */
     bool y_up;
     /* What is drawn to in place of a buffer that is not of bytes: the bottom row first. */
-    uint8_t *stand_in;
+    Zeros stand_in;
     void *depths; /* the copy that OSMesaGetDepthBuffer gave out, or null */
 };
 
@@ -76,8 +77,8 @@ static void convert_stand_in(OSMesaContext context)
     const size_t height = (size_t)surface->height;
     const size_t count = (size_t)surface->width * channel_count(surface);
     const size_t stride = row_bytes(context, context->type, surface->width);
-    for (size_t y = 0; context->stand_in && y < height; y++)
-        convert_row(context->type, context->stand_in + y * count, count,
+    for (size_t y = 0; context->stand_in.data && y < height; y++)
+        convert_row(context->type, context->stand_in.data + y * count, count,
                     (uint8_t *)context->buffer + (context->y_up ? y : height - 1 - y) * stride);
 }
 
@@ -156,7 +157,7 @@ void OSMesaDestroyContext(OSMesaContext ctx)
     context_destroy(ctx->gl);
     surface_release(&ctx->surface);
     free(ctx->depths);
-    free(ctx->stand_in);
+    unmap_zeros(ctx->stand_in);
     free(ctx);
 }
 
@@ -190,21 +191,23 @@ static bool draw_to(OSMesaContext context, zs_pixels pixels, Extent extent)
 static bool use_buffer(OSMesaContext context, void *buffer, GLenum type, Extent extent)
 {
     const Surface *surface = &context->surface;
-    uint8_t *stand_in = context->stand_in;
+    Zeros stand_in = context->stand_in;
     if (type == GL_UNSIGNED_BYTE) {
         const size_t stride = row_bytes(context, type, extent.width);
-        stand_in = NULL;
+        stand_in = (Zeros){0};
         if (!draw_to(context, (zs_pixels){buffer, stride, .bottom_up = context->y_up}, extent))
             return false;
-    } else if (!stand_in || extent.width != surface->width || extent.height != surface->height) {
-        stand_in = calloc((size_t)extent.width * (size_t)extent.height, channel_count(surface));
-        if (!stand_in || !draw_to(context, (zs_pixels){stand_in, .bottom_up = true}, extent)) {
-            free(stand_in);
+    } else if (!stand_in.data || extent.width != surface->width ||
+               extent.height != surface->height) {
+        stand_in = map_zeros((size_t)extent.width * (size_t)extent.height * channel_count(surface));
+        if (!stand_in.data ||
+            !draw_to(context, (zs_pixels){stand_in.data, .bottom_up = true}, extent)) {
+            unmap_zeros(stand_in);
             return false;
         }
     }
-    if (stand_in != context->stand_in)
-        free(context->stand_in);
+    if (stand_in.data != context->stand_in.data)
+        unmap_zeros(context->stand_in);
     context->stand_in = stand_in;
     context->buffer = buffer;
     context->type = type;

@@ -206,7 +206,7 @@ static bool query(const Canvas *canvas, EGLint name, EGLint *value)
     case EGL_LARGEST_PBUFFER: *value = is_pbuffer ? canvas->desc.largest : *value; break;
     case EGL_TEXTURE_FORMAT:
     case EGL_TEXTURE_TARGET: *value = is_pbuffer ? EGL_NO_TEXTURE : *value; break;
-    case EGL_MIPMAP_TEXTURE: *value = is_pbuffer ? EGL_FALSE : *value; break;
+    case EGL_MIPMAP_TEXTURE:
     case EGL_MIPMAP_LEVEL: *value = is_pbuffer ? 0 : *value; break;
     default: return refuse_attribute(name);
     }

@@ -24,7 +24,8 @@ static Canvas *create(Request request, const CanvasDesc *desc)
 {
     const XID id = desc->kind == CANVAS_WINDOW ? desc->native.id : unused_id(request.display);
     Canvas *canvas = id ? canvas_create(desc) : NULL;
-    if (!glx_require(request, canvas != NULL, BadAlloc, id))
+    glx_require(request, canvas != NULL, BadAlloc, id);
+    if (!canvas)
         return NULL;
     Canvas *old = find_handle(named(request.display, id));
     if (old) {
