@@ -19,9 +19,9 @@ static void finish_drawing_to(const Surface *surface)
         context_finish(current_context);
 }
 
+/* It finishes nothing: this may be the start of a draw, and the old picture is lost anyway. */
 bool replace_buffers(Surface *surface, Extent extent, const zs_pixels buffers[2])
 {
-    finish_drawing_to(surface);
     if (!surface_allocate(surface, extent.width, extent.height, buffers))
         return false;
     if (current_surface() == surface)
