@@ -14,7 +14,7 @@ typedef struct zs_image {
 
 /* These three allocate pixels with no gap, for zs_image_free. A new image is all zeros. */
 ZS_API zs_status zs_image_create(int32_t width, int32_t height, zs_image *image, zs_error *error);
-/* PNG, JPEG, BMP, TGA, GIF, PSD or PNM, of up to ZS_MAX_TEXTURE_SIZE a side. */
+/* PNG, JPEG, WebP, BMP, TGA, GIF, PSD or PNM, of up to ZS_MAX_TEXTURE_SIZE a side. */
 ZS_API zs_status zs_image_load(const char *path, zs_image *image, zs_error *error);
 ZS_API zs_status zs_image_decode(const void *data, size_t size, zs_image *image, zs_error *error);
 

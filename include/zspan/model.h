@@ -46,6 +46,42 @@ typedef struct zs_model_material {
     zs_mat4 texture_matrix;  /* for both maps; zero for the identity */
 } zs_model_material;
 
+/* A map, with all that a file can say of how it is sampled. */
+typedef struct zs_model_texture {
+    zs_model_map map;
+    zs_filter minify;
+    zs_mip_filter mip;
+    uint32_t texcoord_set; /* 0 for the model's `texcoords`, 1 for its `second_texcoords` */
+    zs_mat4 matrix;        /* zero for the identity */
+} zs_model_texture;
+
+typedef enum zs_workflow {
+    ZS_WORKFLOW_BLINN_PHONG, /* the file gave no more than zs_model_material holds */
+    ZS_WORKFLOW_METALLIC_ROUGHNESS,
+    ZS_WORKFLOW_SPECULAR_GLOSSINESS
+} zs_workflow;
+
+/* A material as its file states it, in glTF's terms, which zs_model_material only approximates.
+ * Factors are in linear light, and each multiplies its map. They are not set for
+ * ZS_WORKFLOW_BLINN_PHONG. The name, `unlit` and the alpha mode are the zs_model_material's. */
+typedef struct zs_model_surface {
+    zs_workflow workflow;
+    bool single_sided; /* its triangles are not to be seen from behind */
+    /* Or the diffuse colour. Vertex colours take its place, as they have been multiplied by it. Its
+     * alpha is 1 for an opaque material, and less where transparency stands in for transmission. */
+    zs_color base_color;
+    float metallic, roughness;
+    zs_color specular; /* with `glossiness`, in place of those two */
+    float glossiness;
+    zs_color emission; /* with its strength, so it may be over 1 */
+    float normal_scale, occlusion_strength, transmission;
+    zs_model_texture color_map, emission_map; /* sRGB-encoded */
+    zs_model_texture normal_map;              /* the model's `tangents` follow its coordinates */
+    zs_model_texture metallic_roughness_map;  /* in blue, and in green */
+    zs_model_texture specular_glossiness_map; /* sRGB-encoded, and in alpha */
+    zs_model_texture occlusion_map, transmission_map; /* in red */
+} zs_model_surface;
+
 /* A run of primitives of one kind, object and material. Never empty. */
 typedef struct zs_model_part {
     zs_primitive primitive; /* ZS_TRIANGLES, ZS_LINES or ZS_POINTS */
@@ -58,7 +94,7 @@ typedef struct zs_model_part {
  * every index is in range, and there is at least one part, object and material. Names are UTF-8
  * without control characters, and may be empty but not null. */
 typedef struct zs_model {
-    const char *format; /* "obj", "stl", "ply", "shape", or another file's extension */
+    const char *format; /* the usual extension, such as "obj" or "glb"; or "shape" */
     zs_axis up;         /* what is usual for the format; the coordinates are as in the file */
     zs_bounds bounds;   /* of the vertices that primitives use, in the file's coordinates */
     /* The file's coordinates are origin + position. It is zero unless the model is so far from zero
@@ -86,6 +122,9 @@ typedef struct zs_model {
     const char *const *object_names;
     const zs_model_material *materials;
     const zs_image *images;
+
+    const zs_model_surface *surfaces; /* one a material */
+    const float *second_texcoords;    /* 2 a vertex; null unless a map uses them */
 } zs_model;
 
 /* `message` is one line that names the file, and lasts only for the call. */
@@ -107,8 +146,9 @@ typedef struct zs_load_desc {
     zs_path_function *opening;
 } zs_load_desc;
 
-/* OBJ, STL and PLY, and in a build with assimp whatever that reads. The content decides among the
- * first three, and then the extension. `desc` may be null. */
+/* glTF, 3MF, OBJ, STL, PLY, OFF, lists of points, gzip of any of them, and whatever assimp reads if
+ * it is installed. For assimp and for Draco meshes this forks a child process, and waits for it.
+ * `path` must be a regular file. `desc` may be null. */
 ZS_SIZED zs_status zs_model_load(const char *path, const zs_load_desc *desc, zs_model **model,
                                  zs_error *error);
 

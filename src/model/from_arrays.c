@@ -96,10 +96,7 @@ static zs_status add_faces(Mesh *mesh, const zs_mesh_desc *desc, zs_error *error
 
 static zs_status add_points(Mesh *mesh, uint32_t count, zs_error *error)
 {
-    uint32_t *points = array_add(&mesh->primitives.indices[POINTS], count);
-    for (uint32_t i = 0; points && i < count; i++)
-        points[i] = i;
-    return points ? ZS_OK : FAIL_MEMORY(error);
+    return add_point_range(&mesh->primitives, 0, count) ? ZS_OK : FAIL_MEMORY(error);
 }
 
 static bool add_vertices(Mesh *mesh, const zs_mesh_desc *desc)

@@ -91,10 +91,11 @@ static bool try_spelling(const Search *search, const char *name)
     while (count > 0)
         if (try_path(search, "", tails[--count]))
             return true;
-    return try_path(search, "textures/", name + folder_length(name));
+    return try_path(search, "textures/", name + folder_length(name)) ||
+           try_path(search, "../textures/", name + folder_length(name));
 }
 
-static void decode_percents(char *name)
+void decode_percents(char *name)
 {
     char *out = name;
     for (const char *in = name; *in; out++) {

@@ -13,4 +13,7 @@
 zs_status find_reference(const char *referrer, const char *name, const char *root,
                          char found[PATH_MAX], zs_error *error);
 
+/* Turns each "%20" and the like into its byte. */
+void decode_percents(char *name);
+
 #endif

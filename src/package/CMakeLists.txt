@@ -14,6 +14,9 @@ else()
   list(FILTER headers EXCLUDE REGEX "/(image|model|scene)\\.h$")
 endif()
 install(TARGETS ${libraries} EXPORT zspan INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+if(TARGET zspan_draco)
+  install(TARGETS zspan_draco DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
 install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zspan)
 
 set(pkgconfig_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
@@ -66,10 +69,11 @@ the zspan command, the C libraries and their headers.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # Opened at run time, so dpkg-shlibdeps does not see them.
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libwebp7, libmeshoptimizer2d")
   if(ZSPAN_ASSIMP AND ASSIMP_FOUND)
-    # Opened at run time, so dpkg-shlibdeps does not see it.
     string(REGEX MATCH "^[0-9]+" assimp_major ${ASSIMP_VERSION})
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp${assimp_major})
+    string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libassimp${assimp_major}")
   endif()
   if(ZSPAN_HAS_GLX) # opened at run time too
     string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS ${CPACK_DEBIAN_PACKAGE_RECOMMENDS} libx11-xcb1)

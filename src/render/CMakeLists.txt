@@ -8,9 +8,11 @@ zspan_public_library(zspan-scene STATIC zspan_scene_static SHARED zspan_scene_sh
                      PARTS zspan_system_core zspan_system zspan_image zspan_model zspan_settings
                            zspan_scene zspan_render)
 target_link_libraries(zspan_scene_shared PUBLIC zspan_core_shared
-                      PRIVATE PkgConfig::JANSSON PkgConfig::DEFLATE ${CMAKE_DL_LIBS})
+                      PRIVATE PkgConfig::JANSSON PkgConfig::DEFLATE PkgConfig::EXPAT
+                              PkgConfig::MINIZIP ${CMAKE_DL_LIBS})
 target_link_libraries(zspan_scene_static PUBLIC zspan_core
-                      PRIVATE ${JANSSON_LINK_LIBRARIES} ${DEFLATE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
+                      PRIVATE ${JANSSON_LINK_LIBRARIES} ${DEFLATE_LINK_LIBRARIES}
+                              ${EXPAT_LINK_LIBRARIES} ${MINIZIP_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
 # A program's own run path does not serve the libraries that it loads.
 set_target_properties(zspan_scene_shared PROPERTIES
                       INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)

@@ -44,6 +44,7 @@ zs_status paint_outline(const Painter *painter, const Subject *subject, uint32_t
     zs_state state = subject->state;
     if (color.a < 1)
         enable_blending(&state);
+    state.raster.cull = part_cull(subject, part);
     state.raster.front_mode = state.raster.back_mode = ZS_POLYGON_LINE;
     accept_equal_depth(&state.depth);
     draw.colors = draw.texcoords = (zs_attribute){0};

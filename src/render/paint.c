@@ -110,6 +110,19 @@ void paint_plain(const Subject *subject, const zs_color *color, zs_state *state,
         paint_unlit(color, state, draw);
 }
 
+zs_cull part_cull(const Subject *subject, uint32_t part)
+{
+    const zs_model *model = subject->instance->asset->model;
+    const Look *look = &subject->look;
+    const bool shows_inside = look->style.value == STYLE_WIRE ||
+                              look->style.value == STYLE_POINTS ||
+                              subject->state.transform.clip_plane_count > 0;
+    return !look->cull.given && !shows_inside &&
+                   model->surfaces[model->parts[part].material].single_sided
+               ? ZS_CULL_BACK
+               : (zs_cull)look->cull.value;
+}
+
 static const zs_model_material *material_of(const Subject *subject, uint32_t part)
 {
     const zs_model *model = subject->instance->asset->model;
@@ -172,8 +185,8 @@ static zs_model_material choose_material(const Painter *painter, const Subject *
     return material;
 }
 
-static void apply_material(const Painter *painter, const Asset *asset, const zs_model_material *m,
-                           zs_state *state, zs_draw_desc *draw)
+static void apply_material(const Painter *painter, const Asset *asset, uint32_t part,
+                           const zs_model_material *m, zs_state *state, zs_draw_desc *draw)
 {
     const bool opaque = m->alpha_mode == ZS_ALPHA_OPAQUE;
     const bool colors_count = !painter->for_data || !opaque;
@@ -183,11 +196,12 @@ static void apply_material(const Painter *painter, const Asset *asset, const zs_
         draw->colors.stride = draw->colors.stride ? draw->colors.stride : 4 * sizeof(float);
         draw->colors.components = 3;
     }
-    if (colors_count && draw->texcoords.data)
-        state->texturing = (zs_texturing){.color = asset_color_sampler(asset, m),
+    const uint32_t own = asset->model->parts[part].material;
+    if (colors_count && draw->texcoords.data && (m->color_map.image || m->normal_map.image))
+        state->texturing = (zs_texturing){.color = asset_color_sampler(asset, own),
                                           .channels = opaque ? ZS_CHANNELS_RGB : ZS_CHANNELS_RGBA,
                                           .matrix = m->texture_matrix,
-                                          .normal_map = asset_normal_sampler(asset, m)};
+                                          .normal_map = asset_normal_sampler(asset, own)};
     if (!state->texturing.color.texture && !state->texturing.normal_map.texture)
         draw->texcoords = draw->tangents = (zs_attribute){0};
     state->lighting.material =
@@ -260,6 +274,7 @@ static zs_status apply_style(const Painter *painter, const Subject *subject, uin
 {
     const Look *look = &subject->look;
     zs_raster *raster = &state->raster;
+    raster->cull = part_cull(subject, part);
     if (look->style.value == STYLE_WIRE)
         raster->front_mode = raster->back_mode = ZS_POLYGON_LINE;
     if (look->style.value == STYLE_POINTS)
@@ -287,7 +302,7 @@ zs_status paint_part(const Painter *painter, const Subject *subject, uint32_t pa
         material.color = background_color(painter->view->settings.background.values);
     if (blended)
         material.color.a *= opacity;
-    apply_material(painter, subject->instance->asset, &material, &state, &draw);
+    apply_material(painter, subject->instance->asset, part, &material, &state, &draw);
     if (blended)
         return submit_blended(painter, subject, &state, &draw);
     if (material.alpha_mode == ZS_ALPHA_MASK && !painter->for_data)

@@ -13,6 +13,10 @@ void enable_blending(zs_state *state);
 
 bool part_is_blended(const Painter *painter, const Subject *subject, uint32_t part);
 
+/* The look's if it gives one. Otherwise a single-sided material culls its back, unless a cut or the
+ * style is there to show the inside. */
+zs_cull part_cull(const Subject *subject, uint32_t part);
+
 /* The part's own primitives, in the subject's style. */
 zs_status paint_part(const Painter *painter, const Subject *subject, uint32_t part);
 

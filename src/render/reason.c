@@ -43,7 +43,7 @@ Reason plane_reason(const Camera *camera, zs_plane plane, double farthest)
 typedef struct Survey {
     uint32_t outside_all; /* a bit for each zs_plane that has every vertex outside */
     double nearest, farthest;
-    bool culls;
+    bool culls, has_single_sides, has_cover;
 } Survey;
 
 static uint32_t outside_frustum(const View *view, zs_vec4 clip)
@@ -56,6 +56,33 @@ static uint32_t outside_frustum(const View *view, zs_vec4 clip)
     for (uint32_t plane = 0; plane < LENGTH(outside); plane++)
         bits |= (uint32_t)outside[plane] << plane;
     return bits;
+}
+
+static float greatest_alpha(const zs_model *model, const zs_model_material *material)
+{
+    float alpha = material->vertex_colors ? 0 : material->color.a;
+    for (size_t i = 0; material->vertex_colors && i < model->vertex_count; i++)
+        alpha = fmaxf(alpha, model->colors[4 * i + 3]);
+    const zs_image *image = material->color_map.image;
+    uint8_t texel = image ? 0 : 255;
+    for (size_t i = 0; image && texel < 255 && i < (size_t)image->width * (size_t)image->height;
+         i++)
+        texel = image->pixels[4 * i + 3] > texel ? image->pixels[4 * i + 3] : texel;
+    return alpha * (float)texel / 255;
+}
+
+static void survey_materials(const zs_model *model, const Look *look, Survey *survey)
+{
+    survey->has_cover |= look->color.given;
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        const zs_model_material *material = &model->materials[model->parts[i].material];
+        const float least =
+            material->alpha_mode == ZS_ALPHA_MASK ? material->alpha_cutoff : 0.5F / 255;
+        survey->has_single_sides |=
+            !look->cull.given && model->surfaces[model->parts[i].material].single_sided;
+        survey->has_cover = survey->has_cover || material->alpha_mode == ZS_ALPHA_OPAQUE ||
+                            greatest_alpha(model, material) >= least;
+    }
 }
 
 static void survey_instance(const Scene *scene, const View *view, const Instance *instance,
@@ -77,7 +104,9 @@ static void survey_instance(const Scene *scene, const View *view, const Instance
         survey->nearest = fmin(survey->nearest, -eye.z / eye.w);
         survey->farthest = fmax(survey->farthest, -eye.z / eye.w);
     }
-    survey->culls |= view_look(view, instance).cull.value != ZS_CULL_NONE;
+    const Look look = view_look(view, instance);
+    survey->culls |= look.cull.value != ZS_CULL_NONE;
+    survey_materials(model, &look, survey);
 }
 
 /* Whether even the nearest vertex gets the code that the buffer was cleared to. */
@@ -93,7 +122,7 @@ Reason empty_reason(const Scene *scene, const View *view, const zs_stats *stats)
 {
     if (scene->instance_count == 0)
         return say("the scene has nothing to draw");
-    Survey survey = {UINT32_MAX, INFINITY, -INFINITY, false};
+    Survey survey = {UINT32_MAX, .nearest = INFINITY, .farthest = -INFINITY};
     for (size_t i = 0; i < scene->instance_count; i++)
         survey_instance(scene, view, &scene->instances[i], &survey);
     if (survey.outside_all) {
@@ -108,6 +137,11 @@ Reason empty_reason(const Scene *scene, const View *view, const zs_stats *stats)
         return say("everything has an opacity of 0, or the viewport is outside the image");
     if (stats->primitives_outside == stats->primitives_in)
         return say("no part is inside the view volume and every clip plane at once");
+    if (!survey.has_cover)
+        return say("every material is fully transparent; --color draws the shape without them");
+    if (stats->primitives_drawn == 0 && survey.has_single_sides)
+        return say("everything in view is single-sided and seen from behind, or smaller than a "
+                   "pixel; --cull none shows both sides");
     if (stats->primitives_drawn == 0 && survey.culls)
         return say("everything in view is %s-facing and culled, or smaller than a pixel",
                    view->settings.look.cull.value == ZS_CULL_FRONT ? "front" : "back");

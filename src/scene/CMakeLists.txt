@@ -1,5 +1,5 @@
 add_library(zspan_scene STATIC
-  asset.c frame.c identify.c poses.c scene.c
+  asset.c frame.c identify.c pose_row.c poses.c scene.c
   camera/aim.c camera/camera.c camera/fit.c camera/section.c
   file/document.c file/expression.c file/geometry.c file/lights.c file/nodes.c file/root.c)
 zspan_source_target(zspan_scene)

@@ -92,21 +92,25 @@ void asset_destroy(Asset *asset)
     free(asset);
 }
 
-static zs_sampler sampler_for(const zs_model_map *map, const zs_texture *texture)
+static zs_sampler sampler_for(const zs_model_texture *texture, const zs_texture *made)
 {
-    return (zs_sampler){texture, map->magnify, .wrap_s = map->wrap_s, .wrap_t = map->wrap_t};
+    const zs_model_map *map = &texture->map;
+    return (zs_sampler){made,         map->magnify,          texture->minify,
+                        texture->mip, .wrap_s = map->wrap_s, .wrap_t = map->wrap_t};
 }
 
-zs_sampler asset_color_sampler(const Asset *asset, const zs_model_material *material)
+zs_sampler asset_color_sampler(const Asset *asset, uint32_t material)
 {
-    const zs_model_map *map = &material->color_map;
-    return sampler_for(map, map->image ? textures_of(asset, map)->color : NULL);
+    const zs_model_map *map = &asset->model->materials[material].color_map;
+    return sampler_for(&asset->model->surfaces[material].color_map,
+                       map->image ? textures_of(asset, map)->color : NULL);
 }
 
-zs_sampler asset_normal_sampler(const Asset *asset, const zs_model_material *material)
+zs_sampler asset_normal_sampler(const Asset *asset, uint32_t material)
 {
-    const zs_model_map *map = &material->normal_map;
-    return sampler_for(map, map->image ? textures_of(asset, map)->normals : NULL);
+    const zs_model_map *map = &asset->model->materials[material].normal_map;
+    return sampler_for(&asset->model->surfaces[material].normal_map,
+                       map->image ? textures_of(asset, map)->normals : NULL);
 }
 
 /* Normal to the triangle, and twice its area long. */

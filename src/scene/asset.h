@@ -34,8 +34,8 @@ zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_erro
 void asset_destroy(Asset *asset);
 
 /* Each has no texture if the material lacks that map. */
-zs_sampler asset_color_sampler(const Asset *asset, const zs_model_material *material);
-zs_sampler asset_normal_sampler(const Asset *asset, const zs_model_material *material);
+zs_sampler asset_color_sampler(const Asset *asset, uint32_t material);
+zs_sampler asset_normal_sampler(const Asset *asset, uint32_t material);
 
 /* Changes the draw of a part of triangles so that each has its own flat normal. */
 zs_status asset_use_facets(Asset *asset, uint32_t part, zs_draw_desc *draw, zs_error *error);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/text.h"
+#include "pose_row.h"
 #include "scene/file/document.h"
 #include "settings/arguments.h"
 #include "settings/words.h"
@@ -37,11 +38,13 @@ static zs_status parse_lines(Poses *poses, char *text, zs_error *error)
     poses->document.root = json_array();
     if (!poses->document.root)
         return FAIL_MEMORY(error);
+    bool is_first = true;
     for (size_t number = 1; text; number++) {
         char *line = strsep(&text, "\n");
-        line[strcspn(line, "#")] = 0;
-        const bool blank = !line[strspn(line, " \t\r")];
-        const zs_status status = blank ? ZS_OK : parse_line(line, poses->document.root, error);
+        zs_status status = clean_pose_row(line, error);
+        if (status == ZS_OK && line[0] && !(is_first && is_header_row(line)))
+            status = parse_line(line, poses->document.root, error);
+        is_first = is_first && !line[0];
         if (status != ZS_OK)
             return prefix_error(error, status, "%s: line %zu: ", poses->scene.path, number);
     }

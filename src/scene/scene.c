@@ -5,6 +5,7 @@
 
 #include "bounds.h"
 #include "frame.h"
+#include "model/formats/choose.h"
 #include "model/text.h"
 #include "scene/file/document.h"
 #include "scene/file/nodes.h"
@@ -12,6 +13,7 @@
 #include "settings/words.h"
 #include "system/fail.h"
 #include "system/list.h"
+#include "system/printable.h"
 
 zs_status scene_add_asset(Scene *scene, zs_model *model, const char *path, zs_error *error)
 {
@@ -153,29 +155,47 @@ zs_status scene_of_model(zs_model *model, const char *path, Scene **scene, zs_er
     return conclude(made, scene_add_instance(made, whole, error), scene);
 }
 
-static zs_status load_model(const char *path, const zs_load_desc *desc, Scene **scene,
-                            zs_error *error)
+/* `content` is null to read the file. */
+static zs_status load_model(const Bytes *content, const char *path, const zs_load_desc *desc,
+                            Scene **scene, zs_error *error)
 {
     zs_model *model = NULL;
-    const zs_status status = zs_model_load(path, desc, &model, error);
+    const zs_status status =
+        content ? zs_model_parse(content->data, content->size, path, desc, &model, error)
+                : zs_model_load(path, desc, &model, error);
     return status == ZS_OK ? scene_of_model(model, path, scene, error) : status;
+}
+
+static bool is_json_name(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    return extension && strcasecmp(extension, ".json") == 0;
+}
+
+zs_status scene_load_content(Bytes *content, const char *path, const zs_load_desc *desc,
+                             Scene **scene, zs_error *error)
+{
+    const bool is_object = content->data[strspn(content->data, " \t\r\n\xEF\xBB\xBF")] == '{';
+    if (is_plainly_model(content) || !(is_json_name(path) || is_object))
+        return load_model(content, path, desc, scene, error);
+    zs_status status = with_printable_message(decode_text(path, content, error), error);
+    if (status == ZS_OK)
+        status = ensure_utf8(content, error);
+    return status == ZS_OK ? scene_parse(content->data, content->size, path, desc, scene, error)
+                           : status;
 }
 
 zs_status scene_load(const char *path, const zs_load_desc *desc, Scene **scene, zs_error *error)
 {
-    const char *extension = strrchr(path, '.');
-    if (!extension || strcasecmp(extension, ".json") != 0)
-        return load_model(path, desc, scene, error);
+    if (!is_json_name(path))
+        return load_model(NULL, path, desc, scene, error);
     if (desc && desc->opening)
         desc->opening(desc->user, path);
-    Bytes text;
-    zs_status status = read_text_file(path, &text, error);
-    if (status != ZS_OK)
-        return status;
-    status = ensure_utf8(&text, error);
+    Bytes content;
+    zs_status status = read_file(path, &content, error);
     if (status == ZS_OK)
-        status = scene_parse(text.data, text.size, path, desc, scene, error);
-    free(text.data);
+        status = scene_load_content(&content, path, desc, scene, error);
+    free(content.data);
     return status;
 }
 

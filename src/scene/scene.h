@@ -11,6 +11,7 @@
 
 #include "asset.h"
 #include "settings/settings.h"
+#include "system/file.h"
 
 enum { MAX_VIEWPORTS = 24 };
 
@@ -93,6 +94,11 @@ typedef struct Scene {
  * functions are called only before this returns. The scene is posed at its parameters' initial
  * values. */
 zs_status scene_load(const char *path, const zs_load_desc *desc, Scene **scene, zs_error *error);
+
+/* The same from what was read from `path`, which it may change. It is also a scene file if it is a
+ * JSON object that is not glTF. */
+zs_status scene_load_content(Bytes *content, const char *path, const zs_load_desc *desc,
+                             Scene **scene, zs_error *error);
 
 /* The same from the UTF-8 text of a scene file, as if it were at `path`. */
 zs_status scene_parse(const char *text, size_t size, const char *path, const zs_load_desc *desc,

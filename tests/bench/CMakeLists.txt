@@ -7,9 +7,9 @@ if(NOT ZSPAN_SYSTEM_OSMESA OR NOT BENCH_ASSIMP_FOUND OR NOT TARGET zspan_model
 endif()
 
 add_executable(bench contest.c frames.c main.c measure.c mesh.c native.c opengl.c options.c
-                     process.c readers.c scaling.c workload.c)
+                     process.c readers.c scaling.c workload.c ../model/archive.c)
 target_link_libraries(bench PRIVATE zspan_model zspan_image zspan_core PkgConfig::BENCH_ASSIMP
-                                    ${CMAKE_DL_LIBS} m)
+                                    PkgConfig::DEFLATE ${CMAKE_DL_LIBS} m)
 set_target_properties(bench PROPERTIES OUTPUT_NAME benchmark) # this folder has the shorter name
 target_include_directories(bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(bench PRIVATE BUILD_DIR="${PROJECT_BINARY_DIR}"

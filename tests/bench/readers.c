@@ -5,16 +5,19 @@
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <zspan/model.h>
 
 #include "measure.h"
 #include "mesh.h"
+#include "model/archive.h"
 #include "sections.h"
 
-enum { ROUNDS = 11 };
+enum { ROUNDS = 11, LARGE_ROUNDS = 3 };
 
 typedef struct Format {
     const char *label, *extension;
@@ -80,6 +83,69 @@ static void write_ply(FILE *file, const Mesh *mesh, bool binary)
     }
 }
 
+/* Positions and normals share a view, as they lie in the mesh. */
+static void write_glb(FILE *file, const Mesh *mesh, bool binary)
+{
+    enum { JSON_SIZE = 1024 };
+    (void)binary;
+    const uint32_t vertex_bytes = mesh->vertex_count * sizeof(Vertex);
+    const uint32_t index_bytes = mesh->index_count * sizeof(uint32_t);
+    const uint32_t size = vertex_bytes + index_bytes;
+    char json[JSON_SIZE];
+    (void)snprintf(
+        json, sizeof json,
+        "{'asset': {'version': '2.0'}, 'scene': 0, 'scenes': [{'nodes': [0]}], 'nodes': [{'mesh': "
+        "0}],"
+        "'meshes': [{'primitives': [{'attributes': {'POSITION': 0, 'NORMAL': 1}, 'indices': 2}]}],"
+        "'buffers': [{'byteLength': %u}], 'bufferViews': [{'buffer': 0, 'byteLength': %u, "
+        "'byteStride': 24},"
+        "{'buffer': 0, 'byteOffset': %u, 'byteLength': %u}], 'accessors': ["
+        "{'bufferView': 0, 'componentType': 5126, 'type': 'VEC3', 'count': %u},"
+        "{'bufferView': 0, 'byteOffset': 12, 'componentType': 5126, 'type': 'VEC3', 'count': %u},"
+        "{'bufferView': 1, 'componentType': 5125, 'type': 'SCALAR', 'count': %u}]}",
+        size, vertex_bytes, vertex_bytes, index_bytes, mesh->vertex_count, mesh->vertex_count,
+        mesh->index_count);
+    for (char *quote = strchr(json, '\''); quote; quote = strchr(quote, '\''))
+        *quote = '"';
+    (void)fputs("glTF", file);
+    (void)fwrite((uint32_t[]){2, 28 + JSON_SIZE + size, JSON_SIZE}, sizeof(uint32_t), 3, file);
+    (void)fprintf(file, "JSON%-*s", JSON_SIZE, json);
+    (void)fwrite(&size, sizeof size, 1, file);
+    (void)fwrite("BIN", 4, 1, file);
+    (void)fwrite(mesh->vertices, vertex_bytes, 1, file);
+    (void)fwrite(mesh->indices, index_bytes, 1, file);
+}
+
+static void write_3mf(FILE *file, const Mesh *mesh, bool binary)
+{
+    (void)binary;
+    char *xml = NULL;
+    size_t size = 0;
+    FILE *text = open_memstream(&xml, &size);
+    if (!text)
+        give_up("out of memory");
+    (void)fputs("<model xmlns='" SCHEMAS
+                "core/2015/02'><resources><object id='1'><mesh><vertices>\n",
+                text);
+    for (const Vertex *v = mesh->vertices; v < mesh->vertices + mesh->vertex_count; v++)
+        (void)fprintf(text, "<vertex x='%.6f' y='%.6f' z='%.6f'/>\n", v->position[0],
+                      v->position[1], v->position[2]);
+    (void)fputs("</vertices><triangles>\n", text);
+    for (const uint32_t *i = mesh->indices; i < mesh->indices + mesh->index_count; i += 3)
+        (void)fprintf(text, "<triangle v1='%u' v2='%u' v3='%u'/>\n", i[0], i[1], i[2]);
+    (void)fputs(
+        "</triangles></mesh></object></resources><build><item objectid='1'/></build></model>",
+        text);
+    if (fclose(text) != 0)
+        give_up("out of memory");
+    const Member members[] = {{"_rels/.rels", RELATIONSHIPS("/" ROOT_MODEL)},
+                              {ROOT_MODEL, xml, size}};
+    char *zip = make_zip(members, 2, true, &size);
+    (void)fwrite(zip, size, 1, file);
+    free(zip);
+    free(xml);
+}
+
 /* Both readers end with what a renderer needs: shared vertices, normals and triangles. */
 static double time_ours(const char *path, const Options *options, uint32_t triangle_count)
 {
@@ -128,13 +194,15 @@ typedef struct Sample {
     const char *path;
     const Options *options;
     Format format;
+    int32_t ring_triangles; /* 0 for the model of the options */
 } Sample;
 
 /* Also apart, so that the readers do not inherit a heap that must be copied as they write to it. */
 static void write_sample(const void *task, void *triangle_count)
 {
     const Sample *sample = task;
-    const Mesh mesh = mesh_from_file(sample->options->model_path);
+    const Mesh mesh = sample->ring_triangles ? mesh_ring(sample->ring_triangles)
+                                             : mesh_from_file(sample->options->model_path);
     FILE *file = fopen(sample->path, "wb");
     if (file)
         sample->format.write(file, &mesh, sample->format.binary);
@@ -143,23 +211,60 @@ static void write_sample(const void *task, void *triangle_count)
     *(uint32_t *)triangle_count = mesh.index_count / 3;
 }
 
-static void race_readers(const Options *options, Format format, double medians[2])
+typedef struct Result {
+    double ms[2]; /* medians: ours, and assimp's */
+    double peak_mib, file_mib;
+    uint32_t triangle_count;
+} Result;
+
+static Result race_readers(Sample sample, int rounds, int reader_count)
 {
     const char *folder = make_scratch_folder();
     char path[PATH_MAX];
-    (void)snprintf(path, sizeof path, "%s/model.%s", folder, format.extension);
-    uint32_t triangle_count = 0;
-    run_apart(write_sample, &(Sample){path, options, format}, &triangle_count,
-              sizeof triangle_count);
+    (void)snprintf(path, sizeof path, "%s/model.%s", folder, sample.format.extension);
+    sample.path = path;
+    Result result = {0};
+    run_apart(write_sample, &sample, &result.triangle_count, sizeof result.triangle_count);
     double times[2][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++)
-        for (int reader = 0; reader < 2; reader++)
-            run_apart(time_attempt, &(Attempt){path, options, triangle_count, reader == 1},
-                      &times[reader][round], sizeof(double));
+    for (int round = 0; round < rounds; round++) {
+        for (int reader = 0; reader < reader_count; reader++) {
+            const Attempt attempt = {path, sample.options, result.triangle_count, reader == 1};
+            const double peak_mib =
+                run_apart(time_attempt, &attempt, &times[reader][round], sizeof(double));
+            result.peak_mib = reader == 0 ? peak_mib : result.peak_mib;
+        }
+    }
+    struct stat info;
+    result.file_mib = stat(path, &info) == 0 ? (double)info.st_size / (1 << 20) : 0;
     unlink(path);
     rmdir(folder);
-    for (int reader = 0; reader < 2; reader++)
-        medians[reader] = median(times[reader], ROUNDS);
+    for (int reader = 0; reader < reader_count; reader++)
+        result.ms[reader] = median(times[reader], (size_t)rounds);
+    return result;
+}
+
+static void report_race(const char *label, Result result, double needed, double goal)
+{
+    char what[80];
+    (void)snprintf(what, sizeof what, "%s: zspan %.1f ms, assimp %.1f ms", label, result.ms[0],
+                   result.ms[1]);
+    report_at_least(what, result.ms[1] / result.ms[0], needed, goal);
+}
+
+static void race_large(const Options *options, Format format, double needed)
+{
+    const Result usual =
+        race_readers((Sample){NULL, options, format, options->dense_triangles}, LARGE_ROUNDS, 2);
+    report_race(format.label, usual, needed, 0);
+    const Result tenfold = race_readers(
+        (Sample){NULL, options, format, 10 * options->dense_triangles}, LARGE_ROUNDS, 1);
+    const double growth = tenfold.file_mib / usual.file_mib;
+    char what[80];
+    (void)snprintf(what, sizeof what, "  ten times the triangles: time, %.0f ms", tenfold.ms[0]);
+    report_at_most(what, tenfold.ms[0] / usual.ms[0], growth, "x");
+    (void)snprintf(what, sizeof what, "  ten times the triangles: memory, %.0f MiB",
+                   tenfold.peak_mib);
+    report_at_most(what, tenfold.peak_mib / usual.peak_mib, growth, "x");
 }
 
 bool section_readers(const Options *options)
@@ -170,13 +275,11 @@ bool section_readers(const Options *options)
         {"text PLY", "ply", write_ply, false},
     };
     printf("\nReading the model, with shared vertices and normals\n");
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
-        double times[2];
-        race_readers(options, formats[i], times);
-        char what[80];
-        (void)snprintf(what, sizeof what, "%s: zspan %.1f ms, assimp %.1f ms", formats[i].label,
-                       times[0], times[1]);
-        report_at_least(what, times[1] / times[0], 5, 15);
-    }
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
+        report_race(formats[i].label,
+                    race_readers((Sample){NULL, options, formats[i], 0}, ROUNDS, 2), 5, 15);
+    printf("\nReading a ring of about %d triangles\n", options->dense_triangles);
+    race_large(options, (Format){"GLB", "glb", write_glb, true}, 5);
+    race_large(options, (Format){"3MF", "3mf", write_3mf, true}, 3);
     return true;
 }

@@ -1,7 +1,10 @@
-/* The names of glibc's fortified functions, for linking Debian's archives with musl. */
+/* The names that only glibc has, such as those of its fortified functions, for linking Debian's
+ * archives with musl. */
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/random.h>
 
 int __vsnprintf_chk(char *text, size_t size, int flag, size_t room, const char *format,
                     va_list arguments)
@@ -22,4 +25,20 @@ int __snprintf_chk(char *text, size_t size, int flag, size_t room, const char *f
 char *__strncpy_chk(char *to, const char *from, size_t size, size_t room)
 {
     return strncpy(to, from, size < room ? size : room);
+}
+
+int __fprintf_chk(FILE *file, int flag, const char *format, ...)
+{
+    (void)flag;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vfprintf(file, format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+void arc4random_buf(void *bytes, size_t size)
+{
+    if (getrandom(bytes, size, 0) != (ssize_t)size)
+        abort();
 }

@@ -212,6 +212,46 @@ static void the_caller_hears_of_each_file_that_is_read(void **state)
     assert_string_equal(paths.data, "a.obj;a.mtl;red.png;");
 }
 
+static void tr_one_without_d_is_opaque(void **state)
+{
+    (void)state;
+    assert_int_equal(load_material("Kd 1 0 0\nTr 1.000000")->alpha_mode, ZS_ALPHA_OPAQUE);
+    assert_near(load_material("Tr 0.75")->color.a, 0.25, 0);
+    assert_near(load_material("Tr 1\nd 0")->color.a, 0, 0);
+}
+
+static void textures_are_also_found_beside_the_models_folder(void **state)
+{
+    (void)state;
+    write_png("Textures/skin.png", 1, 1, red);
+    assert_non_null(load_material("map_Kd D:\\pack\\skin.png")->color_map.image);
+    assert_int_equal(load_library("map_Kd skin.png", true)->image_count, 0);
+}
+
+static void a_missing_emission_map_emits_nothing(void **state)
+{
+    (void)state;
+    assert_near(load_material("Ke 1 1 1")->emission.g, 1, 0);
+    assert_near(load_material("Ke 1 1 1\nmap_Ke lost.png")->emission.g, 0, 0);
+}
+
+static void pr_and_pm_make_a_metallic_roughness_surface(void **state)
+{
+    (void)state;
+    write_png("model/rough.png", 1, 1, (uint8_t[]){40, 40, 40, 255});
+    write_png("model/metal.png", 1, 1, (uint8_t[]){90, 90, 90, 255});
+    assert_int_equal(load_library("Kd 1 0 0", false)->surfaces->workflow, ZS_WORKFLOW_BLINN_PHONG);
+    const zs_model_surface *surface = load_library("Kd 1 0 0\nPr 0.25\nPm 1", false)->surfaces;
+    assert_true(surface->workflow == ZS_WORKFLOW_METALLIC_ROUGHNESS && !surface->single_sided);
+    assert_true(surface->roughness == 0.25F && surface->metallic == 1 &&
+                surface->base_color.r == 1);
+    surface = load_library("map_Pr -clamp on rough.png\nmap_Pm metal.png", false)->surfaces;
+    assert_memory_equal(surface->metallic_roughness_map.map.image->pixels + 1,
+                        ((uint8_t[]){40, 90}), 2);
+    assert_true(surface->metallic == 1 &&
+                surface->metallic_roughness_map.map.wrap_s == ZS_WRAP_CLAMP);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -228,6 +268,10 @@ int main(void)
         scratch_test(height_maps_become_normal_maps_that_lean_downhill),
         scratch_test(tangents_follow_u_and_split_where_it_is_mirrored),
         scratch_test(the_caller_hears_of_each_file_that_is_read),
+        scratch_test(tr_one_without_d_is_opaque),
+        scratch_test(textures_are_also_found_beside_the_models_folder),
+        scratch_test(a_missing_emission_map_emits_nothing),
+        scratch_test(pr_and_pm_make_a_metallic_roughness_surface),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
 /* Running out of memory anywhere, or a file ending anywhere, is an error and nothing worse. */
+#include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,10 +11,16 @@
 #define SEEDS SOURCE_DIR "/tests/fuzz/seeds/"
 
 /* Between them they use every feature of the readers. */
-static const char *const samples[] = {SEEDS "mtl/everything.mtl", SEEDS "obj/everything.obj",
-                                      SEEDS "obj/utf16.obj",      SEEDS "stl/text.stl",
-                                      SEEDS "stl/binary.stl",     SEEDS "ply/text.ply",
-                                      SEEDS "ply/binary.ply",     SEEDS "ply/cloud.ply"};
+static const char *const samples[] = {
+    SEEDS "mtl/everything.mtl",  SEEDS "obj/everything.obj", SEEDS "obj/utf16.obj",
+    SEEDS "stl/text.stl",        SEEDS "stl/binary.stl",     SEEDS "ply/text.ply",
+    SEEDS "ply/binary.ply",      SEEDS "ply/cloud.ply",      SEEDS "gltf/posed.glb",
+    SEEDS "gltf/materials.gltf", SEEDS "gltf/meshopt.gltf",
+#ifdef ZSPAN_HAS_DRACO
+    SEEDS "gltf/draco.gltf",
+#endif
+    SEEDS "3mf/everything.3mf",  SEEDS "off/faces.off",      SEEDS "off/vertices.off",
+    SEEDS "points/scan.pts",     SEEDS "points/named.xyz",   SEEDS "gzip/faces.off.gz"};
 
 static zs_status load_and_find_edges(const void *path, zs_error *error)
 {
@@ -75,6 +82,7 @@ static void a_file_may_end_at_any_byte(void **state)
 
 int main(void)
 {
+    json_set_alloc_funcs(malloc, free);
     const struct CMUnitTest tests[] = {
         scratch_test(each_allocation_of_a_load_may_fail),
         scratch_test(each_allocation_of_a_shape_may_fail),

@@ -52,6 +52,35 @@ static bool is_valid_material(const zs_model *model, const zs_model_material *ma
            (model->texcoords || !(material->color_map.image || material->normal_map.image));
 }
 
+static bool is_valid_texture(const zs_model *model, const zs_model_texture *texture)
+{
+    for (int i = 0; i < 16; i++)
+        if (!isfinite(texture->matrix.m[i]))
+            return false;
+    const zs_image *image = texture->map.image;
+    return !image || (image >= model->images && image < model->images + model->image_count &&
+                      (texture->texcoord_set ? model->second_texcoords : model->texcoords));
+}
+
+static bool is_valid_surface(const zs_model *model, const zs_model_surface *surface)
+{
+    const zs_model_texture *maps[] = {&surface->color_map,
+                                      &surface->emission_map,
+                                      &surface->normal_map,
+                                      &surface->metallic_roughness_map,
+                                      &surface->specular_glossiness_map,
+                                      &surface->occlusion_map,
+                                      &surface->transmission_map};
+    for (size_t i = 0; i < sizeof maps / sizeof maps[0]; i++)
+        if (!is_valid_texture(model, maps[i]))
+            return false;
+    const float factors[] = {surface->metallic,           surface->roughness,
+                             surface->glossiness,         surface->normal_scale,
+                             surface->occlusion_strength, surface->transmission,
+                             surface->emission.r,         surface->base_color.a};
+    return are_finite(factors, sizeof factors / sizeof *factors);
+}
+
 static const char *broken_by_parts(const zs_model *model)
 {
     uint32_t next[ZS_POINTS + 1] = {0};
@@ -66,7 +95,8 @@ static const char *broken_by_parts(const zs_model *model)
         if (part->object >= model->object_count || !is_printable(model->object_names[part->object]))
             return "objects have printable names";
         if (part->material >= model->material_count ||
-            !is_valid_material(model, &model->materials[part->material]))
+            !is_valid_material(model, &model->materials[part->material]) ||
+            !is_valid_surface(model, &model->surfaces[part->material]))
             return "materials are valid";
         const zs_draw_desc draw = zs_model_part_draw(model, i);
         if (!are_below(draw.indices, draw.index_count, draw.vertex_count))
@@ -83,6 +113,7 @@ const char *broken_promise(const zs_model *model)
     const size_t count = model->vertex_count;
     if (!are_finite(model->positions, 3 * count) || !are_finite(model->colors, 4 * count) ||
         !are_finite(model->texcoords, 2 * count) ||
+        !are_finite(model->second_texcoords, 2 * count) ||
         !isfinite(model->bounds.max.x - model->bounds.min.x))
         return "numbers are finite";
     if (!are_unit(model->normals, count, 3) || !are_unit(model->tangents, count, 4))

@@ -67,7 +67,8 @@ static void files_that_are_something_else_are_named(void **state)
         assert_text_refused(paths[i], "", "empty");
     }
     assert_file_refused("a.stl", "PK\3\4\0\0\1", 7, "archive");
-    assert_file_refused("a.obj", "glTF\2\0\0\0\1", 9, "not an OBJ");
+    assert_file_refused("a.obj", "glTF\2\0\0\0\1", 9, "GLB has no JSON chunk");
+    assert_file_refused("a.obj", "RIFF\2\0\0\0\1", 9, "not an OBJ");
     assert_string_equal(load_text("download", THREE_VERTICES "f 1 2 3")->format, "obj");
 }
 

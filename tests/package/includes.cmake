@@ -5,7 +5,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/../../src/package/layers.cmake)
 # Other projects' headers, by how their names start, and the one folder that may see each.
 set(system_headers "malloc\\.h|sched\\.h|sys/(mman|syscall|prctl)\\.h|linux/")
 set(image_headers "stb|libdeflate")
-set(model_headers "assimp/")
+set(model_headers "assimp/|expat|unzip")
 set(scene_headers "jansson")
 set(viewer_headers "SDL")
 set(gl_headers "X11/|xcb/|GL/|EGL/")
@@ -21,6 +21,9 @@ function(find_owner path header)
   set(included ${header} PARENT_SCOPE)
   if(header STREQUAL "gl/launcher.h" AND path MATCHES "^cli/")
     return() # what the command and the library say to each other; it declares no function
+  endif()
+  if(path MATCHES "^model/" AND header MATCHES "^(jansson|libdeflate)")
+    return() # for glTF and gzip
   endif()
   foreach(layer ${zspan_layers})
     if(header MATCHES "^${layer}/" OR

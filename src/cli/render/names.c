@@ -40,8 +40,12 @@ static int print_field(char *text, size_t size, Field field, int digits, const B
 {
     const char *input = batch->inputs[job / batch->frame_count];
     const char *slash = strrchr(input, '/');
-    const char *base = slash ? slash + 1 : input;
+    const char *base = strcmp(input, "-") == 0 ? "stdin" : input + (slash ? slash + 1 - input : 0);
     const char *dot = strrchr(base, '.');
+    /* The extension of "part.stl.gz" is both. */
+    const char *inner =
+        dot && strcasecmp(dot, ".gz") == 0 ? memrchr(base, '.', (size_t)(dot - base)) : NULL;
+    dot = inner && inner != base ? inner : dot;
     const char *end = dot && dot != base ? dot : base + strlen(base);
     switch (field) {
     case FIELD_NAME: return snprintf(text, size, "%.*s", (int)(end - base), base);
@@ -165,15 +169,15 @@ static zs_status list_names(const Batch *batch, Name *names, size_t *count, zs_e
     for (size_t job = 0; job < batch->input_count * batch->frame_count; job++) {
         for (size_t kind = 0; kind <= OUTPUT_KINDS; kind++) {
             const bool is_input = kind == OUTPUT_KINDS;
-            if (is_input ? job % batch->frame_count != 0 : !batch->outputs[kind].given)
+            const char *input = batch->inputs[job / batch->frame_count];
+            if (is_input ? job % batch->frame_count != 0 || strcmp(input, "-") == 0
+                         : !batch->outputs[kind].given)
                 continue;
             char path[PATH_MAX] = "";
             const zs_status status = is_input ? ZS_OK : output_path(batch, kind, job, path, error);
             if (status != ZS_OK)
                 return status;
-            names[*count] =
-                (Name){canonical_path(is_input ? batch->inputs[job / batch->frame_count] : path),
-                       job, kind};
+            names[*count] = (Name){canonical_path(is_input ? input : path), job, kind};
             if (!names[*count].canonical)
                 return FAIL_MEMORY(error);
             ++*count;

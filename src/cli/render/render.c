@@ -222,6 +222,7 @@ const Command render_command = {
     "INPUT... -o OUT.png [FLAGS]",
     "Draw models or scene files, as pictures and as data",
     "An input is OBJ, STL, PLY, glTF, 3MF, FBX, Collada and so on, or a scene file (.json).\n"
+    "It may be gzipped or a pipe, and - is standard input.\n"
     "What the camera's flags leave out is fitted to it. Flags override a scene file.\n"
     "An output's name may hold {name}, {ext} and {dir} of the input, {frame} and {index}.\n"
     "\n"

@@ -6,6 +6,7 @@
 #include <zspan/math.h>
 
 #include "image/pixels.h"
+#include "material.h"
 #include "system/fail.h"
 
 enum { SAMPLES_A_SIDE = 256, MAX_TOTAL_TEXELS = 1 << 30 };
@@ -135,6 +136,12 @@ zs_color mean_of_map(const Mesh *mesh, uint32_t index)
                              : summarize(array_at(&mesh->images, index)).mean;
 }
 
+zs_color mean_emission(const Mesh *mesh, bool is_named, uint32_t index)
+{
+    return is_named && index == NO_INDEX ? (zs_color){0, 0, 0, 1}
+                                         : linear_from_srgb(mean_of_map(mesh, index));
+}
+
 /* A cut-out has soft texels only along its outline. An alpha that is zero throughout is unused. */
 void choose_alpha_mode(Mesh *mesh, uint32_t material)
 {
@@ -174,31 +181,56 @@ static uint64_t recipe_key(uint32_t recipe, uint32_t first, uint32_t second)
     return bytes_key((uint32_t[]){recipe, first, second}, 3 * sizeof(uint32_t));
 }
 
-zs_status apply_opacity_map(Loader *loader, uint32_t opacity, uint32_t *color)
+typedef void Merge(const zs_image *made, const zs_image *first, const zs_image *second);
+
+/* Replaces `*first` by an image of the larger one's size. NO_INDEX stands for white. */
+static zs_status merge_maps(Loader *loader, uint32_t recipe, Merge *merge, uint32_t *first,
+                            uint32_t second)
 {
-    if (opacity == NO_INDEX || opacity == *color)
-        return ZS_OK;
     uint32_t *slot = NULL;
     bool is_new = false;
-    if (!look_up(loader, recipe_key('d', opacity, *color), &slot, &is_new))
+    if (!look_up(loader, recipe_key(recipe, *first, second), &slot, &is_new))
         return ZS_ERROR_MEMORY;
     zs_status status = ZS_OK;
     if (is_new) {
         const zs_image white = {1, 1, (uint8_t[]){255, 255, 255, 255}, 4};
-        const zs_image *base =
-            *color == NO_INDEX ? &white : array_at(&loader->mesh->images, *color);
-        const zs_image *mask = array_at(&loader->mesh->images, opacity);
+        const zs_image *one = *first == NO_INDEX ? &white : array_at(&loader->mesh->images, *first);
+        const zs_image *other =
+            second == NO_INDEX ? &white : array_at(&loader->mesh->images, second);
         const zs_image *larger =
-            base->width * base->height > mask->width * mask->height ? base : mask;
+            one->width * one->height > other->width * other->height ? one : other;
         zs_image made;
         zs_error cause;
         status = zs_image_create(larger->width, larger->height, &made, &cause);
         if (status == ZS_OK)
-            fill_with_opacity(&made, base, mask);
+            merge(&made, one, other);
         status = keep(loader, status, &made, &cause, slot);
     }
-    *color = *slot;
+    *first = *slot;
     return status;
+}
+
+zs_status apply_opacity_map(Loader *loader, uint32_t opacity, uint32_t *color)
+{
+    if (opacity == NO_INDEX || opacity == *color)
+        return ZS_OK;
+    return merge_maps(loader, 'd', fill_with_opacity, color, opacity);
+}
+
+static void fill_with_metal(const zs_image *made, const zs_image *roughness, const zs_image *metal)
+{
+    for (int32_t y = 0; y < made->height; y++) {
+        for (int32_t x = 0; x < made->width; x++) {
+            const uint8_t texel[4] = {255, nearest_texel(roughness, made, x, y)[1],
+                                      nearest_texel(metal, made, x, y)[2], 255};
+            memcpy(image_pixel(made, x, y), texel, sizeof texel);
+        }
+    }
+}
+
+zs_status apply_metal_map(Loader *loader, uint32_t metal, uint32_t *roughness)
+{
+    return metal == *roughness ? ZS_OK : merge_maps(loader, 'm', fill_with_metal, roughness, metal);
 }
 
 static float height_at(const zs_image *heights, int32_t x, int32_t y)

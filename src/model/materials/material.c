@@ -1,6 +1,8 @@
 /* Colours and materials, whatever format they came from. */
 #include "material.h"
 
+#include <string.h>
+
 #include "math/elementary.h"
 
 static float decode_srgb(float encoded)
@@ -20,15 +22,27 @@ zs_color multiply_colors(zs_color a, zs_color b)
     return (zs_color){a.r * b.r, a.g * b.g, a.b * b.b, a.a * b.a};
 }
 
+/* Each range has some room above it, for values that overshoot. */
+static float range_that_holds(float greatest)
+{
+    if (greatest >= 512)
+        return 65535;
+    return greatest >= 2 ? 255 : 1;
+}
+
 void guess_color_range(Array *array)
 {
     zs_color *colors = array->items;
-    bool is_bytes = false;
-    for (size_t i = 0; i < array->count; i++)
-        is_bytes |= colors[i].r >= 2 || colors[i].g >= 2 || colors[i].b >= 2;
-    for (size_t i = 0; is_bytes && i < array->count; i++)
-        colors[i] = (zs_color){colors[i].r / 255, colors[i].g / 255, colors[i].b / 255,
-                               colors[i].a > 1 ? colors[i].a / 255 : colors[i].a};
+    float greatest = 0;
+    for (size_t i = 0; i < array->count; i++) {
+        const float channels[] = {colors[i].r, colors[i].g, colors[i].b};
+        for (int k = 0; k < 3; k++)
+            greatest = channels[k] > greatest ? channels[k] : greatest;
+    }
+    const float full = range_that_holds(greatest);
+    for (size_t i = 0; full > 1 && i < array->count; i++)
+        colors[i] = (zs_color){colors[i].r / full, colors[i].g / full, colors[i].b / full,
+                               colors[i].a > 1 ? colors[i].a / full : colors[i].a};
 }
 
 /* With no surroundings to mirror, a true metal would be black outside its highlights, so it keeps
@@ -86,9 +100,7 @@ static void use_vertex_colors(Mesh *mesh, const zs_model_part *part)
         return;
     material->vertex_colors = true;
     material->is_default = false;
-    const PrimitiveKind kind =
-        part->primitive == ZS_TRIANGLES ? TRIANGLES : LINES + (part->primitive == ZS_POINTS);
-    const Array *array = &mesh->primitives.indices[kind];
+    const Array *array = &mesh->primitives.indices[kind_of(part->primitive)];
     const uint32_t *end = array_at(array, (size_t)part->first + part->count);
     zs_color *colors = mesh->attributes[COLORS].items;
     for (const uint32_t *index = array_at(array, part->first); index < end; index++) {
@@ -109,8 +121,7 @@ static void clamp_vertex_colors(Array *colors)
 void finish_materials(Mesh *mesh)
 {
     for (size_t i = 0; i < mesh->materials.count && !mesh->attributes[TEXCOORDS].count; i++)
-        *(MaterialImages *)array_at(&mesh->material_images, i) =
-            (MaterialImages){NO_INDEX, NO_INDEX};
+        memset(array_at(&mesh->material_images, i), NOT_GIVEN, sizeof(MaterialImages));
     Array *colors = &mesh->attributes[COLORS];
     if (mesh->colors_are_final || colors->count == 0) {
         clamp_vertex_colors(colors);

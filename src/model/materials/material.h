@@ -17,7 +17,7 @@ zs_color linear_from_srgb(zs_color color);
 
 zs_color multiply_colors(zs_color a, zs_color b);
 
-/* Divides an array of zs_color by 255 if they plainly run that far. */
+/* Divides an array of zs_color by 255 or 65535 if they plainly run that far. */
 void guess_color_range(Array *array);
 
 /* The nearest Blinn-Phong material to a metallic-roughness one whose base colour is `color` times

@@ -128,24 +128,34 @@ static bool has_normal_map(const Mesh *mesh)
     return false;
 }
 
+static bool pad_unless_empty(const Mesh *mesh, Array *array)
+{
+    return array->count == 0 || array_pad(array, mesh->positions.count, NOT_GIVEN);
+}
+
 static bool finish_vertices(Mesh *mesh, const zs_load_desc *desc)
 {
     if (desc->skip_normals)
         drop_attribute(mesh, NORMALS);
     if (desc->skip_textures)
         drop_attribute(mesh, TEXCOORDS);
-    if (!find_bounds(mesh) || !recentre(mesh) || !index_vertices(mesh))
+    if (!find_bounds(mesh) || !recentre(mesh) || !index_vertices(mesh) ||
+        !pad_unless_empty(mesh, &mesh->tangents) ||
+        !pad_unless_empty(mesh, &mesh->second_texcoords))
         return false;
     clean_texcoords(&mesh->attributes[TEXCOORDS]);
+    clean_texcoords(&mesh->second_texcoords);
     finish_materials(mesh);
     const bool has_normals = clean_normals(&mesh->attributes[NORMALS]);
     if (!has_normals)
         drop_attribute(mesh, NORMALS);
-    if (desc->skip_normals || (!has_normals && triangle_count(mesh) == 0))
-        return true;
-    return compute_normals(mesh, desc->crease_degrees > 0 ? desc->crease_degrees
-                                                          : DEFAULT_CREASE_DEGREES) &&
-           (!has_normal_map(mesh) || compute_tangents(mesh));
+    const bool wants_normals = !desc->skip_normals && (has_normals || triangle_count(mesh) > 0);
+    const bool wants_tangents = wants_normals && has_normal_map(mesh);
+    if (!wants_tangents)
+        array_free(&mesh->tangents);
+    const float crease = desc->crease_degrees > 0 ? desc->crease_degrees : DEFAULT_CREASE_DEGREES;
+    return (!wants_normals || compute_normals(mesh, crease)) &&
+           (!wants_tangents || compute_tangents(mesh));
 }
 
 zs_status finish_mesh(Mesh *mesh, const zs_load_desc *desc, zs_error *error)

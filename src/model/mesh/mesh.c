@@ -19,11 +19,13 @@ Mesh *create_mesh(void)
                        .positions = ARRAY_OF(Float3),
                        .attributes = {ARRAY_OF(Float3), ARRAY_OF(Float2), ARRAY_OF(zs_color)},
                        .tangents = ARRAY_OF(float[4]),
+                       .second_texcoords = ARRAY_OF(Float2),
                        .primitives = empty_primitives(),
                        .edges = ARRAY_OF(uint32_t[2]),
                        .parts = ARRAY_OF(zs_model_part),
                        .object_names = ARRAY_OF(char *),
                        .materials = ARRAY_OF(zs_model_material),
+                       .surfaces = ARRAY_OF(zs_model_surface),
                        .material_images = ARRAY_OF(MaterialImages),
                        .material_names = ARRAY_OF(char *),
                        .images = ARRAY_OF(zs_image)};
@@ -52,6 +54,8 @@ void zs_model_destroy(zs_model *model)
     array_free(&mesh->coordinates);
     array_free(&mesh->positions);
     array_free(&mesh->tangents);
+    array_free(&mesh->second_texcoords);
+    array_free(&mesh->surfaces);
     array_free(&mesh->edges);
     array_free(&mesh->parts);
     array_free(&mesh->materials);
@@ -60,7 +64,7 @@ void zs_model_destroy(zs_model *model)
     free(mesh);
 }
 
-static const char *add_name(Array *names, const char *name, size_t length)
+const char *add_name(Array *names, const char *name, size_t length)
 {
     char *copy = clean_name(name, length);
     if (copy && array_append(names, &copy, 1))
@@ -86,6 +90,7 @@ uint32_t add_material(Mesh *mesh, const char *name, size_t length)
                                         .alpha_cutoff = 0.5F};
     const size_t index = mesh->materials.count;
     const bool added = material.name && array_pad(&mesh->material_images, index + 1, NOT_GIVEN) &&
+                       array_pad(&mesh->surfaces, index + 1, 0) &&
                        array_append(&mesh->materials, &material, 1);
     return added ? (uint32_t)index : NO_INDEX;
 }
@@ -114,6 +119,13 @@ bool end_part(Mesh *mesh, uint32_t object, uint32_t material, const size_t ends[
     return true;
 }
 
+void *add_vertex_items(const Mesh *mesh, Array *array, size_t count)
+{
+    const bool ready = array_reserve(array, mesh->coordinates.capacity) &&
+                       array_pad(array, mesh->coordinates.count - count, NOT_GIVEN);
+    return ready ? array_add(array, count) : NULL;
+}
+
 static bool copy_item(Array *array, uint32_t index)
 {
     if (array->count == 0)
@@ -124,7 +136,8 @@ static bool copy_item(Array *array, uint32_t index)
 
 uint32_t copy_vertex(Mesh *mesh, uint32_t vertex)
 {
-    bool copied = copy_item(&mesh->positions, vertex);
+    bool copied = copy_item(&mesh->positions, vertex) && copy_item(&mesh->tangents, vertex) &&
+                  copy_item(&mesh->second_texcoords, vertex);
     for (int attribute = 0; attribute < ATTRIBUTE_COUNT; attribute++)
         copied = copied && copy_item(&mesh->attributes[attribute], vertex);
     return copied ? (uint32_t)mesh->positions.count - 1 : NO_INDEX;
@@ -138,6 +151,32 @@ static const void *items_or_null(const Array *array)
 static const zs_image *image_or_null(const Mesh *mesh, uint32_t index)
 {
     return index == NO_INDEX ? NULL : array_at(&mesh->images, index);
+}
+
+static void publish_material(const Mesh *mesh, size_t index)
+{
+    zs_model_material *material = array_at(&mesh->materials, index);
+    zs_model_surface *surface = array_at(&mesh->surfaces, index);
+    const MaterialImages *images = array_at(&mesh->material_images, index);
+    if (surface->workflow == ZS_WORKFLOW_BLINN_PHONG) {
+        surface->color_map.map = material->color_map;
+        surface->normal_map.map = material->normal_map;
+        surface->color_map.matrix = surface->normal_map.matrix = material->texture_matrix;
+    }
+    surface->color_map.map.image = image_or_null(mesh, images->color);
+    surface->normal_map.map.image = image_or_null(mesh, images->normal);
+    surface->emission_map.map.image = image_or_null(mesh, images->emission);
+    surface->metallic_roughness_map.map.image = image_or_null(mesh, images->metallic_roughness);
+    surface->specular_glossiness_map.map.image = image_or_null(mesh, images->specular_glossiness);
+    surface->occlusion_map.map.image = image_or_null(mesh, images->occlusion);
+    surface->transmission_map.map.image = image_or_null(mesh, images->transmission);
+    /* The Blinn-Phong material has one set of coordinates for both its maps. */
+    const zs_model_texture *normals = &surface->normal_map;
+    const bool is_aligned =
+        normals->texcoord_set == 0 &&
+        memcmp(&normals->matrix, &material->texture_matrix, sizeof normals->matrix) == 0;
+    material->color_map.image = surface->color_map.map.image;
+    material->normal_map.image = is_aligned ? normals->map.image : NULL;
 }
 
 void publish_mesh(Mesh *mesh)
@@ -168,12 +207,10 @@ void publish_mesh(Mesh *mesh)
     model->object_names = mesh->object_names.items;
     model->materials = mesh->materials.items;
     model->images = items_or_null(&mesh->images);
-    for (size_t i = 0; i < mesh->materials.count; i++) {
-        zs_model_material *material = array_at(&mesh->materials, i);
-        const MaterialImages *images = array_at(&mesh->material_images, i);
-        material->color_map.image = image_or_null(mesh, images->color);
-        material->normal_map.image = image_or_null(mesh, images->normal);
-    }
+    model->surfaces = mesh->surfaces.items;
+    model->second_texcoords = items_or_null(&mesh->second_texcoords);
+    for (size_t i = 0; i < mesh->materials.count; i++)
+        publish_material(mesh, i);
 }
 
 void zs_model_part_draw_sized(const zs_model *model, uint32_t part, zs_draw_desc *result,
@@ -200,4 +237,11 @@ void zs_model_part_draw_sized(const zs_model *model, uint32_t part, zs_draw_desc
         .edge_flags = is_surface && model->edge_flags ? model->edge_flags + first : NULL,
         .first_id = (int32_t)run->first};
     copy_sized(result, result_size, &desc, sizeof desc);
+}
+
+zs_mat4 turn_in_scenes(const zs_model *model)
+{
+    if (!((const Mesh *)model)->is_turned_in_scenes)
+        return zs_mat4_identity();
+    return model->up == ZS_AXIS_Z ? zs_rotate_x(-90) : zs_rotate_z(90);
 }

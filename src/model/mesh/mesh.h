@@ -36,7 +36,8 @@ typedef struct Primitives {
 
 /* Indices into `images`, which moves as it grows, or NO_INDEX. */
 typedef struct MaterialImages {
-    uint32_t color, normal;
+    uint32_t color, normal, emission, metallic_roughness, specular_glossiness, occlusion,
+        transmission;
 } MaterialImages;
 
 typedef struct Mesh {
@@ -47,7 +48,9 @@ typedef struct Mesh {
     /* Float3, Float2 and zs_color: one a position, unless triangles have `corners` for them. */
     Array attributes[ATTRIBUTE_COUNT];
     bool colors_are_final; /* linear and tinted by their materials; otherwise sRGB-encoded */
-    Array tangents;        /* 4 floats */
+    /* One a position, and only from a reader that gives no `corners`. */
+    Array tangents;         /* 4 floats */
+    Array second_texcoords; /* Float2 */
     Primitives primitives;
     Array edges; /* 2 indices */
 
@@ -55,14 +58,20 @@ typedef struct Mesh {
     size_t in_parts[KIND_COUNT]; /* the primitives that the parts cover so far */
     Array object_names;          /* char * */
     Array materials;             /* zs_model_material */
+    Array surfaces;              /* zs_model_surface, one a material */
     Array material_images;       /* MaterialImages, one a material */
     Array material_names;        /* char *, one a material */
     Array images;                /* zs_image */
     char format[16];
+    /* Release 1.0 turned this format to y up, so scene files have it turned. */
+    bool is_turned_in_scenes;
 } Mesh;
 
 /* For zs_model_destroy(&mesh->model). */
 Mesh *create_mesh(void);
+
+/* Appends a clean copy to an array of names, and returns it. */
+const char *add_name(Array *names, const char *name, size_t length);
 
 uint32_t add_object(Mesh *mesh, const char *name, size_t length);
 
@@ -73,11 +82,18 @@ uint32_t add_material(Mesh *mesh, const char *name, size_t length);
  * `ends` means all of them. */
 bool end_part(Mesh *mesh, uint32_t object, uint32_t material, const size_t ends[KIND_COUNT]);
 
+/* Room in `array` for an attribute of the last `count` coordinates. Any before them that lack it
+ * are marked as not given. */
+void *add_vertex_items(const Mesh *mesh, Array *array, size_t count);
+
 /* Appends a copy of a finished vertex. */
 uint32_t copy_vertex(Mesh *mesh, uint32_t vertex);
 
 /* Points `model` at the arrays as they are now. */
 void publish_mesh(Mesh *mesh);
+
+/* How a scene file's node holds the model: the identity, but for `is_turned_in_scenes`. */
+zs_mat4 turn_in_scenes(const zs_model *model);
 
 static inline bool is_valid_position(zs_vec3 position)
 {
@@ -88,6 +104,11 @@ static inline bool is_valid_position(zs_vec3 position)
 static inline Corner plain_corner(uint32_t position)
 {
     return (Corner){position, {NO_INDEX, NO_INDEX, NO_INDEX}};
+}
+
+static inline PrimitiveKind kind_of(zs_primitive primitive)
+{
+    return primitive == ZS_TRIANGLES ? TRIANGLES : LINES + (primitive == ZS_POINTS);
 }
 
 static inline size_t triangle_count(const Mesh *mesh)

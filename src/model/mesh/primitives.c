@@ -25,6 +25,14 @@ bool add_line(Primitives *primitives, uint32_t from, uint32_t to)
     return array_append(&primitives->indices[LINES], (uint32_t[]){from, to}, 1);
 }
 
+bool add_point_range(Primitives *primitives, uint32_t first, size_t count)
+{
+    uint32_t *points = count ? array_add(&primitives->indices[POINTS], count) : NULL;
+    for (size_t i = 0; points && i < count; i++)
+        points[i] = first + (uint32_t)i;
+    return points || count == 0;
+}
+
 /* Brings an optional array level with the triangles before a fan, and adds room for the fan's. */
 static void *add_beside(Array *array, const Array *triangles, size_t fan_size, uint8_t padding)
 {

@@ -13,6 +13,9 @@ bool add_polygon(Primitives *primitives, const Corner *corners, size_t count);
 
 bool add_line(Primitives *primitives, uint32_t from, uint32_t to);
 
+/* A point at each of `count` positions from `first`. */
+bool add_point_range(Primitives *primitives, uint32_t first, size_t count);
+
 bool append_primitives(Primitives *primitives, const Primitives *more);
 
 #endif

@@ -2,10 +2,10 @@
 #include "document.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <string.h>
 
 #include "expression.h"
+#include "model/json.h"
 #include "settings/arguments.h"
 #include "settings/words.h"
 #include "system/fail.h"
@@ -28,10 +28,8 @@ zs_status parse_json(const char *text, size_t size, const char *path, json_t **r
                      zs_error *error)
 {
     json_error_t problem;
-    errno = 0;
-    *root = json_loadb(text, size, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &problem);
-    /* Jansson can take a failed allocation for a syntax error, or even drop a character. */
-    if (errno == ENOMEM)
+    if (load_json(text, size, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, root, &problem) ==
+        ZS_ERROR_MEMORY)
         return FAIL_MEMORY(error);
     if (!*root)
         return FAIL(

@@ -8,6 +8,7 @@
 #include "geometry.h"
 #include "lights.h"
 #include "math/parts.h"
+#include "model/mesh/mesh.h"
 #include "scene/scene.h"
 #include "settings/arguments.h"
 #include "settings/transforms.h"
@@ -158,8 +159,10 @@ static zs_status read_own_geometry(const Place *node, const Heritage *heritage)
         Instance instance = heritage->instance;
         look_overlay(&instance.look, &heritage->forced);
         status = read_geometry(&place, &instance.asset);
-        if (status == ZS_OK && !heritage->hidden)
-            status = blame(&place, scene_add_instance(node->scene, instance, node->error));
+        if (status != ZS_OK || heritage->hidden)
+            continue;
+        instance.world = zs_mat4_multiply(instance.world, turn_in_scenes(instance.asset->model));
+        status = blame(&place, scene_add_instance(node->scene, instance, node->error));
     }
     return status;
 }

@@ -5,8 +5,8 @@
 
 zs_status read_with_assimp(Loader *loader)
 {
-    return FAIL(
-        loader->error, ZS_ERROR_UNSUPPORTED,
-        "%s: not an OBJ, STL or PLY file; for other formats, install libassimp-dev and build again",
-        loader->path);
+    return FAIL(loader->error, ZS_ERROR_UNSUPPORTED,
+                "%s: not a model in a known format; for FBX, Collada and the like, install "
+                "libassimp-dev and build again",
+                loader->path);
 }

@@ -1,22 +1,20 @@
-/* Opens assimp and has it read a file. Every file that it asks for comes through us, so it gets
- * only regular files, and only those that confinement allows. */
+/* Opens assimp and has it read a file, in a child process. Every file that it asks for comes
+ * through us, so it gets only regular files, and only those that confinement allows. */
 #include "import.h"
 
 #include <assimp/cfileio.h>
-#include <dlfcn.h>
-#include <pthread.h>
 #include <stdlib.h>
 
-#include "gltf_extensions.h"
 #include "imported.h"
-#include "model/text.h"
 #include "scene.h"
 #include "system/fail.h"
+#include "system/library.h"
+#include "transfer.h"
 
 typedef struct Files {
     Loader *loader;
-    const char *model_name; /* without its folder, so that assimp's names are relative to that */
-    zs_error refusal;       /* the last one */
+    char model_name[PATH_MAX]; /* without its folder, so that assimp's names are relative to that */
+    zs_error refusal;          /* the last one */
 } Files;
 
 typedef struct OpenFile {
@@ -95,25 +93,6 @@ static struct aiFile *open_file(struct aiFileIO *io, const char *name, const cha
     return &file->handle;
 }
 
-/* ISO C has no cast from an object pointer to a function pointer. */
-static bool find_function(void *library, const char *name, void *function)
-{
-    void *address = dlsym(library, name);
-    memcpy(function, &address, sizeof address);
-    return address;
-}
-
-static bool find_functions(void *library, Assimp *assimp)
-{
-    return find_function(library, "aiImportFileEx", &assimp->import_file) &&
-           find_function(library, "aiReleaseImport", &assimp->release_import) &&
-           find_function(library, "aiGetErrorString", &assimp->error_string) &&
-           find_function(library, "aiIsExtensionSupported", &assimp->supports_extension) &&
-           find_function(library, "aiGetMaterialFloatArray", &assimp->material_floats) &&
-           find_function(library, "aiGetMaterialString", &assimp->material_string) &&
-           find_function(library, "aiGetMaterialProperty", &assimp->material_property);
-}
-
 static zs_status fail_to_import(const Import *import, const Files *files)
 {
     const Loader *loader = import->loader;
@@ -127,58 +106,48 @@ static zs_status fail_to_import(const Import *import, const Files *files)
             loader->path);
     if (strstr(cause, "No suitable reader"))
         cause = "the content is damaged, or is not what the extension says";
-    if (strstr(cause, "accessor without data") &&
-        memmem(loader->content.data, loader->content.size, "KHR_draco", strlen("KHR_draco")))
-        cause = "this assimp cannot decode KHR_draco_mesh_compression with 32-bit indices; export "
-                "without Draco";
     if (files->refusal.status != ZS_OK)
         cause = files->refusal.message;
     return FAIL(loader->error, ZS_ERROR_FORMAT, "%.400s: cannot read as %s: %.*s", loader->path,
                 loader->mesh->format, (int)strcspn(cause, "\r\n"), cause);
 }
 
-static zs_status import_file(Import *import)
+/* The process ends after this, so nothing is freed. */
+static zs_status import_file(Loader *loader, void *user)
 {
-    /* assimp's C interface keeps its last error in one variable for the whole process. */
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    const char *slash = strrchr(import->loader->path, '/');
-    Files files = {.loader = import->loader,
-                   .model_name = slash ? slash + 1 : import->loader->path};
+    Import *import = user;
+    const char *slash = memrchr(loader->path, '/', loader->name_length);
+    const char *name = slash ? slash + 1 : loader->path;
+    Files files = {.loader = loader};
+    (void)snprintf(files.model_name, sizeof files.model_name, "%.*s",
+                   (int)(loader->path + loader->name_length - name), name);
     struct aiFileIO io = {open_file, close_file, (char *)&files};
-    (void)pthread_mutex_lock(&lock);
     import->scene = import->assimp.import_file(files.model_name, 0, &io);
-    zs_status status = status_of_allocation(files.refusal.status != ZS_ERROR_MEMORY);
-    if (status == ZS_OK && !import->scene)
-        status = fail_to_import(import, &files);
-    (void)pthread_mutex_unlock(&lock);
-    if (status == ZS_OK)
-        status = import_scene(import);
-    if (import->scene)
-        import->assimp.release_import(import->scene);
-    return status;
+    if (files.refusal.status == ZS_ERROR_MEMORY)
+        return ZS_ERROR_MEMORY;
+    if (!import->scene)
+        return fail_to_import(import, &files);
+    /* The rest is our own code, under our own limits, and large textures take their time. */
+    lift_child_limits();
+    return import_scene(import);
 }
 
 zs_status read_with_assimp(Loader *loader)
 {
     const char *format = loader->mesh->format;
-    const bool is_gltf_text = strcmp(format, "gltf") == 0 && looks_like_text(&loader->content);
     Import import = {.loader = loader,
-                     .is_gltf = is_gltf_text || memcmp(loader->content.data, "glTF", 4) == 0};
-    zs_status status =
-        is_gltf_text ? decode_text(loader->path, &loader->content, loader->error) : ZS_OK;
-    if (status == ZS_OK && import.is_gltf)
-        status = check_gltf_extensions(loader);
-    if (status != ZS_OK)
-        return status;
-    /* It stays in memory for the next file. */
-    void *library = dlopen(ASSIMP_SONAME, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
-    if (library && find_functions(library, &import.assimp))
-        status = import_file(&import);
-    else
-        status = FAIL(loader->error, ZS_ERROR_UNSUPPORTED,
-                      "%s: formats other than OBJ, STL and PLY need assimp; install it (%s)",
-                      loader->path, dlerror());
-    if (library)
-        (void)dlclose(library);
-    return status;
+                     .is_gltf = strcmp(format, "gltf") == 0 || strcmp(format, "glb") == 0};
+    Assimp *assimp = &import.assimp;
+    const LibrarySymbol symbols[] = {{"aiImportFileEx", &assimp->import_file},
+                                     {"aiGetErrorString", &assimp->error_string},
+                                     {"aiIsExtensionSupported", &assimp->supports_extension},
+                                     {"aiGetMaterialFloatArray", &assimp->material_floats},
+                                     {"aiGetMaterialString", &assimp->material_string},
+                                     {"aiGetMaterialProperty", &assimp->material_property}};
+    if (!load_symbols(ASSIMP_SONAME, symbols, sizeof symbols / sizeof *symbols))
+        return FAIL(loader->error, ZS_ERROR_UNSUPPORTED,
+                    "%s: not a model in a known format; for FBX, Collada and the like, install "
+                    "libassimp5 (" ASSIMP_SONAME ")",
+                    loader->path);
+    return read_in_child(loader, import_file, &import);
 }

@@ -11,7 +11,6 @@
 /* The functions that we use, from a library that is opened only when a file needs it. */
 typedef struct Assimp {
     __typeof__(aiImportFileEx) *import_file;
-    __typeof__(aiReleaseImport) *release_import;
     __typeof__(aiGetErrorString) *error_string;
     __typeof__(aiIsExtensionSupported) *supports_extension;
     __typeof__(aiGetMaterialFloatArray) *material_floats;
@@ -23,7 +22,7 @@ typedef struct Import {
     Loader *loader;
     Assimp assimp;
     const struct aiScene *scene;
-    bool is_gltf; /* its colours are linear, and its materials state their alpha mode */
+    bool is_gltf; /* of version 1, whose colours are linear */
 } Import;
 
 typedef struct ImportedMaterial {

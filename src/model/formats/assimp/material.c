@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-#include <zspan/math.h>
-
 #include "model/materials/maps.h"
 #include "model/materials/material.h"
 
@@ -120,57 +118,13 @@ static zs_model_map get_sampling(const Converter *converter, enum aiTextureType 
         .magnify = is_nearest ? ZS_FILTER_NEAREST : ZS_FILTER_LINEAR};
 }
 
-/* assimp restates glTF's offset for a turn about the centre with v up, which is not right for an
- * uneven scale. So that step is undone, and the matrix is built as glTF defines it. */
 static zs_mat4 get_texture_matrix(const Converter *converter, enum aiTextureType type)
 {
     enum { OFFSET_U, OFFSET_V, SCALE_U, SCALE_V, RADIANS, VALUE_COUNT };
     float values[VALUE_COUNT] = {[SCALE_U] = 1, [SCALE_V] = 1};
     (void)get_floats(converter, AI_MATKEY_UVTRANSFORM(type, 0), values, VALUE_COUNT);
-    const zs_vec3 scale = {values[SCALE_U], values[SCALE_V], 1};
-    if (!converter->import->is_gltf || values[RADIANS] == 0)
-        return texture_matrix_from_uv(scale.x, scale.y, values[OFFSET_U], values[OFFSET_V]);
-    const double degrees = -values[RADIANS] * (180 / M_PI);
-    const double sine = zs_sin_degrees(degrees);
-    const double cosine = zs_cos_degrees(degrees);
-    const zs_vec3 offset = {values[OFFSET_U] - scale.x * (sine - cosine + 1) / 2,
-                            scale.y * (sine + cosine - 1) / 2 + 1 - scale.y - values[OFFSET_V], 0};
-    return zs_mat4_multiply(zs_translate(offset),
-                            zs_mat4_multiply(zs_rotate_z(-degrees), zs_scale(scale)));
-}
-
-/* Maps that cannot be drawn a texel at a time still count, by their means. */
-static bool convert_gltf(const Converter *converter, uint32_t color_map)
-{
-    const Mesh *mesh = converter->import->loader->mesh;
-    zs_model_material *material = converter->material;
-    struct aiString text;
-    const char *mode = get_string(converter, AI_MATKEY_GLTF_ALPHAMODE, &text);
-    material->alpha_mode = strcmp(mode, "MASK") == 0    ? ZS_ALPHA_MASK
-                           : strcmp(mode, "BLEND") == 0 ? ZS_ALPHA_BLEND
-                                                        : ZS_ALPHA_OPAQUE;
-    material->alpha_cutoff = get_float(converter, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F);
-    material->unlit = get_integer(converter, AI_MATKEY_SHADING_MODEL) == aiShadingMode_Unlit;
-    if (material->alpha_mode == ZS_ALPHA_OPAQUE)
-        material->color.a = 1;
-    const float transmission = clamp_unit(get_float(converter, AI_MATKEY_TRANSMISSION_FACTOR, 0));
-    if (transmission > 0) {
-        material->color.a *= 1 - 0.75F * transmission;
-        material->alpha_mode = ZS_ALPHA_BLEND;
-    }
-    uint32_t metal_map = NO_INDEX;
-    if (material->unlit || !get_map(converter, aiTextureType_UNKNOWN, &metal_map))
-        return material->unlit;
-    const zs_color mean = mean_of_map(mesh, metal_map);
-    const float glossiness = get_float(converter, AI_MATKEY_GLOSSINESS_FACTOR, -1);
-    const float metallic =
-        glossiness < 0 ? mean.b * get_float(converter, AI_MATKEY_METALLIC_FACTOR, 0) : 0;
-    const float roughness = glossiness < 0
-                                ? mean.g * get_float(converter, AI_MATKEY_ROUGHNESS_FACTOR, 1)
-                                : 1 - glossiness;
-    approximate_metallic(material, linear_from_srgb(mean_of_map(mesh, color_map)), metallic,
-                         roughness);
-    return true;
+    return texture_matrix_from_uv(values[SCALE_U], values[SCALE_V], values[OFFSET_U],
+                                  values[OFFSET_V]);
 }
 
 /* Exporters disagree on which way opacity runs, and a part that cannot be seen is never meant. */
@@ -211,8 +165,11 @@ static bool convert(const Converter *converter, ImportedMaterial *imported)
     if (has_color)
         material->color = get_color(converter, AI_MATKEY_COLOR_DIFFUSE);
     material->is_default = !has_color && images->color == NO_INDEX;
+    struct aiString text;
+    const bool names_emission =
+        get_string(converter, AI_MATKEY_TEXTURE(aiTextureType_EMISSIVE, 0), &text)[0];
     material->emission = multiply_colors(get_color(converter, AI_MATKEY_COLOR_EMISSIVE),
-                                         linear_from_srgb(mean_of_map(mesh, emission_map)));
+                                         mean_emission(mesh, names_emission, emission_map));
     material->color_map = get_sampling(converter, aiTextureType_DIFFUSE);
     material->normal_map = get_sampling(converter, aiTextureType_NORMALS);
     const enum aiTextureType leading =
@@ -220,8 +177,11 @@ static bool convert(const Converter *converter, ImportedMaterial *imported)
     material->texture_matrix = get_texture_matrix(converter, leading);
     imported->texcoord_set =
         get_integer(converter, AI_MATKEY_UVWSRC(leading, 0)) % AI_MAX_NUMBER_OF_TEXTURECOORDS;
-    if (converter->import->is_gltf)
-        return convert_gltf(converter, images->color);
+    if (converter->import->is_gltf) {
+        material->color.a = 1;
+        approximate_metallic(material, linear_from_srgb(mean_of_map(mesh, images->color)), 0, 1);
+        return true;
+    }
     if (!convert_classic(converter, images))
         return false;
     choose_alpha_mode(mesh, imported->index);
@@ -234,10 +194,8 @@ zs_status import_material(const Import *import, uint32_t source, ImportedMateria
     Converter converter = {import, import->scene->mMaterials[source], NULL};
     struct aiString text;
     const char *name = get_string(&converter, AI_MATKEY_NAME, &text);
-    /* assimp makes one up for what has none, and for glTF puts it last. */
-    const bool is_made_up =
-        strcmp(name, AI_DEFAULT_MATERIAL_NAME) == 0 ||
-        (import->is_gltf && !name[0] && source + 1 == import->scene->mNumMaterials);
+    /* assimp makes one up for what has none. */
+    const bool is_made_up = strcmp(name, AI_DEFAULT_MATERIAL_NAME) == 0;
     *imported =
         (ImportedMaterial){.index = add_material(mesh, name, is_made_up ? 0 : strlen(name))};
     if (imported->index == NO_INDEX)

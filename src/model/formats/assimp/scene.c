@@ -8,9 +8,6 @@
 #include "material.h"
 #include "model/materials/material.h"
 #include "model/mesh/primitives.h"
-#include "system/fail.h"
-
-enum { MAX_NODE_DEPTH = 512 };
 
 typedef struct Flattener {
     const Import *import;
@@ -20,38 +17,24 @@ typedef struct Flattener {
     Array corners;
 } Flattener;
 
-typedef struct Totals {
-    size_t vertices, faces;
-} Totals;
-
-static zs_status refuse(const Import *import, const char *cause)
-{
-    return FAIL(import->loader->error, ZS_ERROR_FORMAT, "%s: %s", import->loader->path, cause);
-}
-
-/* Before anything is copied, as a small file can show one mesh very many times. */
 static zs_status count_instances(const Import *import, const struct aiNode *node, int depth,
                                  Totals *totals)
 {
     const struct aiScene *scene = import->scene;
     if (depth > MAX_NODE_DEPTH)
-        return FAIL(import->loader->error, ZS_ERROR_FORMAT,
-                    "%s: nodes are nested deeper than the limit of %d", import->loader->path,
-                    MAX_NODE_DEPTH);
+        return REFUSE(import->loader, "nodes are nested deeper than the limit of %d",
+                      MAX_NODE_DEPTH);
     for (uint32_t i = 0; i < node->mNumMeshes; i++) {
         const struct aiMesh *mesh =
             node->mMeshes[i] < scene->mNumMeshes ? scene->mMeshes[node->mMeshes[i]] : NULL;
         if (!mesh || mesh->mMaterialIndex >= scene->mNumMaterials ||
             (mesh->mNumVertices && !mesh->mVertices))
-            return refuse(import, "a node refers to a mesh or material that is not there");
+            return REFUSE(import->loader, "a node refers to a mesh or material that is not there");
         totals->vertices += mesh->mNumVertices;
-        totals->faces += mesh->mNumFaces;
+        totals->primitives += mesh->mNumFaces;
     }
-    if (totals->vertices > ZS_MAX_MODEL_VERTICES || totals->faces > ZS_MAX_MODEL_PRIMITIVES)
-        return FAIL(import->loader->error, ZS_ERROR_FORMAT,
-                    "%s: its instances have more vertices or faces than the limit of %d",
-                    import->loader->path, ZS_MAX_MODEL_VERTICES);
-    zs_status status = ZS_OK;
+    totals->instances++;
+    zs_status status = check_totals(import->loader, *totals);
     for (uint32_t i = 0; status == ZS_OK && i < node->mNumChildren; i++)
         status = count_instances(import, node->mChildren[i], depth + 1, totals);
     return status;
@@ -69,19 +52,10 @@ static zs_status add_positions(const Flattener *flattener, const struct aiMesh *
     for (uint32_t i = 0; positions && i < source->mNumVertices; i++) {
         positions[i] = zs_mat4_apply_point(to_world, widen(source->mVertices[i]));
         if (!is_valid_position(positions[i]))
-            return refuse(flattener->import,
+            return REFUSE(flattener->import->loader,
                           "a coordinate is not a finite number within 1e37 of zero");
     }
     return status_of_allocation(positions);
-}
-
-/* Room for an attribute of the vertices that were just added. */
-static void *add_attribute(Mesh *mesh, Attribute attribute, size_t count)
-{
-    Array *array = &mesh->attributes[attribute];
-    const bool ready = array_reserve(array, mesh->coordinates.capacity) &&
-                       array_pad(array, mesh->coordinates.count - count, NOT_GIVEN);
-    return ready ? array_add(array, count) : NULL;
 }
 
 /* Under a matrix that flattens the mesh they are left to be computed. */
@@ -90,7 +64,7 @@ static bool add_normals(Mesh *mesh, const struct aiMesh *source, zs_mat4 to_worl
     zs_mat4 for_normals;
     if (!source->mNormals || zs_normal_matrix(to_world, &for_normals, NULL) != ZS_OK)
         return true;
-    Float3 *normals = add_attribute(mesh, NORMALS, source->mNumVertices);
+    Float3 *normals = add_vertex_items(mesh, &mesh->attributes[NORMALS], source->mNumVertices);
     for (uint32_t i = 0; normals && i < source->mNumVertices; i++) {
         const zs_vec3 normal =
             zs_vec3_unit(zs_mat4_apply_direction(for_normals, widen(source->mNormals[i])));
@@ -104,32 +78,23 @@ static bool add_texcoords(Mesh *mesh, const struct aiMesh *source, uint32_t set)
     const struct aiVector3D *given = source->mTextureCoords[source->mTextureCoords[set] ? set : 0];
     if (!given || mesh->images.count == 0)
         return true;
-    Float2 *texcoords = add_attribute(mesh, TEXCOORDS, source->mNumVertices);
+    Float2 *texcoords = add_vertex_items(mesh, &mesh->attributes[TEXCOORDS], source->mNumVertices);
     for (uint32_t i = 0; texcoords && i < source->mNumVertices; i++)
         texcoords[i] = (Float2){given[i].x, 1 - given[i].y};
     return texcoords;
 }
 
-/* glTF multiplies a material's colour by the vertices'. Elsewhere they take its place. */
-static bool add_colors(const Flattener *flattener, const struct aiMesh *source,
-                       zs_model_material *material)
+/* They take the place of the material's colour. */
+static bool add_colors(Mesh *mesh, const struct aiMesh *source, zs_model_material *material)
 {
     const struct aiColor4D *given = source->mColors[0];
     if (!given)
         return true;
-    const bool is_gltf = flattener->import->is_gltf;
-    const zs_color tint =
-        is_gltf && !material->is_default ? material->color : (zs_color){1, 1, 1, material->color.a};
-    /* For colours of three channels, assimp leaves alpha at zero. */
-    bool has_alpha = false;
-    for (uint32_t i = 0; is_gltf && i < source->mNumVertices; i++)
-        has_alpha |= given[i].a > 0;
-    zs_color *colors = add_attribute(flattener->mesh, COLORS, source->mNumVertices);
-    for (uint32_t i = 0; colors && i < source->mNumVertices; i++) {
-        const zs_color color = {given[i].r, given[i].g, given[i].b, has_alpha ? given[i].a : 1};
-        colors[i] = multiply_colors(tint, is_gltf ? color : linear_from_srgb(color));
-    }
-    material->color = tint;
+    zs_color *colors = add_vertex_items(mesh, &mesh->attributes[COLORS], source->mNumVertices);
+    for (uint32_t i = 0; colors && i < source->mNumVertices; i++)
+        colors[i] =
+            linear_from_srgb((zs_color){given[i].r, given[i].g, given[i].b, material->color.a});
+    material->color = (zs_color){1, 1, 1, material->color.a};
     material->vertex_colors = true;
     material->is_default = false;
     return colors;
@@ -147,17 +112,16 @@ static zs_status add_faces(Flattener *flattener, const struct aiMesh *source, bo
         Corner *corners = flattener->corners.items;
         for (uint32_t k = 0; k < face->mNumIndices; k++) {
             if (face->mIndices[k] >= source->mNumVertices)
-                return refuse(flattener->import, "a face has a vertex index that is out of range");
+                return REFUSE(flattener->import->loader,
+                              "a face has a vertex index that is out of range");
             corners[is_mirrored && k ? face->mNumIndices - k : k] =
                 plain_corner(base + face->mIndices[k]);
         }
         if (!add_polygon(primitives, corners, face->mNumIndices))
             return ZS_ERROR_MEMORY;
     }
-    for (uint32_t i = 0; source->mNumFaces == 0 && i < source->mNumVertices; i++)
-        if (!array_append(&primitives->indices[POINTS], &(uint32_t){base + i}, 1))
-            return ZS_ERROR_MEMORY;
-    return ZS_OK;
+    return status_of_allocation(source->mNumFaces ||
+                                add_point_range(primitives, base, source->mNumVertices));
 }
 
 static zs_status add_instance(Flattener *flattener, const struct aiMesh *source, zs_mat4 to_world,
@@ -180,7 +144,7 @@ static zs_status add_instance(Flattener *flattener, const struct aiMesh *source,
     return status_of_allocation(
         (flattener->import->loader->desc.skip_normals || add_normals(mesh, source, to_world)) &&
         add_texcoords(mesh, source, material->texcoord_set) &&
-        add_colors(flattener, source, array_at(&mesh->materials, material->index)) &&
+        add_colors(mesh, source, array_at(&mesh->materials, material->index)) &&
         end_part(mesh, object, material->index, NULL));
 }
 
@@ -205,19 +169,43 @@ static zs_status add_node(Flattener *flattener, const struct aiNode *node,
     return status;
 }
 
-/* FBX states its axis. assimp turns Collada, 3DS, DXF and IFC to y itself. */
-static zs_axis up_axis(const Import *import)
+static const struct aiMetadataEntry *find_metadata(const struct aiScene *scene, const char *key,
+                                                   enum aiMetadataType type)
 {
-    static const char *const z_up_formats[] = {"3mf", "amf", "blend", "stp", "step"};
-    for (size_t i = 0; i < sizeof z_up_formats / sizeof *z_up_formats; i++)
-        if (strcmp(import->loader->mesh->format, z_up_formats[i]) == 0)
-            return ZS_AXIS_Z;
-    const struct aiMetadata *metadata = import->scene->mMetaData;
+    const struct aiMetadata *metadata = scene->mMetaData;
     for (uint32_t i = 0; metadata && i < metadata->mNumProperties; i++)
-        if (strcmp(metadata->mKeys[i].data, "UpAxis") == 0 &&
-            metadata->mValues[i].mType == AI_INT32)
-            return *(const int32_t *)metadata->mValues[i].mData == 2 ? ZS_AXIS_Z : ZS_AXIS_Y;
-    return ZS_AXIS_Y;
+        if (strcmp(metadata->mKeys[i].data, key) == 0 && metadata->mValues[i].mType == type)
+            return &metadata->mValues[i];
+    return NULL;
+}
+
+/* By words from the name of the importer that read the file. */
+static bool is_read_by(const struct aiScene *scene, const char *const *names)
+{
+    const struct aiMetadataEntry *entry = find_metadata(scene, "SourceAsset_Format", AI_AISTRING);
+    for (; entry && *names; names++)
+        if (strstr(((const struct aiString *)entry->mData)->data, *names))
+            return true;
+    return false;
+}
+
+/* Some importers turn the root so that y is up. Returns the matrix that takes that back. */
+static zs_mat4 find_up_axis(const struct aiScene *scene, Mesh *mesh)
+{
+    static const char *const turning[] = {"Collada", "DXF", "3DS",         "ASE", "IFC",
+                                          "Quake",   "MD5", "Wolfenstein", NULL};
+    static const char *const z_up[] = {"Additive", "3mf", "Blender", NULL};
+    const struct aiMatrix4x4 *root = &scene->mRootNode->mTransformation;
+    const struct aiMetadataEntry *stated = find_metadata(scene, "UpAxis", AI_INT32);
+    mesh->is_turned_in_scenes =
+        is_read_by(scene, turning) &&
+        root->b2 * root->b2 < 1e-9 * (root->b1 * root->b1 + root->b3 * root->b3) &&
+        (root->b1 > fabsf(root->b3) || root->b3 > fabsf(root->b1));
+    if (mesh->is_turned_in_scenes)
+        mesh->model.up = root->b3 > root->b1 ? ZS_AXIS_Z : ZS_AXIS_X;
+    else if (is_read_by(scene, z_up) || (stated && *(const int32_t *)stated->mData == 2))
+        mesh->model.up = ZS_AXIS_Z;
+    return zs_mat4_transpose(turn_in_scenes(&mesh->model));
 }
 
 zs_status import_scene(const Import *import)
@@ -231,19 +219,17 @@ zs_status import_scene(const Import *import)
     zs_status status = count_instances(import, scene->mRootNode, 1, &totals);
     if (status != ZS_OK)
         return status;
-    mesh->model.up = up_axis(import);
-    mesh->colors_are_final = true;
     Flattener flattener = {
         .import = import,
         .mesh = mesh,
         .materials = allocate_filled(scene->mNumMaterials, sizeof *flattener.materials, NOT_GIVEN),
         .corners = ARRAY_OF(Corner)};
-    const zs_mat4 identity = zs_mat4_identity();
+    const zs_mat4 to_file = find_up_axis(scene, mesh);
     status = status_of_allocation(
-        flattener.materials && array_reserve(&mesh->coordinates, totals.vertices) &&
-        array_reserve(&mesh->primitives.indices[TRIANGLES], totals.faces));
+        flattener.materials && array_reserve(&mesh->coordinates, (size_t)totals.vertices) &&
+        array_reserve(&mesh->primitives.indices[TRIANGLES], (size_t)totals.primitives));
     if (status == ZS_OK)
-        status = add_node(&flattener, scene->mRootNode, &identity);
+        status = add_node(&flattener, scene->mRootNode, &to_file);
     free(flattener.materials);
     array_free(&flattener.corners);
     return status;

@@ -27,6 +27,8 @@ typedef enum MapKind {
     NORMAL_MAP,
     BUMP_MAP,
     EMISSION_MAP,
+    ROUGHNESS_MAP,
+    METALLIC_MAP,
     MAP_KIND_COUNT
 } MapKind;
 
@@ -134,8 +136,8 @@ static void read_statement(MtlReader *reader, const char *at, Definition *defini
 {
     static const char *const term_words[TERM_COUNT] = {"kd", "ks",    "ke", "ns", "d",
                                                        "tr", "illum", "pr", "pm"};
-    static const char *const map_words[MAP_KIND_COUNT] = {"map_kd", "map_d", "norm", "map_bump",
-                                                          "map_ke"};
+    static const char *const map_words[MAP_KIND_COUNT] = {"map_kd", "map_d",  "norm",  "map_bump",
+                                                          "map_ke", "map_pr", "map_pm"};
     for (int kind = 0; kind < MAP_KIND_COUNT; kind++) {
         if (take_word(&at, map_words[kind]) || (kind == BUMP_MAP && take_word(&at, "bump"))) {
             const Map map = read_map(at);
@@ -170,8 +172,10 @@ static void apply_terms(const Definition *definition, bool has_color_map,
         material->color = (zs_color){1, 1, 1, 1};
     else if (definition->has[DIFFUSE])
         material->color = diffuse;
+    /* Older MeshLab writes "Tr 1" for opaque, and a material that cannot be seen is never meant. */
+    const float transparency = term_or(definition, TRANSPARENCY, 0);
     material->color.a =
-        clamp_unit(term_or(definition, DISSOLVE, 1 - term_or(definition, TRANSPARENCY, 0)));
+        clamp_unit(term_or(definition, DISSOLVE, transparency < 1 ? 1 - transparency : 1));
     material->is_default = !has_color_map && !definition->has[DIFFUSE] && material->color.a == 1;
     material->shininess = fminf(term_or(definition, SHININESS, material->shininess), 1000);
     const bool is_matte = !(material->shininess >= 1) || term_or(definition, ILLUMINATION, 2) < 2;
@@ -181,14 +185,64 @@ static void apply_terms(const Definition *definition, bool has_color_map,
     material->specular.a = material->emission.a = 1;
 }
 
-static void apply_map_options(const Map *map, zs_model_material *material)
+static zs_model_texture texture_of(const Map *map)
 {
     const zs_wrap wrap = map->clamp ? ZS_WRAP_CLAMP : ZS_WRAP_REPEAT;
-    material->color_map = material->normal_map = (zs_model_map){.wrap_s = wrap, .wrap_t = wrap};
-    if (fabs(map->scale[0]) + fabs(map->scale[1]) + fabs(map->offset[0]) + fabs(map->offset[1]) <
-        FLT_MAX)
-        material->texture_matrix =
+    zs_model_texture texture = {.map = {.wrap_s = wrap, .wrap_t = wrap}};
+    if (map->name.length &&
+        fabs(map->scale[0]) + fabs(map->scale[1]) + fabs(map->offset[0]) + fabs(map->offset[1]) <
+            FLT_MAX)
+        texture.matrix =
             texture_matrix_from_uv(map->scale[0], map->scale[1], map->offset[0], map->offset[1]);
+    return texture;
+}
+
+static bool is_physical(const Definition *definition)
+{
+    return definition->has[ROUGHNESS] || definition->has[METALLIC] ||
+           definition->maps[ROUGHNESS_MAP].name.length ||
+           definition->maps[METALLIC_MAP].name.length;
+}
+
+/* A map of roughness or metal stands in place of its number. */
+static zs_model_surface physical_surface(const Definition *definition, const uint32_t *maps,
+                                         const zs_model_material *material)
+{
+    const zs_model_texture leading = {material->color_map, .matrix = material->texture_matrix};
+    const bool has_roughness = maps[ROUGHNESS_MAP] != NO_INDEX;
+    const bool has_metal = maps[METALLIC_MAP] != NO_INDEX;
+    const bool lacks_emission =
+        definition->maps[EMISSION_MAP].name.length && maps[EMISSION_MAP] == NO_INDEX;
+    return (zs_model_surface){
+        ZS_WORKFLOW_METALLIC_ROUGHNESS,
+        .base_color = material->color,
+        .metallic = has_metal ? 1 : clamp_unit(term_or(definition, METALLIC, 0)),
+        .roughness = has_roughness ? 1 : clamp_unit(term_or(definition, ROUGHNESS, 1)),
+        .emission = lacks_emission ? (zs_color){0, 0, 0, 1} : material->emission,
+        .normal_scale = 1,
+        .occlusion_strength = 1,
+        .color_map = leading,
+        .normal_map = leading,
+        .emission_map = texture_of(&definition->maps[EMISSION_MAP]),
+        .metallic_roughness_map =
+            texture_of(&definition->maps[has_roughness ? ROUGHNESS_MAP : METALLIC_MAP])};
+}
+
+/* Of the colour, opacity and normal maps, the first that is there gives the options for all. */
+static zs_status load_maps(const MtlReader *reader, const Definition *definition, uint32_t *maps,
+                           zs_model_material *material)
+{
+    for (int kind = MAP_KIND_COUNT - 1; kind >= 0; kind--) {
+        const Map *map = &definition->maps[kind];
+        if (load_map(reader->loader, reader->source.path, map->name, &maps[kind]) != ZS_OK)
+            return ZS_ERROR_MEMORY;
+        if (maps[kind] == NO_INDEX || kind > BUMP_MAP)
+            continue;
+        const zs_model_texture texture = texture_of(map);
+        material->color_map = material->normal_map = texture.map;
+        material->texture_matrix = texture.matrix;
+    }
+    return ZS_OK;
 }
 
 static zs_status apply_definition(const MtlReader *reader, const Definition *definition)
@@ -198,26 +252,29 @@ static zs_status apply_definition(const MtlReader *reader, const Definition *def
     if (definition->material == NO_INDEX)
         return ZS_OK;
     zs_model_material *material = array_at(&mesh->materials, definition->material);
+    MaterialImages *images = array_at(&mesh->material_images, definition->material);
     uint32_t maps[MAP_KIND_COUNT];
-    for (int kind = MAP_KIND_COUNT - 1; kind >= 0; kind--) {
-        const Map *map = &definition->maps[kind];
-        if (load_map(loader, reader->source.path, map->name, &maps[kind]) != ZS_OK)
-            return ZS_ERROR_MEMORY;
-        if (maps[kind] != NO_INDEX)
-            apply_map_options(map, material);
-    }
+    if (load_maps(reader, definition, maps, material) != ZS_OK)
+        return ZS_ERROR_MEMORY;
     apply_terms(definition, maps[COLOR_MAP] != NO_INDEX, material);
-    material->emission = multiply_colors(material->emission,
-                                         linear_from_srgb(mean_of_map(mesh, maps[EMISSION_MAP])));
+    if (is_physical(definition))
+        *(zs_model_surface *)array_at(&mesh->surfaces, definition->material) =
+            physical_surface(definition, maps, material);
+    material->emission = multiply_colors(
+        material->emission,
+        mean_emission(mesh, definition->maps[EMISSION_MAP].name.length, maps[EMISSION_MAP]));
     if (definition->has[ROUGHNESS])
         approximate_metallic(material, linear_from_srgb(mean_of_map(mesh, maps[COLOR_MAP])),
                              term_or(definition, METALLIC, 0), term_or(definition, ROUGHNESS, 1));
     if (apply_opacity_map(loader, maps[OPACITY_MAP], &maps[COLOR_MAP]) != ZS_OK ||
+        apply_metal_map(loader, maps[METALLIC_MAP], &maps[ROUGHNESS_MAP]) != ZS_OK ||
         convert_bump_map(loader, (float)definition->maps[BUMP_MAP].bump_strength,
                          &maps[BUMP_MAP]) != ZS_OK)
         return ZS_ERROR_MEMORY;
-    *(MaterialImages *)array_at(&mesh->material_images, definition->material) = (MaterialImages){
-        maps[COLOR_MAP], maps[maps[NORMAL_MAP] == NO_INDEX ? BUMP_MAP : NORMAL_MAP]};
+    images->color = maps[COLOR_MAP];
+    images->normal = maps[maps[NORMAL_MAP] == NO_INDEX ? BUMP_MAP : NORMAL_MAP];
+    images->emission = maps[EMISSION_MAP];
+    images->metallic_roughness = maps[ROUGHNESS_MAP];
     choose_alpha_mode(mesh, definition->material);
     return ZS_OK;
 }

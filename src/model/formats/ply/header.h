@@ -34,6 +34,9 @@ typedef enum PlyRole {
     ROLE_GREEN,
     ROLE_BLUE,
     ROLE_ALPHA,
+    ROLE_SPLAT_RED, /* a Gaussian splat's colour, as the first spherical harmonic */
+    ROLE_SPLAT_GREEN,
+    ROLE_SPLAT_BLUE,
     ROLE_FROM,
     ROLE_TO,
     ROLE_TEXTURE,

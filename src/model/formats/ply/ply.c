@@ -141,7 +141,11 @@ static zs_status read_record(PlyReader *reader, const PlyElement *element)
 static float color_channel(const PlyReader *reader, const PlyElement *element, PlyRole role)
 {
     const PlyType type = element->types[role];
-    const double full = type >= PLY_FLOAT32 ? 1 : ply_type_size(type) == 2 ? 65535 : 255;
+    /* Wider whole numbers may run to 255 or to 65535, which guess_color_range settles. */
+    const double full = ply_type_size(type) == 1 || (role == ROLE_ALPHA && type < PLY_FLOAT32 &&
+                                                     ply_type_size(element->types[ROLE_RED]) == 1)
+                            ? 255
+                            : 1;
     return element->has[role] ? (float)(reader->values[role] / full) : 1;
 }
 
@@ -156,6 +160,22 @@ static bool add_color(const PlyReader *reader, const PlyElement *element)
 static bool has_color(const PlyElement *element)
 {
     return element->has[ROLE_RED] && element->has[ROLE_GREEN] && element->has[ROLE_BLUE];
+}
+
+static bool is_splats(const PlyElement *element)
+{
+    return element->has[ROLE_SPLAT_RED] && element->has[ROLE_SPLAT_GREEN] &&
+           element->has[ROLE_SPLAT_BLUE];
+}
+
+static bool add_splat_color(const PlyReader *reader)
+{
+    const double harmonic = 0.28209479177387814; /* 1 / (2 sqrt(pi)) */
+    float rgb[3];
+    for (int i = 0; i < 3; i++)
+        rgb[i] = clamp_unit((float)(0.5 + harmonic * reader->values[ROLE_SPLAT_RED + i]));
+    return array_append(&reader->loader->mesh->attributes[COLORS],
+                        &(zs_color){rgb[0], rgb[1], rgb[2], 1}, 1);
 }
 
 static bool add_vertex(PlyReader *reader, const PlyElement *element, uint32_t index)
@@ -179,7 +199,9 @@ static bool add_vertex(PlyReader *reader, const PlyElement *element, uint32_t in
         !array_append(&mesh->attributes[TEXCOORDS],
                       &(Float2){(float)values[ROLE_S], (float)(1 - values[ROLE_T])}, 1))
         return false;
-    return !has_color(element) || add_color(reader, element);
+    if (has_color(element))
+        return add_color(reader, element);
+    return !is_splats(element) || add_splat_color(reader);
 }
 
 static bool add_face(PlyReader *reader, const PlyElement *element)
@@ -243,6 +265,9 @@ static zs_status read_element(PlyReader *reader, const PlyElement *element)
     if (element->kind == PLY_FACES &&
         !array_reserve(&mesh->primitives.indices[TRIANGLES], element->count))
         return ZS_ERROR_MEMORY;
+    if (element->kind == PLY_VERTICES && is_splats(element))
+        warn(reader->loader,
+             "these are Gaussian splats, which are drawn only as coloured points at their centres");
     memset(reader->values, 0, sizeof reader->values);
     zs_status status = ZS_OK;
     for (size_t i = 0; status == ZS_OK && i < element->count; i++) {
@@ -267,7 +292,8 @@ static void settle_rivals(const PlyHeader *header)
     bool vertices_have_color = false;
     bool faces_have_texcoords = false;
     for (size_t i = 0; i < header->elements.count; i++) {
-        vertices_have_color |= elements[i].kind == PLY_VERTICES && has_color(&elements[i]);
+        vertices_have_color |= elements[i].kind == PLY_VERTICES &&
+                               (has_color(&elements[i]) || is_splats(&elements[i]));
         faces_have_texcoords |= elements[i].kind == PLY_FACES && elements[i].has[ROLE_TEXCOORDS];
     }
     for (size_t i = 0; i < header->elements.count; i++) {
