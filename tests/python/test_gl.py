@@ -56,6 +56,23 @@ def test_pyopengl_draws_with_zspan_here_and_in_every_kind_of_child(python):
     assert python(script).split() == ["True"] * 5
 
 
+@needs_pyopengl
+def test_pyopengl_reaches_egl_without_mesa_or_x11(python):
+    script = """
+        import zspan
+
+        zspan.enable_gl("egl")
+        from OpenGL import EGL
+
+        display = EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY)
+        assert EGL.eglInitialize(display, None, None)
+        maps = open("/proc/self/maps").read()
+        vendor = EGL.eglQueryString(display, EGL.EGL_VENDOR)
+        print(b"zspan" in vendor, "LLVM" in maps, "libX11" in maps)
+    """
+    assert python(script) == "True False False"
+
+
 def test_every_name_leads_to_one_library(python):
     script = """
         import ctypes, os, zspan
