@@ -16,7 +16,7 @@
 typedef struct TraceFlags {
     Vector unproject;
     Text input;
-    Integer cull, json;
+    Integer cull, row_vectors, left_handed, json;
 } TraceFlags;
 
 static const Option options[] = {
@@ -27,6 +27,11 @@ static const Option options[] = {
      OPTION_TEXT, .offset = offsetof(TraceFlags, input)},
     {"cull", "none|back|front", "faces to leave out", OPTION_CHOICE,
      .offset = offsetof(TraceFlags, cull), .fallback = "none"},
+    {"row-vectors", NULL,
+     "print matrices for row vectors: transposed, the left factor acting first", OPTION_SWITCH,
+     .offset = offsetof(TraceFlags, row_vectors)},
+    {"left-handed", NULL, "print a left-handed eye space, in which the eye looks down +z",
+     OPTION_SWITCH, .offset = offsetof(TraceFlags, left_handed)},
     {"json", NULL, "print JSON", OPTION_SWITCH, .offset = offsetof(TraceFlags, json)},
 };
 
@@ -79,11 +84,14 @@ static zs_status load_stand_in(Session *session, zs_error *error)
         const double own = fmax(fabs(p.x), fmax(fabs(p.y), fabs(p.z)));
         reach = own < 1e30 ? fmax(reach, own) : reach;
     }
+    /* An eye at the origin cannot look at it, and looks down -z as in OpenGL. */
+    const Vector *eye = &session->settings.eye;
+    const bool is_at_origin = eye->given && zs_vec3_length(vec3_at(eye->values)) == 0;
     char text[160];
     const int size = snprintf(text, sizeof text,
-                              "{\"target\": [0, 0, 0], \"nodes\": [{\"shape\": \"cube\", "
+                              "{\"target\": [0, 0, %d], \"nodes\": [{\"shape\": \"cube\", "
                               "\"transforms\": [{\"scale\": %s}]}]}",
-                              number_text(2 * reach).text);
+                              is_at_origin ? -1 : 0, number_text(2 * reach).text);
     return scene_parse(text, (size_t)size, "trace", NULL, &session->scene, error);
 }
 
@@ -98,7 +106,35 @@ static const zs_trace_polygon *polygon_before(const Trace *trace, size_t step)
     return step ? &trace->steps[step - 1].polygon : &trace->result.given;
 }
 
-static void mark_changes(Trace *trace)
+/* As the clipper measures it: at least 0 inside the plane. */
+static double plane_distance(const zs_transform *transform, zs_plane plane,
+                             const zs_trace_vertex *v)
+{
+    const zs_vec4 c = v->clip;
+    const double near_w = transform->clip_depth == ZS_CLIP_DEPTH_ZERO ? 0 : c.w;
+    const double sides[] = {c.z + near_w, c.w - c.z, c.w + c.x, c.w - c.x, c.w + c.y, c.w - c.y};
+    return plane < ZS_PLANE_USER
+               ? sides[plane]
+               : zs_vec4_dot(transform->clip_planes[plane - ZS_PLANE_USER], v->eye);
+}
+
+static void find_crossings(const zs_transform *transform, const zs_trace_polygon *before,
+                           ClipStep *step)
+{
+    const uint32_t edge_count = before->count == 2 ? 1 : before->count;
+    for (uint32_t from = 0; from < edge_count; from++) {
+        const uint32_t to = (from + 1) % before->count;
+        const zs_trace_vertex *ends[] = {&before->vertices[from], &before->vertices[to]};
+        if (!((ends[0]->outside ^ ends[1]->outside) >> step->plane & 1))
+            continue;
+        const double start = plane_distance(transform, step->plane, ends[0]);
+        const double end = plane_distance(transform, step->plane, ends[1]);
+        step->crossings[step->crossing_count++] =
+            (ClipCrossing){from, to, fmin(fmax(start / (start - end), 0), 1)};
+    }
+}
+
+static void mark_changes(Trace *trace, const zs_transform *transform)
 {
     for (size_t step = 0; step < trace->step_count; step++) {
         const zs_trace_polygon *before = polygon_before(trace, step);
@@ -106,7 +142,28 @@ static void mark_changes(Trace *trace)
         after->changed = before->count != after->polygon.count;
         for (uint32_t i = 0; i < before->count; i++)
             after->changed |= before->vertices[i].outside >> after->plane & 1;
+        find_crossings(transform, before, after);
     }
+}
+
+/* A convex polygon has all its vertices on one side of every edge; a star or a bow tie does not. */
+static bool is_concave(const zs_vec4 *vertices, uint32_t count)
+{
+    for (uint32_t edge = 0; edge < count; edge++) {
+        const zs_vec3 start = divided_by_w(vertices[edge]);
+        const zs_vec3 along = zs_vec3_subtract(divided_by_w(vertices[(edge + 1) % count]), start);
+        zs_vec3 side = {0, 0, 0};
+        for (uint32_t i = 0; i < count; i++) {
+            const zs_vec3 out = zs_vec3_subtract(divided_by_w(vertices[i]), start);
+            const zs_vec3 turn = zs_vec3_cross(along, out);
+            if (!(zs_vec3_length(turn) > 1e-9 * zs_vec3_length(along) * zs_vec3_length(out)))
+                continue;
+            if (zs_vec3_dot(side, turn) < 0)
+                return true;
+            side = turn;
+        }
+    }
+    return false;
 }
 
 static Reason explain(const Trace *trace)
@@ -143,7 +200,8 @@ static zs_status follow(Session *session, zs_context *context, zs_error *error)
         status =
             zs_trace(context, &draw, &(zs_trace_desc){record_step, trace}, &trace->result, error);
     if (status == ZS_OK) {
-        mark_changes(trace);
+        mark_changes(trace, &state.transform);
+        trace->is_concave = is_concave(session->vertices, session->vertex_count);
         trace->reason = explain(trace);
     }
     return status;
@@ -233,6 +291,12 @@ static zs_status run_session(Session *session, const Arguments *arguments, zs_er
     session->trace.camera = &session->frame.views[0].camera;
     status = flags->unproject.given ? trace_back(&session->trace, &flags->unproject, error)
                                     : trace_forward(session, error);
+    session->trace.row_vectors = flags->row_vectors.value;
+    session->trace.left_handed = flags->left_handed.value;
+    if (session->trace.is_concave)
+        report_warning(
+            "the polygon is concave or crosses itself, and the pipeline takes only convex "
+            "ones; trace its triangles instead");
     if (status == ZS_OK)
         (flags->json.value ? print_trace_json : print_trace)(&session->trace);
     return status;
@@ -269,7 +333,8 @@ const Command trace_command = {
     "X,Y,Z... [FLAGS]",
     "Follow a point, a line or a convex polygon through every stage",
     "Window coordinates start at the bottom left. Without --input the target is the origin, and\n"
-    "what else is left out is fitted to a cube about it that holds the vertices.\n"
+    "what else is left out is fitted to a cube about it that holds the vertices. An eye at the\n"
+    "origin looks down -z.\n"
     "\n"
     "  zspan trace -1,-1,0 1,-1,0 0,1,0 --eye 0,0,3 --fov 60 --near 1 --far 10 --rotate-y 30\n"
     "  zspan trace --unproject 100,400 --size 500x500 --eye 0,0,3 --fov 45 --near 1 --far 100\n",

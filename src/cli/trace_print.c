@@ -27,6 +27,43 @@ static void list_matrices(const Trace *trace, NamedMatrix matrices[MATRIX_COUNT]
     matrices[3] = (NamedMatrix){"combined", "object to clip",
                                 product_of_three(camera->projection, camera->view, trace->model)};
     matrices[4] = (NamedMatrix){"viewport", "ndc to window", viewport};
+    if (trace->left_handed) {
+        const zs_mat4 mirror = zs_scale((zs_vec3){1, 1, -1});
+        matrices[1].matrix = zs_mat4_multiply(mirror, camera->view);
+        matrices[2].matrix = zs_mat4_multiply(camera->projection, mirror);
+    }
+    for (size_t i = 0; i < MATRIX_COUNT && trace->row_vectors; i++)
+        matrices[i].matrix = zs_mat4_transpose(matrices[i].matrix);
+}
+
+static zs_vec4 eye_coordinates(const Trace *trace, zs_vec4 eye)
+{
+    eye.z = trace->left_handed ? 0 - eye.z : eye.z;
+    return eye;
+}
+
+typedef struct Lens {
+    Word kind;
+    double fov_degrees; /* from bottom to top; NaN unless in perspective */
+    double sides[4];    /* left, right, bottom, top: on the near plane. NaN for a raw matrix. */
+    double near, far;
+} Lens;
+
+static Lens describe_lens(const Camera *camera)
+{
+    const zs_volume *v = &camera->volume;
+    Lens lens = {
+        choice_word(option_find(&settings_table, "projection")->operand, (int32_t)camera->kind),
+        NAN,
+        {v->left, v->right, v->bottom, v->top},
+        camera->has_depth_scale ? camera->depth.near_distance : NAN,
+        camera->has_depth_scale ? camera->depth.far_distance : NAN};
+    for (size_t i = 0; i < LENGTH(lens.sides) && v->left == v->right; i++)
+        lens.sides[i] = NAN;
+    if (!camera->depth.orthographic && v->left != v->right)
+        lens.fov_degrees =
+            zs_atan2_degrees(v->top, lens.near) - zs_atan2_degrees(v->bottom, lens.near);
+    return lens;
 }
 
 static void print_numbers(const char *label, zs_vec4 v, size_t count)
@@ -46,7 +83,7 @@ static void print_vertex(const Trace *trace, const zs_trace_vertex *v)
 {
     print_numbers("object", v->object, 4);
     print_numbers("world", v->world, 4);
-    print_numbers("eye", v->eye, 4);
+    print_numbers("eye", eye_coordinates(trace, v->eye), 4);
     print_numbers("clip", v->clip, 4);
     print_numbers("ndc", with_w(v->ndc, 0), 3);
     print_numbers("window", with_w(v->window, 0), 3);
@@ -83,6 +120,10 @@ static void print_outcome(const Trace *trace)
             (void)puts(step->changed ? "nothing is left" : "unchanged");
         if (step->changed)
             print_polygon(&step->polygon, false);
+        for (const ClipCrossing *c = step->crossings; c < step->crossings + step->crossing_count;
+             c++)
+            (void)printf("    the edge from %u to %u crossed it at t = %.6g\n", c->from + 1,
+                         c->to + 1, c->t + 0.0);
     }
     if (result->verdict != ZS_TRACE_DRAWN) {
         (void)printf("\nnot drawn: it is %s\n", trace->reason.text);
@@ -93,8 +134,32 @@ static void print_outcome(const Trace *trace)
     print_polygon(&result->clipped, true);
 }
 
+static void print_camera(const Trace *trace)
+{
+    const Camera *camera = trace->camera;
+    const zs_rect viewport = camera->window.viewport;
+    const Lens lens = describe_lens(camera);
+    (void)printf("camera: %s", lens.kind.text);
+    if (!isnan(lens.fov_degrees))
+        (void)printf(", fov %.6g", lens.fov_degrees);
+    if (!isnan(lens.near))
+        (void)printf(", near %.6g, far %.6g", lens.near, lens.far);
+    (void)printf(", viewport %dx%d at %d,%d\n", viewport.width, viewport.height, viewport.x,
+                 viewport.y);
+    print_numbers("eye", with_w(camera->eye, 0), 3);
+    print_numbers("target", with_w(camera->target, 0), 3);
+    print_numbers("up", with_w(camera->up, 0), 3);
+    if (!isnan(lens.sides[0]))
+        print_numbers("l r b t", vec4_at(lens.sides), 4);
+    (void)printf("\n%s; the eye looks down %cz\n",
+                 trace->row_vectors ? "row vectors: clip = object * model * view * projection"
+                                    : "column vectors: clip = projection * view * model * object",
+                 trace->left_handed ? '+' : '-');
+}
+
 void print_trace(const Trace *trace)
 {
+    print_camera(trace);
     NamedMatrix matrices[MATRIX_COUNT];
     list_matrices(trace, matrices);
     for (const NamedMatrix *named = matrices; named < matrices + MATRIX_COUNT; named++) {
@@ -127,7 +192,7 @@ static void put_polygon(Json *json, const Trace *trace, const char *key,
         json_open(json, NULL, '{');
         json_put_vec4(json, "object", v->object);
         json_put_vec4(json, "world", v->world);
-        json_put_vec4(json, "eye", v->eye);
+        json_put_vec4(json, "eye", eye_coordinates(trace, v->eye));
         json_put_vec4(json, "clip", v->clip);
         json_put_vec3(json, "ndc", v->ndc);
         json_put_vec3(json, "window", v->window);
@@ -150,12 +215,43 @@ static void put_outcome(Json *json, const Trace *trace)
         json_put_text(json, "plane", plane_name(trace->camera, step->plane).text);
         json_put_bool(json, "changed", step->changed);
         put_polygon(json, trace, "vertices", &step->polygon);
+        json_open(json, "crossings", '[');
+        for (const ClipCrossing *c = step->crossings; c < step->crossings + step->crossing_count;
+             c++) {
+            json_open(json, NULL, '{');
+            json_put_number(json, "from", c->from);
+            json_put_number(json, "to", c->to);
+            json_put_number(json, "t", c->t);
+            json_close(json, '}');
+        }
+        json_close(json, ']');
         json_close(json, '}');
     }
     json_close(json, ']');
+    json_put_bool(json, "concave", trace->is_concave);
     json_put_bool(json, "back_facing", trace->result.back_facing);
     json_put_bool(json, "drawn", trace->result.verdict == ZS_TRACE_DRAWN);
     json_put_text(json, "reason", trace->reason.text[0] ? trace->reason.text : NULL);
+}
+
+static void put_camera(Json *json, const Trace *trace)
+{
+    const Camera *camera = trace->camera;
+    const zs_rect r = camera->window.viewport;
+    const Lens lens = describe_lens(camera);
+    json_open(json, "camera", '{');
+    json_put_text(json, "projection", lens.kind.text);
+    json_put_vec3(json, "eye", camera->eye);
+    json_put_vec3(json, "target", camera->target);
+    json_put_vec3(json, "up", camera->up);
+    json_put_number(json, "fov", lens.fov_degrees);
+    json_put_numbers(json, "sides", lens.sides, LENGTH(lens.sides));
+    json_put_number(json, "near", lens.near);
+    json_put_number(json, "far", lens.far);
+    json_put_numbers(json, "viewport", (double[]){r.x, r.y, r.width, r.height}, 4);
+    json_close(json, '}');
+    json_put_bool(json, "row_vectors", trace->row_vectors);
+    json_put_bool(json, "left_handed", trace->left_handed);
 }
 
 void print_trace_json(const Trace *trace)
@@ -164,6 +260,7 @@ void print_trace_json(const Trace *trace)
     list_matrices(trace, matrices);
     Json json = {.stream = stdout};
     json_open(&json, NULL, '{');
+    put_camera(&json, trace);
     json_open(&json, "matrices", '{');
     for (size_t i = 0; i < MATRIX_COUNT; i++)
         json_put_matrix(&json, matrices[i].key, &matrices[i].matrix);
