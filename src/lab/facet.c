@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "math/parts.h"
+#include "scene/bounds.h"
 #include "settings/color.h"
 
 /* The sum of what half a unit in the last place does along each of the model's axes, doubled. */
@@ -32,7 +33,21 @@ static zs_vec3 homogeneous_window(const Camera *camera, zs_vec3 eye)
                      viewport.y * clip.w + viewport.height * (clip.y + clip.w) / 2, clip.w};
 }
 
-static void place_triangle(const Camera *camera, const Hit *hit, Facet *facet)
+static zs_vec3 without_signs(zs_vec3 v)
+{
+    return (zs_vec3){fabs(v.x), fabs(v.y), fabs(v.z)};
+}
+
+static void measure_terms(const FacetSetting *setting, zs_vec3 position, size_t edge, Facet *facet)
+{
+    const zs_vec3 terms =
+        without_w(zs_mat4_apply(setting->term_sizes, with_w(without_signs(position), 1)));
+    facet->plane_terms[edge] = zs_vec3_dot(terms, without_signs(without_w(facet->plane)));
+    facet->depth_terms[edge] = terms.z;
+}
+
+static void place_triangle(const Camera *camera, const Hit *hit, const FacetSetting *setting,
+                           Facet *facet)
 {
     zs_vec3 eye[3];
     zs_vec3 window[3];
@@ -44,11 +59,15 @@ static void place_triangle(const Camera *camera, const Hit *hit, Facet *facet)
         zs_vec3_cross(zs_vec3_subtract(eye[1], eye[0]), zs_vec3_subtract(eye[2], eye[0])));
     facet->plane = with_w(normal, -zs_vec3_dot(normal, eye[0]));
     facet->thickness = measure_thickness(hit);
-    for (size_t i = 0; i < 3; i++)
+    const float *positions = hit->instance->asset->model->positions;
+    for (size_t i = 0; i < 3; i++) {
         facet->edges[i] = zs_vec3_cross(window[i], window[(i + 1) % 3]);
+        measure_terms(setting, vertex_vector(positions, hit->vertices[(i + 2) % 3]), i, facet);
+    }
 }
 
-static void place_cap(const Scene *scene, const View *view, const Hit *hit, Facet *facet)
+static void place_cap(const Scene *scene, const View *view, const Hit *hit,
+                      const FacetSetting *setting, Facet *facet)
 {
     zs_vec4 planes[ZS_MAX_CLIP_PLANES] = {0};
     zs_vec4 plane = {0, 0, 1, 0};
@@ -56,10 +75,67 @@ static void place_cap(const Scene *scene, const View *view, const Hit *hit, Face
     (void)zs_transform_plane(view->camera.view, planes[hit->cap_plane], &plane, NULL);
     facet->plane =
         with_w(zs_vec3_unit(without_w(plane)), plane.w / zs_vec3_length(without_w(plane)));
+    const zs_bounds box = position_bounds(hit->instance->asset->model);
+    for (size_t i = 0; i < 3; i++)
+        measure_terms(setting, zs_vec3_add(without_signs(box.min), without_signs(box.max)), i,
+                      facet);
 }
 
-Facet facet_of(const Scene *scene, const View *view, const Hit *hit, const Look *look, int32_t id)
+/* The homogeneous point that three planes share, by Cramer's rule. It is linear in each of them. */
+static zs_vec4 meet(zs_vec4 first, zs_vec4 second, zs_vec4 third)
 {
+    const zs_vec4 planes[] = {first, second, third};
+    zs_vec3 sum = {0, 0, 0};
+    zs_vec3 cofactors = {0, 0, 0};
+    for (size_t i = 0; i < 3; i++) {
+        cofactors = zs_vec3_cross(without_w(planes[(i + 1) % 3]), without_w(planes[(i + 2) % 3]));
+        sum = zs_vec3_add(sum, zs_vec3_scale(cofactors, planes[i].w));
+    }
+    return with_w(sum, -zs_vec3_dot(without_w(third), cofactors));
+}
+
+/* A row of the projection times `scale`, plus its w row times `shift`. */
+static zs_vec4 window_row(const zs_mat4 *projection, size_t row, double scale, double shift)
+{
+    const double *m = projection->m;
+    return (zs_vec4){scale * m[row] + shift * m[3], scale * m[4 + row] + shift * m[7],
+                     scale * m[8 + row] + shift * m[11], scale * m[12 + row] + shift * m[15]};
+}
+
+/* The points at window x are the plane across - x w, and likewise those at y. */
+static void draw_chart(const Camera *camera, Facet *facet)
+{
+    const zs_rect r = camera->window.viewport;
+    const zs_vec4 across = window_row(&camera->projection, 0, r.width / 2.0, r.x + r.width / 2.0);
+    const zs_vec4 up = window_row(&camera->projection, 1, r.height / 2.0, r.y + r.height / 2.0);
+    const zs_vec4 minus_w = window_row(&camera->projection, 0, 0, -1);
+    facet->chart[0] = meet(minus_w, up, facet->plane);
+    facet->chart[1] = meet(across, minus_w, facet->plane);
+    facet->chart[2] = meet(across, up, facet->plane);
+    facet->chart_scale = fabs(across.x * up.y - across.y * up.x);
+}
+
+static zs_vec3 find_outward(const Camera *camera, zs_vec4 plane)
+{
+    const double side = camera->depth.orthographic ? plane.z : plane.w;
+    const zs_vec3 normal =
+        zs_mat4_apply_direction(zs_mat4_transpose(camera->view), without_w(plane));
+    return zs_vec3_scale(normal, copysign(1 / zs_vec3_length(normal), side));
+}
+
+FacetSetting facet_setting(const View *view, const Instance *instance)
+{
+    FacetSetting setting = {view_look(view, instance),
+                            zs_mat4_multiply(view->camera.view, instance->world)};
+    for (size_t i = 0; i < LENGTH(setting.term_sizes.m); i++)
+        setting.term_sizes.m[i] = fabs(setting.term_sizes.m[i]);
+    return setting;
+}
+
+Facet facet_of(const Scene *scene, const View *view, const Hit *hit, const FacetSetting *setting,
+               int32_t id)
+{
+    const Look *look = &setting->look;
     Facet facet = {.id = id, .object = hit->object};
     if (!hit->is_cap && (hit->corner_count < 3 || look->style.value == STYLE_WIRE ||
                          look->style.value == STYLE_POINTS))
@@ -67,38 +143,53 @@ Facet facet_of(const Scene *scene, const View *view, const Hit *hit, const Look 
     facet.filled = true;
     facet.tested = look->depth_test.value != DEPTH_TEST_OFF;
     facet.wins_ties = look->depth_test.value == DEPTH_TEST_NEARER_OR_EQUAL;
-    facet.offset = look->polygon_offset.values[0] + look->polygon_offset.values[1];
-    const Rgba ink = color_bytes(look->color.values);
-    if (look->color.given && look->lighting.value == LIGHTING_OFF && !hit->is_cap)
+    facet.factor = look->polygon_offset.values[0];
+    facet.units = look->polygon_offset.values[1];
+    if (look->color.given && look->lighting.value == LIGHTING_OFF && !hit->is_cap) {
+        const Rgba ink = color_bytes(look->color.values);
         facet.ink = (uint32_t)ink.r << 24 | (uint32_t)ink.g << 16 | (uint32_t)ink.b << 8 | ink.a;
+    }
     if (hit->is_cap)
-        place_cap(scene, view, hit, &facet);
+        place_cap(scene, view, hit, setting, &facet);
     else
-        place_triangle(&view->camera, hit, &facet);
+        place_triangle(&view->camera, hit, setting, &facet);
+    facet.outward = find_outward(&view->camera, facet.plane);
+    draw_chart(&view->camera, &facet);
     return facet;
 }
 
-/* The plane in eye space of all the points with this normalised device x (row 0) or y (row 1). */
-static zs_vec4 plane_of_ndc(const zs_mat4 *projection, size_t row, double ndc)
+static zs_vec4 chart_point(const Facet *facet, CanvasPoint at)
 {
-    const double *m = projection->m;
-    return (zs_vec4){m[row] - ndc * m[3], m[4 + row] - ndc * m[7], m[8 + row] - ndc * m[11],
-                     m[12 + row] - ndc * m[15]};
+    const zs_vec4 *c = facet->chart;
+    return (zs_vec4){c[0].x * at.x + c[1].x * at.y + c[2].x, c[0].y * at.x + c[1].y * at.y + c[2].y,
+                     c[0].z * at.x + c[1].z * at.y + c[2].z,
+                     c[0].w * at.x + c[1].w * at.y + c[2].w};
 }
 
-zs_vec3 facet_point(const Facet *facet, const Camera *camera, CanvasPoint window)
+Spot facet_spot(const Facet *facet, CanvasPoint window)
 {
-    const zs_vec3 ndc = camera_ndc(camera, window.x, window.y);
-    const zs_vec4 planes[] = {plane_of_ndc(&camera->projection, 0, ndc.x),
-                              plane_of_ndc(&camera->projection, 1, ndc.y), facet->plane};
-    /* Cramer's rule. */
-    zs_vec3 sum = {0, 0, 0};
-    zs_vec3 cofactors = {0, 0, 0};
+    const zs_vec4 *chart = facet->chart;
+    const zs_vec4 point = chart_point(facet, window);
+    const double q = -1 / point.w;
+    const double distance = point.z * q;
+    Spot spot = {
+        distance,
+        {(chart[0].z + distance * chart[0].w) * q, (chart[1].z + distance * chart[1].w) * q},
+        facet->chart_scale * fabs(q),
+        .factor = facet->factor,
+        .units = facet->units};
+    /* The edges give each corner's weight in the triangle itself. A cap's are all the same. */
+    double total = 0;
     for (size_t i = 0; i < 3; i++) {
-        cofactors = zs_vec3_cross(without_w(planes[(i + 1) % 3]), without_w(planes[(i + 2) % 3]));
-        sum = zs_vec3_add(sum, zs_vec3_scale(cofactors, planes[i].w));
+        const zs_vec3 edge = facet->edges[i];
+        const double weight = fabs(edge.x * window.x + edge.y * window.y + edge.z) + 1e-100;
+        spot.plane_terms += weight * facet->plane_terms[i];
+        spot.depth_terms += weight * facet->depth_terms[i];
+        total += weight;
     }
-    return zs_vec3_scale(sum, -1 / zs_vec3_dot(without_w(planes[2]), cofactors));
+    spot.plane_terms *= spot.obliquity / total;
+    spot.depth_terms /= total;
+    return spot;
 }
 
 bool facet_surely_covers(const Facet *facet, CanvasPoint window)
@@ -134,9 +225,19 @@ bool facets_are_parallel(const Facet *one, const Facet *other)
     return fabs(zs_vec3_dot(without_w(one->plane), without_w(other->plane))) > 1 - 5e-7;
 }
 
-bool facets_are_coplanar(const Facet *one, const Facet *other, zs_vec3 point)
+bool facets_are_coplanar(const Facet *one, const Facet *other, CanvasPoint window)
 {
-    return facets_are_parallel(one, other) &&
-           fabs(zs_vec4_dot(other->plane, with_w(point, 1))) <=
-               one->thickness + other->thickness + 1e-12 * zs_vec3_length(point);
+    if (!facets_are_parallel(one, other))
+        return false;
+    const zs_vec3 point = divided_by_w(chart_point(one, window));
+    return fabs(zs_vec4_dot(other->plane, with_w(point, 1))) <=
+           one->thickness + other->thickness + 1e-12 * zs_vec3_length(point);
+}
+
+bool facets_are_twins(const Facet *one, const Facet *other)
+{
+    for (size_t i = 0; i < 3; i++)
+        if (zs_vec3_length(zs_vec3_subtract(one->edges[i], other->edges[i])) != 0)
+            return false;
+    return true;
 }

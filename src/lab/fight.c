@@ -1,130 +1,15 @@
-/* Judges each pixel by the exact geometry of what it shows and of what it should. */
+/* Has each pixel of a frame judged, and adds up the verdicts by pairs of objects. */
 #include "fight.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "facet.h"
-#include "scene/identify.h"
-#include "setup.h"
 #include "system/fail.h"
+#include "system/jobs.h"
 #include "system/list.h"
 
-enum { REMEMBERED_FACETS = 4096, RECENT_PAIRS = 8 };
-
-typedef struct Referee {
-    const Scene *scene;
-    const View *view;
-    bool is_single;           /* its precision */
-    const Instance *instance; /* the one whose look is known */
-    Look look;
-    Facet *facets; /* REMEMBERED_FACETS of them, by the low bits of their IDs */
-} Referee;
-
-/* A pixel, and the IDs that are there: see Layers. */
-typedef struct Stack {
-    CanvasPoint window;
-    int32_t shown, front, first, last;
-} Stack;
-
-static Facet recall(Referee *referee, int32_t id)
-{
-    Facet *facet = &referee->facets[(uint32_t)id % REMEMBERED_FACETS];
-    Hit hit;
-    if (facet->id == id)
-        return *facet;
-    if (!scene_identify(referee->scene, id, &hit))
-        return (Facet){.id = id};
-    if (hit.instance != referee->instance)
-        referee->look = view_look(referee->view, hit.instance);
-    referee->instance = hit.instance;
-    *facet = facet_of(referee->scene, referee->view, &hit, &referee->look, id);
-    return *facet;
-}
-
-/* Whether the scene is content for `one` to show where it is coplanar with `other`. The faces of a
- * flattened shadow overlap by design, and all have one colour. */
-static bool is_meant_to_win(const Facet *one, const Facet *other)
-{
-    if (one->ink && one->ink == other->ink)
-        return true;
-    if (one->offset != other->offset)
-        return one->offset < other->offset;
-    return one->wins_ties && one->id > other->id;
-}
-
-/* Single precision may snap an edge to the other side of a pixel centre: no fault of depth. */
-static bool may_be_missed(const Referee *referee, const Facet *facet, const Stack *stack)
-{
-    return referee->is_single && !facet_surely_covers(facet, stack->window);
-}
-
-/* Whether their codes are so close that the depth test explains a loss, missed pixel or not. */
-static bool all_but_tie(const Referee *referee, double distance, double other_distance)
-{
-    const zs_depth_scale *scale = &referee->view->camera.depth;
-    return llabs((int64_t)zs_depth_code(scale, distance) - zs_depth_code(scale, other_distance)) <=
-           1;
-}
-
-/* `rival_id` is in the running where another primitive shows. */
-static FightPair judge_rival(Referee *referee, const Stack *stack, int32_t rival_id)
-{
-    const FightPair right = {.verdict = VERDICT_RIGHT};
-    const Facet shown = recall(referee, stack->shown);
-    const Facet rival = recall(referee, rival_id);
-    const bool overruled = rival_id == stack->front;
-    if (!shown.tested || !rival.tested || !(overruled || facets_are_parallel(&shown, &rival)))
-        return right;
-    const zs_vec3 point = facet_point(&shown, &referee->view->camera, stack->window);
-    const double distance = -facet_point(&rival, &referee->view->camera, stack->window).z;
-    const double gap = -point.z - distance;
-    const bool overlap = facets_overlap(&shown, &rival, stack->window);
-    const FightPair coplanar = {VERDICT_COPLANAR, shown.object, rival.object, 1, distance, 0};
-    if (facets_are_coplanar(&shown, &rival, point))
-        return overlap && !is_meant_to_win(&shown, &rival) ? coplanar : right;
-    /* Where two surfaces cross, either may show. */
-    if (!(gap > 1e-12 * zs_vec3_length(point)))
-        return right;
-    /* If even the finest buffer has them the wrong way round, snapping has closed the gap. */
-    if (!overruled)
-        return overlap && stack->shown == stack->front ? coplanar : right;
-    if (referee->is_single && !overlap)
-        return right;
-    if (may_be_missed(referee, &rival, stack) && !all_but_tie(referee, distance, -point.z))
-        return right;
-    return (FightPair){VERDICT_WRONG, shown.object, rival.object, 1, distance, gap};
-}
-
-/* A surface can also lose to the cleared buffer, by getting the code of the far plane. */
-static FightPair judge_hole(Referee *referee, const Stack *stack)
-{
-    const Camera *camera = &referee->view->camera;
-    const Facet lost = recall(referee, stack->front);
-    if (!lost.filled)
-        return (FightPair){.verdict = VERDICT_RIGHT};
-    const double distance = -facet_point(&lost, camera, stack->window).z;
-    if (may_be_missed(referee, &lost, stack) &&
-        !all_but_tie(referee, distance, camera->depth.far_distance))
-        return (FightPair){.verdict = VERDICT_RIGHT};
-    return (FightPair){VERDICT_WRONG, -1, lost.object, 1, distance, INFINITY};
-}
-
-static FightPair judge(Referee *referee, const Stack *stack)
-{
-    if (stack->shown < 0)
-        return judge_hole(referee, stack);
-    const int32_t rivals[] = {stack->front, stack->last, stack->first};
-    FightPair ruling = {.verdict = VERDICT_RIGHT};
-    for (size_t i = 0; i < LENGTH(rivals) && ruling.verdict == VERDICT_RIGHT; i++)
-        if (rivals[i] >= 0 && rivals[i] != stack->shown && (i == 0 || rivals[i] != stack->front))
-            ruling = judge_rival(referee, stack, rivals[i]);
-    /* Neither of two coplanar surfaces is the one that should show, so they make one pair. */
-    if (ruling.verdict == VERDICT_COPLANAR && ruling.shown > ruling.hidden)
-        return (FightPair){VERDICT_COPLANAR, ruling.hidden, ruling.shown, 1, ruling.distance, 0};
-    return ruling;
-}
+enum { RECENT_PAIRS = 8, LONGEST_RUN = 16, MOST_BANDS = 16, BAND_PIXELS = 1 << 16 };
 
 /* ---- Pairs ---- */
 
@@ -143,6 +28,8 @@ static int compare_pixels(const void *one, const void *other)
 {
     const FightPair *a = one;
     const FightPair *b = other;
+    if ((a->verdict == VERDICT_AT_RISK) != (b->verdict == VERDICT_AT_RISK))
+        return a->verdict == VERDICT_AT_RISK ? 1 : -1;
     if (a->pixels != b->pixels)
         return a->pixels > b->pixels ? -1 : 1;
     return compare_objects(one, other);
@@ -155,14 +42,25 @@ static bool absorb(FightPair *pair, const FightPair *more)
     pair->pixels += more->pixels;
     pair->distance = fmin(pair->distance, more->distance);
     pair->gap = fmax(pair->gap, more->gap);
+    if ((more->inseparable > 0) == (pair->inseparable > 0) ? more->lift > pair->lift
+                                                           : more->inseparable > 0) {
+        pair->are_parallel = more->are_parallel;
+        pair->upper = more->upper;
+        pair->lift = more->lift;
+        pair->outward = more->outward;
+    }
+    pair->inseparable += more->inseparable;
     return true;
 }
 
 /* Looks only at the latest pairs, and leaves the rest to rank_pairs. False if memory ran out. */
 static bool record(Fight *fight, const FightPair *ruling)
 {
-    fight->count.wrong += ruling->verdict == VERDICT_WRONG;
-    fight->count.coplanar += ruling->verdict == VERDICT_COPLANAR;
+    fight->count.wrong += ruling->verdict == VERDICT_WRONG ? ruling->pixels : 0;
+    fight->count.coplanar += ruling->verdict == VERDICT_COPLANAR ? ruling->pixels : 0;
+    fight->count.at_risk += ruling->verdict == VERDICT_AT_RISK ? ruling->pixels : 0;
+    fight->count.inseparable += ruling->inseparable;
+    fight->count.doubled += ruling->shown == ruling->hidden ? ruling->inseparable : 0;
     for (size_t back = 1; back <= RECENT_PAIRS && back <= fight->pair_count; back++)
         if (absorb(&fight->pairs[fight->pair_count - back], ruling))
             return true;
@@ -189,42 +87,148 @@ static void rank_pairs(Fight *fight)
 
 /* ---- Frames ---- */
 
-static zs_status judge_view(Fight *fight, Referee *referee, const Frame *frame, zs_error *error)
+/* One row of a view: where it starts in the layers, and in the frame's picture. */
+typedef struct Row {
+    size_t in_layers, in_picture;
+    CanvasPoint window;
+} Row;
+
+static Stack stack_at(const Fight *fight, const Row *row, size_t column)
 {
     const Layers *layers = &fight->layers;
-    const CanvasRect rect = frame_image_rect(frame, layers->desc.crop);
-    const int32_t top = frame->height - frame->crop.y - frame->crop.height;
-    const bool is_last = referee->view == &frame->views[frame->view_count - 1];
-    uint32_t lowest = UINT32_MAX;
-    uint32_t highest = 0;
-    size_t i = 0;
-    for (int32_t row = rect.y; row < rect.y + rect.height; row++) {
-        for (int32_t column = rect.x; column < rect.x + rect.width; column++, i++) {
-            if (layers->front[i] < 0 || (!is_last && frame_view_at(frame, frame->crop.x + column,
-                                                                   top + row) != referee->view))
-                continue;
-            const size_t pixel = (size_t)row * (size_t)frame->crop.width + (size_t)column;
-            const Stack stack = {frame_pixel_centre(frame, column, row), fight->shown.ids[pixel],
-                                 layers->front[i], layers->first[i], layers->last[i]};
-            const FightPair ruling = judge(referee, &stack);
-            fight->verdicts[pixel] = (uint8_t)ruling.verdict;
-            fight->count.covered++;
-            lowest = layers->codes[i] < lowest ? layers->codes[i] : lowest;
-            highest = layers->codes[i] > highest ? layers->codes[i] : highest;
-            if (ruling.verdict != VERDICT_RIGHT && !record(fight, &ruling))
-                return FAIL_MEMORY(error);
-        }
-    }
-    FightCount *count = &fight->count;
-    if (lowest <= highest) {
-        count->nearest = fmin(count->nearest, zs_depth_code_distance(&layers->scale, lowest));
-        count->farthest = fmax(count->farthest, zs_depth_code_distance(&layers->scale, highest));
-    }
-    return ZS_OK;
+    const size_t i = row->in_layers + column;
+    return (Stack){{row->window.x + (double)column, row->window.y},
+                   fight->shown.ids[row->in_picture + column],
+                   layers->front[i],
+                   layers->second[i],
+                   layers->last[i]};
 }
 
-zs_status fight_analyse(Fight *fight, Renderer *renderer, Scene *scene, const Frame *frame,
-                        zs_error *error)
+static bool have_same_ids(Stack a, Stack b)
+{
+    return a.shown == b.shown && a.front == b.front && a.second == b.second && a.last == b.last;
+}
+
+/* Pixels with the same IDs. Gaps are linear across the screen, so if the two ends are clear, all
+ * are right. False if memory ran out. */
+static bool judge_run(Fight *fight, Referee *referee, const Row *row, size_t first, size_t last)
+{
+    bool ends_are_clear = true;
+    for (size_t i = 0; i <= last - first && !(i == 2 && ends_are_clear); i++) {
+        const size_t column = i == 0 ? last : first + i - 1;
+        const Stack stack = stack_at(fight, row, column);
+        bool is_clear = false;
+        const FightPair ruling = judge(referee, &stack, &is_clear);
+        ends_are_clear &= is_clear;
+        fight->verdicts[row->in_picture + column] = (uint8_t)ruling.verdict;
+        if (ruling.verdict != VERDICT_RIGHT && !record(fight, &ruling))
+            return false;
+    }
+    return true;
+}
+
+/* Leaves out what a later view covers. */
+static bool is_judged(const Frame *frame, const View *view, const Stack *stack)
+{
+    return stack->front >= 0 &&
+           (view == &frame->views[frame->view_count - 1] ||
+            frame_view_at(frame, (int32_t)stack->window.x,
+                          frame->height - 1 - (int32_t)stack->window.y) == view);
+}
+
+/* Some rows of a view, judged on one thread. Its fight shares the buffers, and has its own sums. */
+typedef struct Band {
+    Fight fight;
+    uint32_t lowest, highest; /* of the front layer's codes */
+    bool has_failed;          /* for want of memory */
+} Band;
+
+typedef struct Bands {
+    const Scene *scene;
+    const Frame *frame;
+    const View *view;
+    CanvasRect rect;
+    size_t count;
+    Band items[MOST_BANDS];
+} Bands;
+
+static bool judge_row(const Bands *bands, Band *band, Referee *referee, size_t number)
+{
+    Fight *fight = &band->fight;
+    const Frame *frame = bands->frame;
+    const size_t width = (size_t)bands->rect.width;
+    const int32_t y = bands->rect.y + (int32_t)number;
+    const Row row = {number * width, (size_t)y * (size_t)frame->crop.width + (size_t)bands->rect.x,
+                     frame_pixel_centre(frame, bands->rect.x, y)};
+    for (size_t first = 0, end = 0; first<width; first = end> first ? end : first + 1) {
+        if (fight->layers.front[row.in_layers + first] < 0)
+            continue;
+        const Stack start = stack_at(fight, &row, first);
+        for (end = first; end < width && end - first < LONGEST_RUN; end++) {
+            const Stack stack = stack_at(fight, &row, end);
+            if (!have_same_ids(start, stack) || !is_judged(frame, bands->view, &stack))
+                break;
+            const uint32_t code = fight->layers.codes[row.in_layers + end];
+            band->lowest = code < band->lowest ? code : band->lowest;
+            band->highest = code > band->highest ? code : band->highest;
+        }
+        fight->count.covered += end - first;
+        if (end > first && !judge_run(fight, referee, &row, first, end - 1))
+            return false;
+    }
+    return true;
+}
+
+static void judge_band(void *user, size_t index)
+{
+    Bands *bands = user;
+    Band band = bands->items[index];
+    const size_t height = (size_t)bands->rect.height;
+    Referee *referee = referee_create(bands->scene, bands->view);
+    band.has_failed = !referee;
+    for (size_t row = height * index / bands->count;
+         row < height * (index + 1) / bands->count && !band.has_failed; row++)
+        band.has_failed = !judge_row(bands, &band, referee, row);
+    free(referee);
+    bands->items[index] = band;
+}
+
+/* Frees the band's pairs. False if memory ran out. */
+static bool add_band(Fight *fight, const Band *band)
+{
+    FightCount *count = &fight->count;
+    const zs_depth_scale *scale = &fight->layers.scale;
+    bool is_whole = !band->has_failed;
+    for (size_t i = 0; i < band->fight.pair_count && is_whole; i++)
+        is_whole = record(fight, &band->fight.pairs[i]);
+    free(band->fight.pairs);
+    count->covered += band->fight.count.covered;
+    if (band->lowest <= band->highest) {
+        count->nearest = fmin(count->nearest, zs_depth_code_distance(scale, band->lowest));
+        count->farthest = fmax(count->farthest, zs_depth_code_distance(scale, band->highest));
+    }
+    return is_whole;
+}
+
+/* The bands depend on the size alone, so that the result does not on the threads. */
+static zs_status judge_view(Fight *fight, Bands *bands, uint32_t threads, zs_error *error)
+{
+    bands->rect = frame_image_rect(bands->frame, fight->layers.desc.crop);
+    bands->count = 1 + (size_t)bands->rect.width * (size_t)bands->rect.height / BAND_PIXELS;
+    bands->count = bands->count < MOST_BANDS ? bands->count : MOST_BANDS;
+    for (size_t i = 0; i < bands->count; i++)
+        bands->items[i] =
+            (Band){{.verdicts = fight->verdicts, .shown = fight->shown, .layers = fight->layers},
+                   .lowest = UINT32_MAX};
+    run_jobs(job_thread_count(threads), bands->count, judge_band, bands);
+    bool is_whole = true;
+    for (size_t i = 0; i < bands->count; i++)
+        is_whole &= add_band(fight, &bands->items[i]);
+    return is_whole ? ZS_OK : FAIL_MEMORY(error);
+}
+
+static zs_status analyse(Fight *fight, Renderer *renderer, Scene *scene, const Frame *frame,
+                         bool has_layers, zs_error *error)
 {
     const size_t size = (size_t)frame->crop.width * (size_t)frame->crop.height;
     uint8_t *verdicts = realloc(fight->verdicts, size);
@@ -233,26 +237,31 @@ zs_status fight_analyse(Fight *fight, Renderer *renderer, Scene *scene, const Fr
     fight->verdicts = memset(verdicts, VERDICT_RIGHT, size);
     fight->count = (FightCount){.nearest = NAN, .farthest = NAN};
     fight->pair_count = 0;
-    Facet *facets = malloc(REMEMBERED_FACETS * sizeof *facets);
-    if (!facets)
-        return FAIL_MEMORY(error);
+    zs_context *context = renderer_context(renderer);
     zs_status status = renderer_data(renderer, scene, frame, &fight->shown, error);
     for (uint32_t i = 0; i < frame->view_count && status == ZS_OK; i++) {
-        Referee referee = {scene, &frame->views[i],
-                           setup_of_view(&frame->views[i]).precision == ZS_PRECISION_SINGLE,
-                           .facets = facets};
-        if (frame_visible_part(frame, referee.view).width == 0)
+        Bands bands = {scene, frame, .view = &frame->views[i]};
+        if (frame_visible_part(frame, bands.view).width == 0)
             continue;
-        for (size_t slot = 0; slot < REMEMBERED_FACETS; slot++)
-            facets[slot].id = -1;
-        status = layers_draw(&fight->layers, renderer_context(renderer), scene, frame, referee.view,
-                             error);
+        if (!has_layers)
+            status = layers_draw(&fight->layers, context, scene, frame, bands.view, error);
         if (status == ZS_OK)
-            status = judge_view(fight, &referee, frame, error);
+            status = judge_view(fight, &bands, zs_context_describe(context).threads, error);
     }
-    free(facets);
     rank_pairs(fight);
     return status;
+}
+
+zs_status fight_analyse(Fight *fight, Renderer *renderer, Scene *scene, const Frame *frame,
+                        zs_error *error)
+{
+    return analyse(fight, renderer, scene, frame, false, error);
+}
+
+zs_status fight_analyse_again(Fight *fight, Renderer *renderer, Scene *scene, const Frame *frame,
+                              zs_error *error)
+{
+    return analyse(fight, renderer, scene, frame, frame->view_count == 1, error);
 }
 
 void fight_free(Fight *fight)
@@ -267,4 +276,19 @@ void fight_free(Fight *fight)
 double fight_percent(const FightCount *count, size_t pixels)
 {
     return count->covered ? 100 * (double)pixels / (double)count->covered : 0;
+}
+
+size_t fight_pixels(const FightCount *count)
+{
+    return count->wrong + count->coplanar + count->at_risk;
+}
+
+bool fight_is_worse(const FightCount *one, const FightCount *other)
+{
+    const double own = fight_percent(one, fight_pixels(one));
+    const double its = fight_percent(other, fight_pixels(other));
+    if (own != its)
+        return own > its;
+    return fight_percent(one, one->wrong) > fight_percent(other, other->wrong) ||
+           (one->covered > 0 && other->covered == 0);
 }

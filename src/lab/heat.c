@@ -28,6 +28,8 @@ Rgba fight_color(Verdict verdict, double share)
     static const Rgba hot = {165, 10, 40, 255};
     if (verdict == VERDICT_COPLANAR)
         return (Rgba){20, 100, 220, 255};
+    if (verdict == VERDICT_AT_RISK)
+        return (Rgba){178, 120, 226, 255};
     return share < 0.5 ? mix_colors(cool, warm, 2 * share) : mix_colors(warm, hot, 2 * share - 1);
 }
 
@@ -59,8 +61,8 @@ static void paint_row(const uint8_t *verdicts, const int *columns, const Rgba *h
     for (int32_t x = 0; x < width; x++, pixel += 4) {
         around += columns[x + RADIUS];
         Rgba color = faded(pixel);
-        if (verdicts[x] == VERDICT_COPLANAR)
-            color = fight_color(VERDICT_COPLANAR, 1);
+        if (verdicts[x] == VERDICT_COPLANAR || verdicts[x] == VERDICT_AT_RISK)
+            color = fight_color((Verdict)verdicts[x], 1);
         else if (verdicts[x] == VERDICT_WRONG)
             color = heat[around];
         else if (around > 0) /* a halo, so that a lone pixel can be found */

@@ -8,7 +8,7 @@
 zs_status fight_paint(const Fight *fight, const zs_image *picture, zs_error *error);
 
 /* The mark of a pixel, around which this share of the pixels fight: from yellow to dark red if it
- * is wrong, and blue if it is coplanar. */
+ * is wrong, blue if it is coplanar, and violet if it is at risk. */
 Rgba fight_color(Verdict verdict, double share);
 
 #endif

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "render/caps.h"
 #include "render/paint.h"
 #include "render/painter.h"
 #include "render/passes.h"
@@ -14,7 +15,8 @@
  * pixel does to a sloped plane, and what float32 positions do to any plane. */
 static const Vector touching = {true, 2, {-0.125, -16384}};
 
-/* Log depth gives every distance the same relative step, which is then under 1e-8. */
+/* Log depth gives every distance the same relative step, which is then under 1e-8. So does linear
+ * depth, which is quicker, if the scene is not deep. */
 static zs_depth_scale finest_scale(const Camera *camera)
 {
     zs_depth_scale scale = {.orthographic = camera->depth.orthographic, .format.bits = 32};
@@ -23,6 +25,10 @@ static zs_depth_scale finest_scale(const Camera *camera)
         scale.mapping = ZS_MAPPING_LINEAR;
         scale.near_distance = camera->nearest - (spare > 0 ? spare : 1);
         scale.far_distance = camera->farthest + (spare > 0 ? spare : 1);
+    } else if (camera->nearest > 0 && camera->farthest < 16 * camera->nearest) {
+        scale.mapping = ZS_MAPPING_LINEAR;
+        scale.near_distance = camera->nearest / 2;
+        scale.far_distance = 2 * camera->farthest;
     } else {
         scale.mapping = ZS_MAPPING_LOG;
         scale.near_distance = fmax(camera->nearest, camera->depth.near_distance / 1000) / 2;
@@ -36,7 +42,7 @@ void layers_free(Layers *layers)
     zs_target_destroy(layers->target);
     free(layers->front);
     free(layers->codes);
-    free(layers->first);
+    free(layers->second);
     free(layers->last);
     *layers = (Layers){0};
 }
@@ -56,9 +62,9 @@ static zs_status reserve(Layers *layers, const Frame *frame, zs_rect part, zs_er
                                     .depth.bits = 32, .stencil = true, .ids = true};
     layers->front = malloc(buffer_size(layers));
     layers->codes = malloc(buffer_size(layers));
-    layers->first = malloc(buffer_size(layers));
+    layers->second = malloc(buffer_size(layers));
     layers->last = malloc(buffer_size(layers));
-    if (!layers->front || !layers->codes || !layers->first || !layers->last)
+    if (!layers->front || !layers->codes || !layers->second || !layers->last)
         return FAIL_MEMORY(error);
     return zs_target_create(&layers->desc, &layers->target, error);
 }
@@ -69,32 +75,39 @@ static zs_status read_layer(const Layers *layers, zs_buffer buffer, void *data, 
                           error);
 }
 
-static zs_status draw_front(const Layers *layers, const Painter *painter)
-{
-    zs_status status = zs_set_target(painter->context, layers->target, painter->error);
-    if (status == ZS_OK)
-        status = paint_clear(painter);
-    if (status == ZS_OK)
-        status = paint_scene(painter);
-    if (status == ZS_OK)
-        status = read_layer(layers, ZS_BUFFER_IDS, layers->front, painter->error);
-    return status == ZS_OK ? read_layer(layers, ZS_BUFFER_DEPTH, layers->codes, painter->error)
-                           : status;
-}
+/* The second layer is the scene without each pixel's front fragment, and the stencil finds that by
+ * its place in the order of drawing. The front pass counts the fragments that come after it. The
+ * next pass takes away them all, which leaves -1 less those before it. The last pass counts up
+ * from there, so -1 is what the front fragment meets. */
+typedef struct Pass {
+    zs_stencil stencil;
+    bool read_only;
+    uint32_t cleared; /* the buffers, before it */
+} Pass;
 
-/* Draws the scene again, against the depth of the front layer. */
-static zs_status draw_touching(const Layers *layers, const Painter *painter, zs_stencil stencil,
-                               int32_t *ids)
+static const Pass front_pass = {{.depth_fail = ZS_STENCIL_INCREMENT_WRAP, .pass = ZS_STENCIL_ZERO},
+                                .cleared = ZS_CLEAR_DEPTH | ZS_CLEAR_STENCIL | ZS_CLEAR_IDS};
+static const Pass last_pass = {
+    {.depth_fail = ZS_STENCIL_DECREMENT_WRAP, .pass = ZS_STENCIL_DECREMENT_WRAP},
+    true,
+    ZS_CLEAR_IDS};
+static const Pass second_pass = {
+    {ZS_COMPARE_NOT_EQUAL, UINT8_MAX, .fail = ZS_STENCIL_INCREMENT_WRAP,
+     .depth_fail = ZS_STENCIL_INCREMENT_WRAP, .pass = ZS_STENCIL_INCREMENT_WRAP},
+    .cleared = ZS_CLEAR_DEPTH | ZS_CLEAR_IDS};
+
+/* Draws all but the caps, which need the stencil for themselves. */
+static zs_status draw_pass(const Layers *layers, const Painter *painter, const Pass *pass,
+                           int32_t *ids)
 {
     const Scene *scene = painter->scene;
-    const zs_clear_desc clear = {.buffers = ZS_CLEAR_STENCIL | ZS_CLEAR_IDS};
+    const zs_clear_desc clear = {.buffers = pass->cleared, .use_depth = true, .depth = 1};
     zs_status status = zs_clear(painter->context, &clear, painter->error);
     for (size_t i = 0; i < scene->instance_count && status == ZS_OK; i++) {
         Subject subject;
         prepare_subject(painter, &scene->instances[i], &subject);
-
-        subject.state.depth.read_only = true;
-        subject.state.stencil = stencil;
+        subject.state.depth.read_only = pass->read_only;
+        subject.state.stencil = pass->stencil;
         const uint32_t part_count = subject.instance->asset->model->part_count;
         for (uint32_t part = 0; part < part_count && status == ZS_OK; part++)
             status = paint_part(painter, &subject, part);
@@ -102,26 +115,60 @@ static zs_status draw_touching(const Layers *layers, const Painter *painter, zs_
     return status == ZS_OK ? read_layer(layers, ZS_BUFFER_IDS, ids, painter->error) : status;
 }
 
+/* The target has the second layer. Where a cap is in front, what was in front becomes second. */
+static zs_status add_caps(const Layers *layers, const Painter *painter)
+{
+    const Scene *scene = painter->scene;
+    zs_status status = ZS_OK;
+    for (size_t i = 0; i < scene->instance_count && status == ZS_OK; i++) {
+        Subject subject;
+        prepare_subject(painter, &scene->instances[i], &subject);
+        status = paint_caps(painter, &subject);
+    }
+    if (status == ZS_OK)
+        status = read_layer(layers, ZS_BUFFER_IDS, layers->second, painter->error);
+    if (status == ZS_OK)
+        status = paint_clear(painter);
+    if (status == ZS_OK)
+        status = paint_scene(painter);
+    int32_t *capped = (int32_t *)layers->codes;
+    if (status == ZS_OK)
+        status = read_layer(layers, ZS_BUFFER_IDS, capped, painter->error);
+    for (size_t i = 0; i < buffer_size(layers) / sizeof *capped && status == ZS_OK; i++) {
+        layers->second[i] = capped[i] == layers->front[i] ? layers->second[i] : layers->front[i];
+        layers->front[i] = capped[i];
+    }
+    return status == ZS_OK ? read_layer(layers, ZS_BUFFER_DEPTH, layers->codes, painter->error)
+                           : status;
+}
+
 zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const Frame *frame,
                       const View *view, zs_error *error)
 {
-    static const zs_stencil only_once = {ZS_COMPARE_EQUAL, .pass = ZS_STENCIL_INCREMENT};
+    static const Vector no_offset = {.given = true, .count = 2};
     View exact = *view;
     exact.camera.depth = finest_scale(&view->camera);
     exact.settings.precision.value = ZS_PRECISION_DOUBLE;
-    exact.forced.polygon_offset = (Vector){.given = true, .count = 2};
+    exact.forced.polygon_offset = no_offset;
     PaintMemory unused = {0}; /* only blending needs any */
     const Painter painter = {context, &unused, scene, &exact, true, error};
 
     zs_status status = reserve(layers, frame, frame_visible_part(frame, view), error);
     layers->scale = exact.camera.depth;
     if (status == ZS_OK)
-        status = draw_front(layers, &painter);
+        status = zs_set_target(context, layers->target, error);
+    if (status == ZS_OK)
+        status = draw_pass(layers, &painter, &front_pass, layers->front);
+    if (status == ZS_OK)
+        status = read_layer(layers, ZS_BUFFER_DEPTH, layers->codes, error);
     exact.forced.polygon_offset = touching;
     if (status == ZS_OK)
-        status = draw_touching(layers, &painter, only_once, layers->first);
+        status = draw_pass(layers, &painter, &last_pass, layers->last);
+    exact.forced.polygon_offset = no_offset;
     if (status == ZS_OK)
-        status = draw_touching(layers, &painter, (zs_stencil){0}, layers->last);
+        status = draw_pass(layers, &painter, &second_pass, layers->second);
+    if (status == ZS_OK && view->settings.cap.given)
+        status = add_caps(layers, &painter);
     if (status != ZS_OK)
         layers_free(layers);
     return status;

@@ -10,9 +10,10 @@ typedef struct Layers {
     int32_t *front;  /* the ID of the nearest primitive */
     uint32_t *codes; /* and its depth, in `scale` */
     zs_depth_scale scale;
-    /* Of the primitives that all but touch the front one, itself included, the first and the last
-     * that were drawn. Whatever is coplanar with it is among those. */
-    int32_t *first, *last;
+    int32_t *second; /* the ID of the nearest but one */
+    /* Of the primitives that all but touch the front one, itself included, the last that was drawn.
+     * Among three coplanar sheets, the one that is meant to show need not be front or second. */
+    int32_t *last;
     zs_target *target;
     zs_target_desc desc;
 } Layers;

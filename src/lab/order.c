@@ -8,25 +8,6 @@
 
 enum { BATCH = 4096 };
 
-/* Only its depth settings and matrices are filled. */
-static zs_status make_view(const Setup *setup, View *view, zs_error *error)
-{
-    const zs_depth_scale *scale = &setup->scale;
-    const double half = scale->orthographic ? 1 : scale->near_distance;
-    const zs_volume volume = {-half,
-                              half,
-                              -half,
-                              half,
-                              scale->near_distance,
-                              scale->far_distance,
-                              scale->orthographic,
-                              setup->clip_depth,
-                              scale->reversed};
-    *view = (View){.settings.precision.value = (int32_t)setup->precision,
-                   .camera = {.depth = *scale, .window.clip_depth = setup->clip_depth}};
-    return zs_projection(&volume, &view->camera.projection, error);
-}
-
 /* Leaves the points' clip coordinates in their place. */
 static zs_status trace_points(zs_context *context, const zs_state *state, zs_vec4 *points,
                               uint32_t count, uint32_t *codes, zs_error *error)
@@ -72,7 +53,7 @@ zs_status probe_codes(const Probe *probe, const double *distances, size_t count,
 {
     View view;
     zs_target *target = NULL;
-    zs_status status = make_view(&probe->setup, &view, error);
+    zs_status status = setup_view(&probe->setup, &view, error);
     if (status == ZS_OK)
         status = zs_target_create(&(zs_target_desc){1, 1, .depth = probe->setup.scale.format},
                                   &target, error);

@@ -35,6 +35,26 @@ zs_status setup_of_flags(const Settings *flags, Setup *setup, zs_error *error)
     return status == ZS_OK ? zs_depth_check(&scale, error) : status;
 }
 
+zs_status setup_view(const Setup *setup, View *view, zs_error *error)
+{
+    const zs_depth_scale *scale = &setup->scale;
+    const double half = scale->orthographic ? 1 : scale->near_distance;
+    const zs_volume volume = {-half,
+                              half,
+                              -half,
+                              half,
+                              scale->near_distance,
+                              scale->far_distance,
+                              scale->orthographic,
+                              setup->clip_depth,
+                              scale->reversed};
+    *view = (View){.settings.precision.value = (int32_t)setup->precision,
+                   .camera = {.depth = *scale,
+                              .has_depth_scale = true,
+                              .window.clip_depth = setup->clip_depth}};
+    return zs_projection(&volume, &view->camera.projection, error);
+}
+
 const char *aspect_key(Aspect aspect)
 {
     static const char *const keys[ASPECT_COUNT] = {

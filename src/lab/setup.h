@@ -44,6 +44,9 @@ Setup setup_of_view(const View *view);
 /* With no scene: `flags` must give near and far. */
 zs_status setup_of_flags(const Settings *flags, Setup *setup, zs_error *error);
 
+/* A view with no viewport, of which only the depth settings and the projection are filled. */
+zs_status setup_view(const Setup *setup, View *view, zs_error *error);
+
 /* As a column's heading. */
 const char *aspect_key(Aspect aspect);
 

@@ -2,7 +2,7 @@ if(NOT TARGET zspan_lab)
   return()
 endif()
 
-foreach(topic advice fight lists walls)
+foreach(topic advice fight holds lists walls)
   zspan_test(lab-${topic} SOURCES ${topic}.c LIBRARIES zspan_lab zspan_test_stage)
 endforeach()
 

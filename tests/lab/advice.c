@@ -31,13 +31,22 @@ static Advice *advice_for_gap(const char *flags, double distance, double gap)
     return advice;
 }
 
+static Advice *advice_for(Stage *stage)
+{
+    Advice *advice = allocate_or_fail(1, sizeof *advice);
+    const SceneJob job = {stage->renderer, .scene = stage->scene};
+    zs_error error;
+    assert_ok(advise_scene(&job, &stage->flags, advice, &error), error);
+    return advice;
+}
+
 /* step = d^2 (f - n) / (s n f), solved for n and for s. */
 static void near_and_bits_for_a_gap_are_those_of_the_formula(void **state)
 {
     (void)state;
     const double d = 500;
     const double f = 10000;
-    static const double gaps[] = {0.003, 0.011, 0.04, 0.6, 2};
+    static const double gaps[] = {0.003, 0.011, 0.04, 0.06, 0.12};
     for (size_t i = 0; i < COUNT_OF(gaps); i++) {
         const double gap = gaps[i];
         Advice *advice = advice_for_gap("--near 0.1 --far 10000 --precision double", d, gap);
@@ -46,17 +55,18 @@ static void near_and_bits_for_a_gap_are_those_of_the_formula(void **state)
         assert_near(find(advice, REMEDY_NEAR)->change.near.value / near, 1.05, 0.0501);
         assert_near(find(advice, REMEDY_BITS)->change.depth_bits.value, bits, 0);
         assert_true(find(advice, REMEDY_REVERSED_FLOAT)->trial.step < d * ldexp(1, -23));
-        assert_int_equal(advice->suggestions[0].trial.passes, near <= 0.1);
+        assert_false(advice->suggestions[0].trial.passes);
         free(advice);
     }
 }
 
+/* Six steps in place of one, as lab-walls finds. */
 static void single_precision_gets_a_margin_that_double_does_not_need(void **state)
 {
     (void)state;
     Advice *advice = advice_for_gap("--near 0.1 --far 1000", 500, 0.01);
     assert_near(find(advice, REMEDY_NEAR_DOUBLE)->change.near.value, 1.5, 0);
-    assert_near(find(advice, REMEDY_NEAR)->change.near.value, 5, 3);
+    assert_near(find(advice, REMEDY_NEAR)->change.near.value, 6 * 1.5, 0.3);
     free(advice);
 }
 
@@ -83,9 +93,7 @@ static int32_t *objects_with(Stage *stage, const Settings *change)
 static void assert_cures(const char *flags)
 {
     Stage *stage = stage_open(FAR_SIGN, flags);
-    Advice *advice = allocate_or_fail(1, sizeof *advice);
-    zs_error error;
-    assert_ok(advise_scene(stage->renderer, stage->scene, &stage->flags, 0, advice, &error), error);
+    Advice *advice = advice_for(stage);
     int32_t *right = objects_with(stage, &(Settings){.depth_bits = {true, 32}});
     assert_true(advice->count >= 5 && !advice->suggestions[0].trial.passes);
     for (size_t i = 0; i < advice->count; i++) {
@@ -95,7 +103,7 @@ static void assert_cures(const char *flags)
         free(shown);
     }
     Settings fewer = find(advice, REMEDY_BITS)->change;
-    fewer.depth_bits.value--;
+    fewer.depth_bits.value -= 4;
     int32_t *shown = objects_with(stage, &fewer);
     assert_memory_not_equal(shown, right, 64 * 64 * 4);
     free(shown);
@@ -120,11 +128,73 @@ static void the_near_plane_never_cuts_into_the_scene(void **state)
 {
     (void)state;
     Stage *stage = stage_open(FAR_SIGN, FAR_VIEW "--near 0.01 --fov 40 --depth-bits 8");
-    Advice *advice = allocate_or_fail(1, sizeof *advice);
-    zs_error error;
-    assert_ok(advise_scene(stage->renderer, stage->scene, &stage->flags, 0, advice, &error), error);
+    Advice *advice = advice_for(stage);
     assert_false(find(advice, REMEDY_NEAR)->trial.passes);
     assert_near(find(advice, REMEDY_NEAR)->change.near.value, 19, 0);
+    free(advice);
+    stage_close(stage);
+}
+
+static void what_needs_no_cure_gets_its_headroom_and_no_remedy(void **state)
+{
+    (void)state;
+    /* The step is 0.149 at 500, so a gap of 2 outlasts 3 halvings, or a distance of 1832. */
+    Advice *advice = advice_for_gap("--near 0.1 --far 10000 --precision double", 500, 2);
+    assert_true(advice->count == 1 && advice->suggestions[0].trial.is_safe);
+    assert_near(advice->spare_bits, 3, 0);
+    assert_near(advice->suggestions[0].move_back, 1332 - 70, 70);
+    free(advice);
+    /* The gap is 1/800 of the range, and 3.9 from the far plane. */
+    Stage *stage = stage_open(WALL_AND_SIGN(-0.09, ""), FLAT_VIEW);
+    advice = advice_for(stage);
+    assert_true(advice->count == 1 && advice->suggestions[0].trial.is_safe);
+    assert_near(advice->spare_bits, 24 - 10, 0);
+    assert_near(advice->suggestions[0].move_back, 3.9 * 0.925, 3.9 * 0.075);
+    free(advice);
+    stage_close(stage);
+}
+
+static void assert_edit(const Advice *advice, size_t index, int32_t object, int32_t level)
+{
+    assert_int_equal(advice->edits.items[index].object, object);
+    assert_int_equal(advice->edits.items[index].level, level);
+}
+
+static void coplanar_sheets_get_offsets_or_lifts_with_the_smallest_on_top(void **state)
+{
+    (void)state;
+    Stage *stage = stage_open(NODES(SQUARE("poster", 2, 0, "") "," SQUARE(
+                                  "wall", 3, 0, "") "," SQUARE("stamp", 1, 0, "")),
+                              "--size 64x64 --eye 2,1,5 --target 0,0,0 --fov 40");
+    Advice *advice = advice_for(stage);
+    assert_true(advice->count == 3 && !advice->suggestions[0].trial.is_safe);
+    assert_true(find(advice, REMEDY_OFFSET)->trial.is_safe &&
+                find(advice, REMEDY_LIFT)->trial.is_safe);
+    assert_int_equal(advice->edits.count, 2);
+    assert_edit(advice, 0, 0, 1);
+    assert_edit(advice, 1, 2, 2);
+    assert_vec3_near(advice->edits.items[0].outward, (zs_vec3){0, 0, 1}, 1e-9);
+    assert_false(stage->scene->instances[0].look.polygon_offset.given);
+    free(advice);
+    stage_close(stage);
+}
+
+static void remedies_of_settings_go_with_the_offset_where_both_are_needed(void **state)
+{
+    (void)state;
+    Stage *stage =
+        stage_open(NODES(SQUARE("wall", 60, 0, "") "," SQUARE(
+                       "sign", 30, 0.01,
+                       "") ","
+                           "{'transforms': [{'translate': [0, 26, 0]}], 'children': [" SQUARE(
+                               "board", 16, 10, "") "," SQUARE("decal", 10, 10, "") "]}"),
+                   FAR_VIEW "--near 0.01 --fov 40");
+    Advice *advice = advice_for(stage);
+    const Trial *near = &find(advice, REMEDY_NEAR)->trial;
+    assert_false(find(advice, REMEDY_OFFSET)->trial.is_safe);
+    assert_true(near->is_safe && near->mending.means == MEANS_OFFSET);
+    assert_int_equal(advice->edits.count, 1);
+    assert_edit(advice, 0, 3, 1);
     free(advice);
     stage_close(stage);
 }
@@ -138,6 +208,9 @@ int main(void)
         cmocka_unit_test(safe_advice_for_a_scene_draws_the_right_picture),
         cmocka_unit_test(a_frustum_follows_the_near_plane_so_that_the_picture_stays),
         cmocka_unit_test(the_near_plane_never_cuts_into_the_scene),
+        cmocka_unit_test(what_needs_no_cure_gets_its_headroom_and_no_remedy),
+        cmocka_unit_test(coplanar_sheets_get_offsets_or_lifts_with_the_smallest_on_top),
+        cmocka_unit_test(remedies_of_settings_go_with_the_offset_where_both_are_needed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

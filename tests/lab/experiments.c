@@ -1,6 +1,7 @@
 /* The tables of `zspan depth`, against figures that were worked out elsewhere. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/tool.h"
@@ -212,6 +213,97 @@ static void bad_usage_gets_one_line_and_no_file(void **state)
     assert_int_equal(folder_entry_count("."), 0);
 }
 
+/* A sign that is 0.01 before one side of a box, and so faces the camera in frame 2 of 4. */
+static const char hidden_sign[] =
+    "{\"size\": [80, 60], \"eye\": [0, 0, 100], \"target\": [0, 0, 0], \"fov\": 20, \"near\": 0.01,"
+    " \"far\": 1000, \"nodes\": [{\"shape\": {\"type\": \"cube\", \"size\": 20}}, {\"shape\": "
+    "{\"type\":"
+    " \"plane\", \"size\": 9}, \"transforms\": [{\"translate\": [0, 0, -10.01]}, {\"rotate-x\": "
+    "90}]}]}";
+
+static void a_turntable_or_poses_report_the_worst_frame(void **state)
+{
+    (void)state;
+    file_write_text("box.json", hidden_sign);
+    file_write_text("poses.json",
+                    "[{\"turn\": 0}, {\"turn\": 10}, {\"turn\": 180}, {\"turn\": 5}]");
+    assert_runs("zspan depth fight box.json --fail-above 0");
+    assert_says(3, "zspan depth fight box.json --turntable 4 --fail-above 0 -o a.png", "above 0%");
+    assert_runs("zspan depth fight box.json --turn 180 -o b.png && cmp a.png b.png");
+    static const char *const lines[] = {
+        "fight box.json --turntable 4", "fight box.json --poses poses.json",
+        "sweep box.json --near 0.01,0.02 --poses poses.json", "advise box.json --turntable 4"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        char line[128];
+        (void)snprintf(line, sizeof line, "zspan depth %s --json", lines[i]);
+        json_t *rows = json_from(line);
+        assert_near(number_at(rows, "0.frame"), 2, 0);
+        assert_near(number_at(rows, "0.wrong") + number_at(rows, "0.at_risk"), 17 * 17, 35);
+        json_decref(rows);
+    }
+    assert_says(2, "zspan depth fight box.json --turntable 3 --poses poses.json", "3 and 4 frames");
+    assert_says(1, "zspan depth advise box.json --poses missing.txt", "missing.txt");
+    assert_says(2, "zspan depth advise --gap 1 --distance 9 --turntable 3", "need an input");
+}
+
+static void the_edits_of_advice_work_as_printed(void **state)
+{
+    (void)state;
+    json_t *rows = json_from("zspan depth advise " DEPTH_SCENE("decal") "--json");
+    assert_string_equal(text_at(rows, "0.safe"), "no");
+    assert_string_equal(text_at(rows, "1.edit"),
+                        "give 'plain decal' the polygon-offset [-0.25, -8]");
+    assert_runs(
+        "sed 's/\"plain decal\",/& \"polygon-offset\": [-0.25, -8],/' "
+        "\"$ASSETS/scenes/depth/decal.json\" >a.json && zspan depth fight a.json --fail-above 0");
+    static const char start[] = "move 'plain decal' by [0, 0, ";
+    assert_contains(text_at(rows, "2.edit"), start);
+    char line[256];
+    (void)snprintf(line, sizeof line,
+                   "zspan depth fight " DEPTH_SCENE("decal") "--fail-above 0 --set lift=%g",
+                   strtod(text_at(rows, "2.edit") + strlen(start), NULL));
+    assert_runs(line);
+    json_decref(rows);
+}
+
+static void within_a_model_a_lift_is_the_cure_and_doubled_faces_have_none(void **state)
+{
+    (void)state;
+    file_write_text("a.obj", "o sign\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n"
+                             "o wall\nv -3 -2 0\nv 3 -2 0\nv 0 3 0\nf 4 5 6\n");
+    json_t *rows = json_from("zspan depth advise a.obj --size 64 --json");
+    assert_string_equal(text_at(rows, "1.safe"), "yes");
+    assert_contains(text_at(rows, "1.edit"), "move 'sign' by [0, 0, 0.0");
+    assert_contains(text_at(rows, "1.edit"), "in its model");
+    json_decref(rows);
+    file_write_text("b.obj", TRIANGLE_OBJ "f 3 2 1\n");
+    assert_runs("zspan depth advise b.obj --size 64 >t && grep -q 'coplanar with itself' t && ! "
+                "grep -q yes t");
+}
+
+static void rows_are_named_for_what_they_found(void **state)
+{
+    (void)state;
+    json_t *rows = json_from(
+        "zspan depth advise " DEPTH_SCENE("planes") "--size 150x90 --depth-bits 16 --json");
+    bool has_near = false;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        assert_null(strstr(text_at(json_array_get(rows, i), "advice"), "safe near"));
+        has_near |= strcmp(text_at(json_array_get(rows, i), "advice"), "farthest near") == 0;
+    }
+    assert_true(has_near);
+    json_decref(rows);
+    rows = json_from(
+        "zspan depth advise " DEPTH_SCENE("planet") "--depth-format float --reversed-z --json");
+    assert_string_equal(text_at(rows, "1.flags"), "--precision double");
+    json_decref(rows);
+    rows = json_from(
+        "zspan depth advise --gap 0.01 --distance 5000 --depth-format float --reversed-z --json");
+    assert_near(number_at(rows, "0.far"), 10000, 0);
+    assert_true(number_at(rows, "0.step") > 5000 * 0x1p-26);
+    json_decref(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -226,6 +318,10 @@ int main(void)
         scratch_test(the_flags_of_advice_work_as_printed),
         scratch_test(interpolation_is_harmonic_when_right_and_linear_when_wrong),
         scratch_test(bad_usage_gets_one_line_and_no_file),
+        scratch_test(a_turntable_or_poses_report_the_worst_frame),
+        scratch_test(the_edits_of_advice_work_as_printed),
+        scratch_test(within_a_model_a_lift_is_the_cure_and_doubled_faces_have_none),
+        scratch_test(rows_are_named_for_what_they_found),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

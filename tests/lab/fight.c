@@ -74,10 +74,11 @@ static void a_gap_below_float32_is_wrong_and_not_coplanar(void **state)
     assert_counts(WALL_AND_SIGN(-0.09999995, ""), FLAT_VIEW "--depth-bits 32", 0, 0);
 }
 
-static void a_tie_that_the_right_surface_wins_is_no_fight(void **state)
+static void a_tie_that_the_right_surface_wins_is_at_risk(void **state)
 {
     (void)state;
     assert_counts(WALL_AND_SIGN(-0.11, ""), FLAT_VIEW "--depth-bits 4", 0, 0);
+    assert_int_equal(count_of(WALL_AND_SIGN(-0.11, ""), FLAT_VIEW "--depth-bits 4").at_risk, 100);
 }
 
 /* The wall is the sign turned about a column of pixel centres. */
@@ -222,13 +223,97 @@ static void the_heat_map_marks_fights_and_fades_the_rest(void **state)
     stage_close(stage);
 }
 
+/* The gap is 1/800 of the range, so 10 bits part the two wherever the codes fall, and 9 do not. */
+static void a_gap_below_the_step_is_at_risk_even_where_the_codes_differ(void **state)
+{
+    (void)state;
+    size_t lucky = 0;
+    for (int i = 0; i < 20; i++) {
+        char flags[256];
+        (void)snprintf(flags, sizeof flags, FLAT_VIEW "--eye 0,0,%g --depth-bits 9",
+                       5 + 0.0013 * i);
+        FightCount count = count_of(WALL_AND_SIGN(-0.09, ""), flags);
+        assert_int_equal(count.wrong + count.at_risk, 100);
+        lucky += count.at_risk > 0;
+        (void)snprintf(flags, sizeof flags, FLAT_VIEW "--eye 0,0,%g --depth-bits 10",
+                       5 + 0.0013 * i);
+        count = count_of(WALL_AND_SIGN(-0.09, ""), flags);
+        assert_int_equal(fight_pixels(&count), 0);
+    }
+    assert_true(lucky > 0 && lucky < 20);
+}
+
+static void the_second_surface_is_found_in_any_order_and_behind_a_cap(void **state)
+{
+    (void)state;
+#define WALL SQUARE("wall", 3, -0.1, "")
+#define SIGN SQUARE("sign", 1, -0.11, "")
+#define SKY SQUARE("sky", 4, -3, "")
+    static const char *const orders[] = {NODES(SKY "," WALL "," SIGN), NODES(WALL "," SKY "," SIGN),
+                                         NODES(WALL "," SIGN "," SKY),
+                                         NODES(SIGN "," SKY "," WALL)};
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        const FightCount count = count_of(orders[i], FLAT_VIEW "--depth-bits 5");
+        assert_int_equal(count.wrong + count.at_risk, 100);
+    }
+    assert_int_equal(
+        count_of(
+            NODES("{'shape': {'type': 'cube', 'size': 2}, 'clip-plane': [0, 0, -1, -0.1]}," SIGN),
+            FLAT_VIEW "--depth-bits 4 --cap red")
+            .at_risk,
+        100);
+}
+
+/* At 45 degrees a pixel is 0.1 deep, so snapping moves each sheet by up to 0.1 / 512. */
+static void snapping_puts_sloped_sheets_at_risk_whatever_the_buffer(void **state)
+{
+    (void)state;
+    static const char flags[] = FLAT_VIEW "--eye 3.5,0,3.4 --target 0,0,-0.1 --depth-bits 32";
+    const FightCount close = count_of(WALL_AND_SIGN(-0.09975, ""), flags);
+    const FightCount apart = count_of(WALL_AND_SIGN(-0.0997, ""), flags);
+    assert_true(close.inseparable >= 70 && close.inseparable == fight_pixels(&close));
+    assert_int_equal(fight_pixels(&apart), 0);
+}
+
+static void an_offset_within_the_rounding_is_at_risk(void **state)
+{
+    (void)state;
+    assert_int_equal(
+        count_of(WALL_AND_SIGN(-0.1, ", 'polygon-offset': [0, -2]"), FLAT_VIEW).at_risk, 100);
+    assert_int_equal(
+        count_of(WALL_AND_SIGN(-0.1, ", 'polygon-offset': [0, -16]"), FLAT_VIEW).at_risk, 0);
+    assert_int_equal(count_of(NODES(SQUARE("a", 1, 0, "") "," SQUARE(
+                                  "b", 1, 0, ", 'depth-test': 'nearer-or-equal'")),
+                              FLAT_VIEW)
+                         .at_risk,
+                     0);
+}
+
+static void solids_that_meet_or_cross_are_sound_from_every_side(void **state)
+{
+    (void)state;
+    static const char solids[] =
+        NODES("{'shape': {'type': 'plane', 'size': 6}}, {'shape': 'sphere'},"
+              "{'shape': 'cube', 'transforms': [{'translate': [1.2, 0.5, 0]}]},"
+              "{'shape': 'cube', 'transforms': [{'translate': [1.5, 0.8, 0.4]}, {'cardan': [20, "
+              "30, 5]}]}");
+    for (int degrees = 0; degrees < 360; degrees += 25) {
+        char flags[128];
+        (void)snprintf(flags, sizeof flags,
+                       "--size 200x150 --orbit %d,25,9 --near 0.005 --far 1000 --fov 40", degrees);
+        const FightCount count = count_of(solids, flags);
+        assert_that(count.covered > 5000 && fight_pixels(&count) == 0, "%s: %zu pixels", flags,
+                    fight_pixels(&count));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_sign_in_the_code_of_its_wall_is_wrong_and_both_are_named),
         cmocka_unit_test(more_precision_cures_what_is_wrong_but_not_what_is_coplanar),
         cmocka_unit_test(a_gap_below_float32_is_wrong_and_not_coplanar),
-        cmocka_unit_test(a_tie_that_the_right_surface_wins_is_no_fight),
+        cmocka_unit_test(a_tie_that_the_right_surface_wins_is_at_risk),
         cmocka_unit_test(either_surface_may_show_on_the_line_where_they_cross),
         cmocka_unit_test(a_polygon_offset_or_a_lenient_test_settles_coplanar_surfaces),
         cmocka_unit_test(coplanar_surfaces_of_one_unlit_colour_cannot_be_seen_to_fight),
@@ -240,6 +325,11 @@ int main(void)
         cmocka_unit_test(crops_viewports_and_clip_planes_count_only_what_shows),
         cmocka_unit_test(a_cap_is_a_surface_and_lines_are_not_judged),
         cmocka_unit_test(the_heat_map_marks_fights_and_fades_the_rest),
+        cmocka_unit_test(a_gap_below_the_step_is_at_risk_even_where_the_codes_differ),
+        cmocka_unit_test(the_second_surface_is_found_in_any_order_and_behind_a_cap),
+        cmocka_unit_test(snapping_puts_sloped_sheets_at_risk_whatever_the_buffer),
+        cmocka_unit_test(an_offset_within_the_rounding_is_at_risk),
+        cmocka_unit_test(solids_that_meet_or_cross_are_sound_from_every_side),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

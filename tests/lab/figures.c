@@ -33,9 +33,9 @@ static void assert_same_figure(const char *name)
 static void the_commands_of_the_guide_make_its_figures(void **state)
 {
     (void)state;
-    Outcome made =
-        run_line(0, "ln -s \"$ASSETS\" assets && grep '^zspan ' \"$SOURCE/docs/depth.md\" | "
-                    "sh -e >/dev/null && rm assets && ls");
+    Outcome made = run_line(
+        0, "ln -s \"$ASSETS\" assets && sed -n 's|^./run |zspan |p' \"$SOURCE/docs/depth.md\" | "
+           "sh -e >/dev/null && rm assets && ls");
     for (char *rest = made.out; rest && *rest;)
         assert_same_figure(strsep(&rest, "\n"));
     assert_int_equal(folder_entry_count("."), folder_entry_count(GUIDE_IMAGES));

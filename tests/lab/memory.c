@@ -43,7 +43,8 @@ static zs_status advise(const void *user, zs_error *error)
     if (status == ZS_OK)
         status = variants_make(&comparison, &stage->flags, stage->scene, &variants, error);
     if (status == ZS_OK)
-        status = advise_scene(renderer, stage->scene, &variants.items[0].flags, 0, &advice, error);
+        status = advise_scene(&(SceneJob){renderer, .scene = stage->scene},
+                              &variants.items[0].flags, &advice, error);
     free(variants.items);
     renderer_destroy(renderer);
     return status;

@@ -2,6 +2,7 @@
 #include "depth.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,8 +65,10 @@ zs_status experiment_load(Experiment *experiment, zs_error *error)
                     "'%.200s' is a second input, and there can be only one; a scene file can hold "
                     "several models",
                     arguments->operands[1]);
-    const zs_status status =
+    zs_status status =
         load_input(arguments->operands[0], &experiment->flags, &experiment->scene, error);
+    if (status == ZS_OK)
+        status = tour_prepare(&experiment->tour, experiment->scene, &experiment->flags, error);
     return status == ZS_OK ? variants_make(&experiment->comparison, &experiment->flags,
                                            experiment->scene, &experiment->variants, error)
                            : status;
@@ -112,6 +115,26 @@ zs_status experiment_name_figures(Experiment *experiment, const char *first, con
         status = paths[i] ? figure_check_path(paths[i], error) : ZS_OK;
     }
     return status;
+}
+
+void experiment_note(Experiment *experiment, const char *format, ...)
+{
+    char line[sizeof experiment->footer];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    const size_t used = strlen(experiment->footer);
+    const size_t length = strlen(line);
+    if (strstr(experiment->footer, line) || used + length + 2 > sizeof experiment->footer)
+        return;
+    memcpy(experiment->footer + used, line, length);
+    memcpy(experiment->footer + used + length, "\n", 2);
+}
+
+bool experiment_shows_frames(const Experiment *experiment)
+{
+    return experiment->format != TABLE_TEXT || tour_length(&experiment->tour) > 1;
 }
 
 void experiment_columns(Experiment *experiment, const Column *columns, size_t count)
@@ -174,8 +197,8 @@ static zs_status print_table(Experiment *experiment, zs_error *error)
         (void)fprintf(stream, "%s%s%s\n\n", heading.text, heading.text[0] && *caption ? "; " : "",
                       caption);
     const zs_status status = table_finish(&experiment->table, stream, experiment->format, error);
-    if (status == ZS_OK && is_readable && experiment->footer.text[0])
-        (void)fprintf(stream, "\n%s\n", experiment->footer.text);
+    if (status == ZS_OK && is_readable && experiment->footer[0])
+        (void)fprintf(stream, "\n%s", experiment->footer);
     return status;
 }
 
@@ -186,6 +209,7 @@ static void experiment_destroy(Experiment *experiment)
         figure_free(&experiment->figures[i]);
     zs_image_free(&experiment->picture);
     free(experiment->variants.items);
+    poses_destroy(experiment->tour.poses);
     renderer_destroy(experiment->renderer);
     scene_destroy(experiment->scene);
     free(experiment);
@@ -217,7 +241,8 @@ int experiment_run(const Command *command, size_t word_count, char **words, void
         return report_error(&(zs_error){ZS_ERROR_MEMORY, "out of memory"});
     experiment->own = own;
     TableFlags table = {0};
-    void *const values[] = {own, &table, &experiment->comparison, &experiment->flags};
+    void *const values[] = {own, &table, &experiment->comparison, &experiment->flags,
+                            &experiment->tour};
     int status = EXIT_OK;
     if (command_parse(command, word_count, words, values, &experiment->arguments, &status))
         status = carry_out(experiment, &table, conduct);

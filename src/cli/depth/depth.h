@@ -5,13 +5,14 @@
 #include "cli/table.h"
 #include "console/command.h"
 #include "lab/plot/figure.h"
+#include "lab/tour.h"
 #include "lab/variants.h"
 #include "render/renderer.h"
 
 extern const Command depth_table_command, depth_plot_command, depth_order_command,
     depth_fight_command, depth_sweep_command, depth_advise_command, depth_interpolation_command;
 
-enum { EXIT_FIGHTS = 3, MAX_OWN_COLUMNS = 12 };
+enum { EXIT_FIGHTS = 3, MAX_OWN_COLUMNS = 14 };
 
 typedef struct TableFlags {
     Integer csv, json;
@@ -28,8 +29,9 @@ extern const OptionTable table_flags_table;
 #define SCENE_SETS                                                                                 \
     {.table = &table_flags_table},                                                                 \
         {&comparison_table, .groups = GROUP(COMPARED_DEPTH), .take = comparison_take},             \
+        {.table = &settings_table},                                                                \
     {                                                                                              \
-        .table = &settings_table                                                                   \
+        .table = &tour_table                                                                       \
     }
 
 /* All but `own` is freed after the experiment. */
@@ -38,6 +40,7 @@ typedef struct Experiment {
     Arguments arguments;
     Settings flags;
     Comparison comparison;
+    Tour tour;
     TableFormat format;
     Renderer *renderer;
     int exit_status; /* if it does not fail */
@@ -49,8 +52,8 @@ typedef struct Experiment {
     Figure figures[2]; /* those that have begun are written, together, before the table */
     const char *figure_paths[2];
 
-    Phrase caption; /* above a readable table, after what the variants have in common */
-    Phrase footer;  /* below it; may be empty */
+    Phrase caption;    /* above a readable table, after what the variants have in common */
+    char footer[4096]; /* lines below it; may be empty */
     Table table;
     Column columns[ASPECT_COUNT + MAX_OWN_COLUMNS];
     AspectSet aspects; /* those that have a column */
@@ -75,6 +78,13 @@ zs_status refuse_operands(const Experiment *experiment, zs_error *error);
 /* Where no flag says, the distance up to which variants are looked at: the farthest finite far
  * plane, or else 100,000 times the near one. It must be beyond every near plane. */
 zs_status last_distance(const Variants *variants, Number given, double *last, zs_error *error);
+
+/* Adds a line to the footer, unless it is there already or too long. */
+__attribute__((format(printf, 2, 3))) void experiment_note(Experiment *experiment,
+                                                           const char *format, ...);
+
+/* Whether the table has a column for the frame: a readable one needs none without a tour. */
+bool experiment_shows_frames(const Experiment *experiment);
 
 /* Starts the table. Before these columns come those of the setup: in a readable table only the
  * ones that differ among the variants. */

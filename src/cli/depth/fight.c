@@ -17,6 +17,8 @@ typedef struct FightFlags {
     Text output, curve;
     Number limit;
     Integer top, heat;
+    double start_seconds;
+    size_t worst_frame; /* of the last variant that was examined */
 } FightFlags;
 
 enum { FOR_BOTH, FOR_FIGHT, FOR_SWEEP };
@@ -30,22 +32,54 @@ static const Option options[] = {
      offsetof(FightFlags, curve), .group = FOR_SWEEP},
     {"top", "N", "list only the N worst pairs of objects; in a readable table 10", OPTION_INTEGER,
      offsetof(FightFlags, top), .max = INT32_MAX, .group = FOR_FIGHT},
-    {"fail-above", "PERCENT", "exit with status 3 if more of the covered pixels fight",
-     OPTION_NUMBER, offsetof(FightFlags, limit), .max = 100},
+    {"fail-above", "PERCENT",
+     "exit with status 3 if more of the covered pixels fight or are at risk", OPTION_NUMBER,
+     offsetof(FightFlags, limit), .max = 100},
 };
 
 static const OptionTable fight_table = {options, LENGTH(options),
                                         (const char *const[]){"Output", "Output", "Output"}};
 
-/* Plans a variant and analyses it. With `wants_picture`, leaves that in the experiment. */
-static zs_status examine(Experiment *experiment, const Settings *flags, bool wants_picture,
+static zs_status analyse(Experiment *experiment, Settings flags, size_t frame, Fight *fight,
+                         zs_error *error)
+{
+    zs_status status = tour_visit(&experiment->tour, frame, &flags, error);
+    if (status == ZS_OK)
+        status = frame_plan(experiment->scene, &flags, &experiment->frame, error);
+    return status == ZS_OK ? fight_analyse(fight, experiment->renderer, experiment->scene,
+                                           &experiment->frame, error)
+                           : status;
+}
+
+/* Leaves the analysis of a variant's worst frame in `fight`, and its plan in the experiment. */
+static zs_status find_worst_frame(Experiment *experiment, const Variant *variant, Fight *fight,
+                                  zs_error *error)
+{
+    FightFlags *own = experiment->own;
+    const size_t frames = tour_length(&experiment->tour);
+    const size_t done = (size_t)(variant - experiment->variants.items) * frames;
+    FightCount worst = {0};
+    zs_status status = ZS_OK;
+    for (size_t frame = 0; frame < frames && status == ZS_OK; frame++) {
+        status = analyse(experiment, variant->flags, frame, fight, error);
+        if (frame == 0 || fight_is_worse(&fight->count, &worst)) {
+            worst = fight->count;
+            own->worst_frame = frame;
+        }
+        report_progress(done + frame + 1, experiment->variants.count * frames, own->start_seconds);
+    }
+    return status == ZS_OK && own->worst_frame + 1 < frames
+               ? analyse(experiment, variant->flags, own->worst_frame, fight, error)
+               : status;
+}
+
+/* With `wants_picture`, also leaves the worst frame's picture in the experiment. */
+static zs_status examine(Experiment *experiment, const Variant *variant, bool wants_picture,
                          Fight *fight, zs_error *error)
 {
     const FightFlags *own = experiment->own;
     Frame *frame = &experiment->frame;
-    zs_status status = frame_plan(experiment->scene, flags, frame, error);
-    if (status == ZS_OK)
-        status = fight_analyse(fight, experiment->renderer, experiment->scene, frame, error);
+    zs_status status = find_worst_frame(experiment, variant, fight, error);
     if (status != ZS_OK || !wants_picture)
         return status;
     status = frame_fit_image(frame, &experiment->picture, error);
@@ -58,7 +92,7 @@ static zs_status examine(Experiment *experiment, const Settings *flags, bool wan
 
 static double percent_fighting(const FightCount *count)
 {
-    return fight_percent(count, count->wrong + count->coplanar);
+    return fight_percent(count, fight_pixels(count));
 }
 
 /* An empty picture has no fights, but a check that passes on it would mislead. */
@@ -73,26 +107,62 @@ static void review(Experiment *experiment, const Fight *fight)
     if (own->limit.given && percent_fighting(&fight->count) > own->limit.value &&
         experiment->exit_status != EXIT_FIGHTS) {
         experiment->exit_status = EXIT_FIGHTS;
-        report_warning("%.3g%% of the covered pixels fight, which is above %g%%",
+        report_warning("%.3g%% of the covered pixels fight or are at risk, which is above %g%%",
                        percent_fighting(&fight->count), own->limit.value);
     }
 }
 
+/* The columns that end each row. */
+static void end_row(Experiment *experiment, size_t at_risk)
+{
+    ADD_NUMBERS(experiment, (double)at_risk);
+    if (experiment_shows_frames(experiment))
+        ADD_NUMBERS(experiment, (double)((const FightFlags *)experiment->own)->worst_frame);
+}
+
 /* ---- fight ---- */
+
+static void add_object(Experiment *experiment, int32_t object)
+{
+    table_add_text(&experiment->table,
+                   object < 0 ? "(background)" : scene_object_name(experiment->scene, object).text);
+}
 
 static void add_pair(Experiment *experiment, const Setup *setup, const FightCount *count,
                      const FightPair *pair)
 {
-    const bool is_wrong = pair->verdict == VERDICT_WRONG;
-    const double pixels = (double)pair->pixels;
+    static const char *const kinds[] = {
+        [VERDICT_WRONG] = "wrong", [VERDICT_COPLANAR] = "coplanar", [VERDICT_AT_RISK] = "at risk"};
+    size_t pixels[LENGTH(kinds)] = {0};
+    pixels[pair->verdict] = pair->pixels;
     experiment_row(experiment, setup);
-    table_add_text(&experiment->table, is_wrong ? "wrong" : "coplanar");
-    table_add_text(&experiment->table,
-                   pair->shown < 0 ? "(background)"
-                                   : scene_object_name(experiment->scene, pair->shown).text);
-    table_add_text(&experiment->table, scene_object_name(experiment->scene, pair->hidden).text);
-    ADD_NUMBERS(experiment, is_wrong ? pixels : 0, is_wrong ? 0 : pixels, NAN,
+    table_add_text(&experiment->table, kinds[pair->verdict]);
+    add_object(experiment, pair->shown);
+    add_object(experiment, pair->hidden);
+    ADD_NUMBERS(experiment, (double)pixels[VERDICT_WRONG], (double)pixels[VERDICT_COPLANAR], NAN,
                 fight_percent(count, pair->pixels), pair->distance, pair->gap);
+    end_row(experiment, pixels[VERDICT_AT_RISK]);
+}
+
+static void note_cures(Experiment *experiment, const FightCount *count)
+{
+    if (count->at_risk > 0)
+        experiment_note(experiment,
+                        "Pixels at risk are right only by the order of drawing, or by rounding.");
+    if (fight_pixels(count) > count->inseparable)
+        experiment_note(experiment, "More precision cures %s: zspan depth advise says how.",
+                        count->inseparable ? "some of the pixels" : "these pixels");
+    if (count->coplanar > 0)
+        experiment_note(
+            experiment,
+            "No buffer separates coplanar surfaces: move one, or give it a polygon-offset.");
+    else if (count->inseparable > 0)
+        experiment_note(experiment,
+                        "%zu are too close for any buffer: move one surface, or give it a "
+                        "polygon-offset.",
+                        count->inseparable);
+    if (fight_pixels(count) == 0)
+        experiment_note(experiment, "Nothing fights.");
 }
 
 static void add_fight(Experiment *experiment, const Setup *setup, const Fight *fight)
@@ -107,28 +177,23 @@ static void add_fight(Experiment *experiment, const Setup *setup, const Fight *f
     table_add_text(&experiment->table, "");
     ADD_NUMBERS(experiment, (double)count->wrong, (double)count->coplanar, (double)count->covered,
                 percent_fighting(count), NAN, NAN);
+    end_row(experiment, count->at_risk);
     for (size_t i = 0; i < fight->pair_count && i < top; i++)
         add_pair(experiment, setup, count, &fight->pairs[i]);
     if (experiment->variants.count > 1)
         return;
-    char more[64] = "";
     if (fight->pair_count > top)
-        (void)snprintf(more, sizeof more, "%zu more pairs fight; --top lists them.\n",
-                       fight->pair_count - top);
-    phrase_add(&experiment->footer, "%s%s%s%s", more,
-               count->wrong ? "More precision cures the wrong pixels: zspan depth advise says how."
-                            : "",
-               count->wrong && count->coplanar ? "\n" : "",
-               count->coplanar
-                   ? "No buffer separates coplanar surfaces: move one, or give it a polygon-offset."
-                   : (count->wrong ? "" : "Nothing fights."));
+        experiment_note(experiment, "%zu more pairs fight; --top lists them.",
+                        fight->pair_count - top);
+    note_cures(experiment, count);
 }
 
 static zs_status conduct_fight(Experiment *experiment, zs_error *error)
 {
     static const Column columns[] = {{"kind", 0},    {"shown", 0},    {"hidden", 0},
                                      {"wrong", 0},   {"coplanar", 0}, {"covered", 0},
-                                     {"percent", 3}, {"distance", 4}, {"gap", 3}};
+                                     {"percent", 3}, {"distance", 4}, {"gap", 3},
+                                     {"at_risk", 0}, {"frame", 0}};
     const char *path = ((const FightFlags *)experiment->own)->output.value;
     const Variants *variants = &experiment->variants;
     zs_status status = experiment_name_figures(experiment, path, NULL, error);
@@ -139,13 +204,14 @@ static zs_status conduct_fight(Experiment *experiment, zs_error *error)
                     "a heat map shows one variant, and the lists make %zu; zspan depth sweep draws "
                     "them all",
                     variants->count);
-    experiment_columns(experiment, columns, LENGTH(columns));
+    experiment_columns(experiment, columns, LENGTH(columns) - !experiment_shows_frames(experiment));
     Fight fight = {0};
     for (size_t i = 0; i < variants->count && status == ZS_OK; i++) {
-        const Variant *variant = &variants->items[i];
-        status = examine(experiment, &variant->flags, path != NULL, &fight, error);
+        Variant *variant = &variants->items[i];
+        status = examine(experiment, variant, path != NULL, &fight, error);
         if (status != ZS_OK)
             break;
+        variant->setup = setup_of_view(experiment->frame.views);
         review(experiment, &fight);
         add_fight(experiment, &variant->setup, &fight);
         if (path)
@@ -158,7 +224,8 @@ static zs_status conduct_fight(Experiment *experiment, zs_error *error)
 
 static int run_fight(size_t word_count, char **words)
 {
-    return experiment_run(&depth_fight_command, word_count, words, &(FightFlags){0}, conduct_fight);
+    return experiment_run(&depth_fight_command, word_count, words,
+                          &(FightFlags){.start_seconds = seconds_now()}, conduct_fight);
 }
 
 static const OptionSet fight_sets[] = {{&fight_table, .groups = GROUP(FOR_BOTH) | GROUP(FOR_FIGHT)},
@@ -171,9 +238,9 @@ const Command depth_fight_command = {
     "  zspan depth fight scene.json --depth-bits 16 -o heat.png\n"
     "  zspan depth fight scene.json --fail-above 0.01\n"
     "\n"
-    "A pixel is `wrong` if more precision would show a nearer surface there, and `coplanar` if "
-    "two\n"
-    "surfaces share a plane there and no polygon offset settles it. The first row is the total.\n",
+    "A pixel is `wrong` if more precision would show a nearer surface there, `coplanar` if two\n"
+    "surfaces share a plane there and no polygon offset settles it, and `at risk` if it is right\n"
+    "only by the order of drawing or by rounding. The first row is the total.\n",
     fight_sets,
     LENGTH(fight_sets),
     .run = run_fight};
@@ -192,7 +259,7 @@ static void sweep_bits_unless_told(Comparison *comparison)
 
 /* Analyses the scene between the nearest near plane and the farthest far plane of all variants, to
  * learn what each of them cuts off. Leaves `widest` empty if they all cut alike. */
-static zs_status look_widest(Experiment *experiment, Fight *widest, zs_error *error)
+static zs_status look_widest(Experiment *experiment, size_t frame, Fight *widest, zs_error *error)
 {
     const Variants *variants = &experiment->variants;
     if (!(variants->differences & (1U << ASPECT_NEAR | 1U << ASPECT_FAR)))
@@ -207,23 +274,29 @@ static zs_status look_widest(Experiment *experiment, Fight *widest, zs_error *er
     Settings flags = nearest->flags;
     flags.far = (Number){true, far};
     flags.depth_mapping = (Integer){true, ZS_MAPPING_PROJECTIVE};
-    return examine(experiment, &flags, false, widest, error);
+    return analyse(experiment, flags, frame, widest, error);
 }
 
 static zs_status sweep_variant(Experiment *experiment, const Sweep *sweep, size_t index,
-                               const Fight *widest, Fight *fight, Reading *reading, zs_error *error)
+                               Fight *widest, Fight *fight, Reading *reading, zs_error *error)
 {
     const Variant *variant = &experiment->variants.items[index];
     const bool has_sheet = experiment->figures[0].path != NULL;
-    const zs_status status = examine(experiment, &variant->flags, has_sheet, fight, error);
+    const FightFlags *own = experiment->own;
+    const size_t last_worst = own->worst_frame;
+    zs_status status = examine(experiment, variant, has_sheet, fight, error);
+    if (status == ZS_OK)
+        review(experiment, fight);
+    if (status == ZS_OK && (index == 0 || own->worst_frame != last_worst))
+        status = look_widest(experiment, own->worst_frame, widest, error);
     if (status != ZS_OK)
         return status;
     const FightCount *count = &fight->count;
     *reading = (Reading){*count, layers_count_outside(&widest->layers, &variant->setup.scale)};
-    review(experiment, fight);
     experiment_row(experiment, &variant->setup);
     ADD_NUMBERS(experiment, (double)count->wrong, (double)count->coplanar, (double)count->covered,
                 percent_fighting(count), (double)reading->clipped);
+    end_row(experiment, count->at_risk);
     if (has_sheet)
         sheet_fill(sweep, index, &experiment->picture, experiment->figures);
     return ZS_OK;
@@ -231,8 +304,9 @@ static zs_status sweep_variant(Experiment *experiment, const Sweep *sweep, size_
 
 static zs_status sweep_all(Experiment *experiment, Reading *readings, zs_error *error)
 {
-    static const Column columns[] = {
-        {"wrong", 0}, {"coplanar", 0}, {"covered", 0}, {"percent", 3}, {"clipped", 0}};
+    static const Column columns[] = {{"wrong", 0},   {"coplanar", 0}, {"covered", 0},
+                                     {"percent", 3}, {"clipped", 0},  {"at_risk", 0},
+                                     {"frame", 0}};
     const FightFlags *own = experiment->own;
     const Variants *variants = &experiment->variants;
     Frame *frame = &experiment->frame;
@@ -241,16 +315,11 @@ static zs_status sweep_all(Experiment *experiment, Reading *readings, zs_error *
                          frame->crop.width, frame->crop.height, own->heat.value};
     Fight widest = {0};
     Fight fight = {0};
-    experiment_columns(experiment, columns, LENGTH(columns));
+    experiment_columns(experiment, columns, LENGTH(columns) - !experiment_shows_frames(experiment));
     if (status == ZS_OK && own->output.given)
         status = sheet_begin(&sweep, own->output.value, &experiment->figures[0], error);
-    if (status == ZS_OK)
-        status = look_widest(experiment, &widest, error);
-    const double start = seconds_now();
-    for (size_t i = 0; i < variants->count && status == ZS_OK; i++) {
+    for (size_t i = 0; i < variants->count && status == ZS_OK; i++)
         status = sweep_variant(experiment, &sweep, i, &widest, &fight, &readings[i], error);
-        report_progress(i + 1, variants->count, start);
-    }
     fight_free(&fight);
     fight_free(&widest);
     if (status == ZS_OK && own->curve.given)
@@ -280,7 +349,8 @@ static zs_status conduct_sweep(Experiment *experiment, zs_error *error)
 
 static int run_sweep(size_t word_count, char **words)
 {
-    return experiment_run(&depth_sweep_command, word_count, words, &(FightFlags){0}, conduct_sweep);
+    return experiment_run(&depth_sweep_command, word_count, words,
+                          &(FightFlags){.start_seconds = seconds_now()}, conduct_sweep);
 }
 
 static const OptionSet sweep_sets[] = {{&fight_table, .groups = GROUP(FOR_BOTH) | GROUP(FOR_SWEEP)},

@@ -33,8 +33,7 @@ static zs_status add_rows(Experiment *experiment, const Setup *setup, const Numb
         experiment_row(experiment, setup);
         if (distance < scale->near_distance || distance > scale->far_distance) {
             ADD_NUMBERS(experiment, distance, NAN, NAN, NAN, NAN, NAN);
-            experiment->footer =
-                (Phrase){"A distance outside near..far is clipped: it has no code."};
+            experiment_note(experiment, "A distance outside near..far is clipped: it has no code.");
         } else {
             ADD_NUMBERS(experiment, distance, zs_depth_window_z(scale, distance), code,
                         zs_depth_code_distance(scale, code), zs_depth_step(scale, distance),
@@ -174,7 +173,7 @@ static zs_status conduct_plot(Experiment *experiment, zs_error *error)
     if (status == ZS_OK && path)
         status = plot_draw(&plot, path, experiment->figures, error);
     if (!path)
-        experiment->footer = (Phrase){"Add -o plot.png or -o plot.svg for the figure."};
+        experiment_note(experiment, "Add -o plot.png or -o plot.svg for the figure.");
     return status == ZS_OK
                ? tabulate(experiment, plot.last_distance, experiment->format != TABLE_TEXT, error)
                : status;

@@ -32,13 +32,15 @@ static int32_t write_on(Figure *figure, int32_t x, int32_t y, const char *text)
 static void draw_key(Figure *figure, int32_t y)
 {
     enum { SHADES = 24, SHADE_WIDTH = 5 };
-    int32_t x = write_on(figure, FIGURE_MARGIN, y, "wrong surface: few") + 8;
+    int32_t x = write_on(figure, FIGURE_MARGIN, y, "wrong: few") + 8;
     for (int i = 0; i < SHADES; i++, x += SHADE_WIDTH)
         figure_box(figure, (CanvasRect){x, y + 1, SHADE_WIDTH, 14},
                    fight_color(VERDICT_WRONG, i / (SHADES - 1.0)));
-    x = write_on(figure, x + 8, y, "all pixels nearby") + 40;
+    x = write_on(figure, x + 8, y, "all nearby") + 32;
     figure_box(figure, (CanvasRect){x, y + 1, 24, 14}, fight_color(VERDICT_COPLANAR, 1));
-    (void)write_on(figure, x + 32, y, "coplanar");
+    x = write_on(figure, x + 32, y, "coplanar") + 32;
+    figure_box(figure, (CanvasRect){x, y + 1, 24, 14}, fight_color(VERDICT_AT_RISK, 1));
+    (void)write_on(figure, x + 32, y, "at risk");
 }
 
 static Phrase describe_count(const FightCount *count)
@@ -48,16 +50,29 @@ static Phrase describe_count(const FightCount *count)
                fight_percent(count, count->wrong));
     if (count->coplanar > 0)
         phrase_add(&phrase, "%.3g%% coplanar", fight_percent(count, count->coplanar));
+    if (count->at_risk > 0)
+        phrase_add(&phrase, "%.3g%% at risk", fight_percent(count, count->at_risk));
+    return phrase;
+}
+
+Phrase pair_phrase(const Scene *scene, const FightPair *pair)
+{
+    static const char *const verbs[] = {[VERDICT_WRONG] = "hides",
+                                        [VERDICT_COPLANAR] = "is coplanar with",
+                                        [VERDICT_AT_RISK] = "may lose to"};
+    static const char background[] = "the background";
+    Phrase phrase = {""};
+    phrase_add(&phrase, "%.22s %s %.22s",
+               pair->shown < 0 ? background : scene_object_name(scene, pair->shown).text,
+               verbs[pair->verdict],
+               pair->hidden < 0 ? background : scene_object_name(scene, pair->hidden).text);
     return phrase;
 }
 
 static void name_pair(Figure *figure, int32_t y, const Scene *scene, const FightPair *pair)
 {
     Phrase line = {""};
-    phrase_add(&line, "%zu px: %.22s %s %.22s", pair->pixels,
-               pair->shown < 0 ? "the background" : scene_object_name(scene, pair->shown).text,
-               pair->verdict == VERDICT_COPLANAR ? "is coplanar with" : "hides",
-               scene_object_name(scene, pair->hidden).text);
+    phrase_add(&line, "%zu px: %s", pair->pixels, pair_phrase(scene, pair).text);
     figure_box(figure, (CanvasRect){FIGURE_MARGIN, y + 3, 10, 10}, fight_color(pair->verdict, 0.6));
     (void)write_on(figure, FIGURE_MARGIN + 18, y, line.text);
 }
@@ -119,7 +134,7 @@ static Grid plan_grid(const Sweep *sweep)
     grid.rows = ((int32_t)sweep->variants->count + grid.columns - 1) / grid.columns;
     grid.width = (sweep->width + grid.shrink - 1) / grid.shrink;
     grid.height = (sweep->height + grid.shrink - 1) / grid.shrink;
-    double widest = fmax(grid.width, 240);
+    double widest = fmax(grid.width, 280);
     for (size_t i = 0; i < sweep->variants->count; i++)
         widest =
             fmax(widest, canvas_text_width(variant_label(sweep->variants, i, 0).text, FIGURE_TEXT));
@@ -162,6 +177,7 @@ void sheet_fill(const Sweep *sweep, size_t variant, const zs_image *picture, Fig
     figure_text(figure, (CanvasPoint){cell.x, cell.y + cell.height + 6},
                 variant_label(sweep->variants, variant, 0).text,
                 (TextStyle){FIGURE_TEXT, figure_ink, .bold = true});
+    const double fitting = (grid.pitch_x - CELL_GAP) / canvas_text_width(result.text, 1);
     figure_text(figure, (CanvasPoint){cell.x, cell.y + cell.height + 25}, result.text,
-                (TextStyle){15, .color = figure_soft_ink});
+                (TextStyle){fmin(15, floor(fitting)), .color = figure_soft_ink});
 }

@@ -12,6 +12,9 @@ zs_status draw_heat_map(const Fight *fight, const Scene *scene, const Setup *set
 zs_status sheet_begin(const Sweep *sweep, const char *path, Figure *figure, zs_error *error);
 void sheet_fill(const Sweep *sweep, size_t variant, const zs_image *picture, Figure *figure);
 
+/* Such as "wall hides sign". */
+Phrase pair_phrase(const Scene *scene, const FightPair *pair);
+
 /* "Z-fighting in" and the name of the scene's file. */
 Phrase fight_title(const Scene *scene);
 

@@ -205,21 +205,25 @@ static Camera start_camera(const Scene *scene, const Settings *s, zs_rect viewpo
     return camera;
 }
 
+static zs_status measure_subject(Scene *scene, Rig *rig, zs_error *error)
+{
+    rig->bounds = scene->bounds;
+    const zs_status status = rig->settings->fit.value == FIT_STEADY
+                                 ? scene_swept_bounds(scene, &rig->bounds, error)
+                                 : ZS_OK;
+    rig->radius = bounds_radius(&rig->bounds) > 0 ? bounds_radius(&rig->bounds) : 1;
+    rig->centre = bounds_centre(&rig->bounds);
+    return status;
+}
+
 zs_status camera_resolve(Scene *scene, const Settings *settings, zs_rect viewport, Camera *camera,
                          zs_error *error)
 {
     *camera = start_camera(scene, settings, viewport);
-    Rig rig = {scene,
-               settings,
-               camera,
-               (double)viewport.width / viewport.height,
-               scene->bounds,
+    Rig rig = {scene, settings, camera, (double)viewport.width / viewport.height,
                .vertical =
                    zs_mat4_apply_direction(ground_frame(camera->up_axis), (zs_vec3){0, 1, 0})};
-    zs_status status =
-        settings->fit.value == FIT_STEADY ? scene_swept_bounds(scene, &rig.bounds, error) : ZS_OK;
-    rig.radius = bounds_radius(&rig.bounds) > 0 ? bounds_radius(&rig.bounds) : 1;
-    rig.centre = bounds_centre(&rig.bounds);
+    zs_status status = measure_subject(scene, &rig, error);
     if (settings->fit.value == FIT_SECTION)
         find_section(&rig);
     if (status == ZS_OK)
@@ -247,6 +251,22 @@ zs_status camera_resolve(Scene *scene, const Settings *settings, zs_rect viewpor
     const double *m = camera->projection.m;
     camera->mirrors = (zs_mat4_determinant(camera->view) < 0) != (m[0] * m[5] < m[1] * m[4]);
     return status;
+}
+
+zs_status camera_move(Scene *scene, const Settings *settings, zs_mat4 move, Camera *camera,
+                      zs_error *error)
+{
+    Rig rig = {scene, settings, camera, .lens = lens_of(&camera->volume)};
+    zs_mat4 to_world = zs_mat4_identity();
+    camera->view = zs_mat4_multiply(move, camera->view);
+    (void)zs_mat4_invert(camera->view, &to_world, NULL);
+    camera->eye = zs_mat4_apply_point(to_world, (zs_vec3){0, 0, 0});
+    const zs_status status = measure_subject(scene, &rig, error);
+    fit_distances(&rig);
+    if (status != ZS_OK || settings->projection_matrix.given)
+        return status;
+    choose_near_and_far(&rig, &camera->depth);
+    return project_by_lens(&rig, error);
 }
 
 /* So that 30 degrees comes back from its tangent as 30. */

@@ -31,6 +31,11 @@ typedef struct Camera {
 zs_status camera_resolve(Scene *scene, const Settings *settings, zs_rect viewport, Camera *camera,
                          zs_error *error);
 
+/* Moves a camera that was resolved from `settings`, and keeps its lens. `move` is rigid, and takes
+ * its eye space to the new one. Near and far follow the scene unless the settings give them. */
+zs_status camera_move(Scene *scene, const Settings *settings, zs_mat4 move, Camera *camera,
+                      zs_error *error);
+
 /* Replaces the camera in `flags` by --eye, --target, --up, --projection and a lens that give this
  * one to within rounding, as a start for moving it. Near and far stay as they were. `settings` are
  * those that it was resolved from. */
