@@ -9,6 +9,7 @@
 #include "image/color_map.h"
 #include "image/label.h"
 #include "image/pixels.h"
+#include "legend.h"
 #include "normals.h"
 #include "scene/camera/fit.h"
 #include "scene/identify.h"
@@ -64,13 +65,6 @@ static Rgba id_color(const Scene *scene, const View *view, NormalCache *normals,
     return number_color(by_object && scene_identify(scene, id, &hit) ? hit.object : id);
 }
 
-static int32_t text_size(const View *view)
-{
-    const zs_rect viewport = view->camera.window.viewport;
-    const int32_t side = viewport.width < viewport.height ? viewport.width : viewport.height;
-    return (int32_t)fmin(fmax(side / 32.0, 15), 256);
-}
-
 /* Blends `sticker` at (x, y) from the view's top left, within the view, and frees it. Text goes by
  * way of a sticker so that it gets the same pixels wherever the crop starts. */
 static void stick(const Frame *frame, const View *view, const zs_image *image, zs_image *sticker,
@@ -83,35 +77,46 @@ static void stick(const Frame *frame, const View *view, const zs_image *image, z
     zs_image_free(sticker);
 }
 
-static zs_status show_legend(const Frame *frame, const View *view, const DepthColors *colors,
-                             const zs_image *image, zs_error *error)
+static void draw_legend(const DepthColors *colors, const LegendPlace *place, const zs_image *legend)
 {
-    const zs_rect viewport = view->camera.window.viewport;
-    const int32_t size = text_size(view);
+    const int32_t size = place->text_size;
     const int32_t margin = size / 2;
-    const int32_t bar = 12 * size;
-    zs_image legend = {.width = bar + 2 * margin, .height = 5 * size / 2};
-    if (legend.width + margin > viewport.width || 4 * legend.height > viewport.height)
-        return ZS_OK;
-    const zs_status status = zs_image_create(legend.width, legend.height, &legend, error);
-    if (status != ZS_OK)
-        return status;
-    canvas_clear(&legend, (Rgba){24, 26, 32, 230});
-    for (int32_t x = 0; x < bar; x++)
-        canvas_rect(&legend, (CanvasRect){margin + x, margin, 1, 3 * size / 4},
-                    colors->shades[(SHADES - 1) * (bar - 1 - x) / (bar - 1)]);
     const double span = colors->farthest - colors->nearest;
     const int digits = span * 100 < fabs(colors->farthest) ? 7 : 4;
-    for (TextAlign align = TEXT_LEFT; align <= TEXT_RIGHT; align++) {
-        char text[32] = "distance";
-        if (align != TEXT_CENTER)
-            (void)snprintf(text, sizeof text, "%.*g", digits,
-                           align == TEXT_LEFT ? colors->nearest : colors->farthest);
-        canvas_text(&legend, (CanvasPoint){margin + bar * (int)align / 2.0, 1.35 * size}, text,
-                    (TextStyle){size, {240, 240, 240, 255}, .align = align});
+    char texts[3][32] = {"", "distance", ""};
+    (void)snprintf(texts[TEXT_LEFT], sizeof *texts, "%.*g", digits, colors->nearest);
+    (void)snprintf(texts[TEXT_RIGHT], sizeof *texts, "%.*g", digits, colors->farthest);
+    const int32_t inner = legend->width - 2 * margin;
+    CanvasRect bar = {margin, margin, inner, 3 * size / 4};
+    if (place->is_slim) {
+        const int32_t left = (int32_t)canvas_text_width(texts[TEXT_LEFT], size) + margin / 2;
+        const int32_t right = (int32_t)canvas_text_width(texts[TEXT_RIGHT], size) + margin / 2;
+        bar = (CanvasRect){margin + left, size / 5, inner - left - right, size - size / 5 * 2};
+        texts[TEXT_CENTER][0] = '\0';
     }
-    stick(frame, view, image, &legend, viewport.width - legend.width - margin,
-          viewport.height - legend.height - margin);
+    canvas_clear(legend, (Rgba){24, 26, 32, 230});
+    for (int32_t x = 0; x < bar.width && bar.width > 1; x++)
+        canvas_rect(legend, (CanvasRect){bar.x + x, bar.y, 1, bar.height},
+                    colors->shades[(SHADES - 1) * (bar.width - 1 - x) / (bar.width - 1)]);
+    for (TextAlign align = TEXT_LEFT; align <= TEXT_RIGHT; align++)
+        canvas_text(
+            legend,
+            (CanvasPoint){margin + inner * (int)align / 2.0, place->is_slim ? 0 : 1.35 * size},
+            texts[align], (TextStyle){size, {240, 240, 240, 255}, .align = align});
+}
+
+static zs_status show_legend(const Scene *scene, const Frame *frame, const View *view,
+                             const DepthColors *colors, const zs_image *image, zs_error *error)
+{
+    const LegendPlace place = place_legend(scene, view);
+    if (place.rect.width == 0)
+        return ZS_OK;
+    zs_image legend;
+    const zs_status status = zs_image_create(place.rect.width, place.rect.height, &legend, error);
+    if (status != ZS_OK)
+        return status;
+    draw_legend(colors, &place, &legend);
+    stick(frame, view, image, &legend, place.rect.x, place.rect.y);
     return ZS_OK;
 }
 
@@ -138,23 +143,18 @@ zs_status show_data(const Scene *scene, const Frame *frame, const View *view, co
             memcpy(image_pixel(image, column, row), &color, sizeof color);
         }
     }
-    return is_depth ? show_legend(frame, view, &colors, image, error) : ZS_OK;
+    return is_depth ? show_legend(scene, frame, view, &colors, image, error) : ZS_OK;
 }
 
 zs_status show_label(const Frame *frame, const View *view, const zs_image *image, zs_error *error)
 {
-    const char *text = view->settings.label.value;
-    if (!text || !*text)
+    const CanvasRect rect = label_rect(view);
+    if (rect.width == 0)
         return ZS_OK;
-    const zs_rect viewport = view->camera.window.viewport;
-    const int32_t size = text_size(view);
-    double lines = 1;
-    for (const char *at = strchr(text, '\n'); at; at = strchr(at + 1, '\n'))
-        lines++;
+    const char *text = view->settings.label.value;
+    const int32_t size = view_text_size(view);
     zs_image label;
-    const zs_status status =
-        zs_image_create((int32_t)fmin(canvas_text_width(text, size) + size, viewport.width),
-                        (int32_t)fmin(lines * size + size, viewport.height), &label, error);
+    const zs_status status = zs_image_create(rect.width, rect.height, &label, error);
     if (status != ZS_OK)
         return status;
     const Rgba ink = color_bytes(ink_on(view->settings.background.values));

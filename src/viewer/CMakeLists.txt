@@ -12,7 +12,7 @@ add_library(zspan_viewer STATIC
   observer/guides.c observer/legend.c observer/observer.c observer/plane_shape.c observer/split.c
   observer/stage.c
   overlays/help.c overlays/hud.c overlays/lettering.c overlays/pane.c overlays/panel.c
-  overlays/status.c)
+  overlays/places.c overlays/status.c)
 target_sources(zspan_viewer PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/welcome.c)
 zspan_source_target(zspan_viewer)
 target_link_libraries(zspan_viewer PUBLIC zspan_lab)
@@ -23,7 +23,7 @@ if(NOT SDL2_FOUND)
   return()
 endif()
 
-add_library(zspan_window STATIC events.c window.c)
+add_library(zspan_window STATIC events.c window.c x11.c)
 zspan_source_target(zspan_window)
 target_link_libraries(zspan_window PUBLIC zspan_viewer zspan_console PkgConfig::SDL2)
 

@@ -49,6 +49,8 @@ typedef struct Motion {
 typedef struct Picture {
     zs_image image;
     zs_stats stats;
+    CanvasRect captions[2 * MAX_VIEWPORTS]; /* its labels and legends */
+    size_t caption_count;
     Fight fight;                                 /* if the viewer shows z-fighting */
     char problem[sizeof((zs_error){0}.message)]; /* why it shows nothing, or empty */
     double drawn_seconds;                        /* when it was finished */
@@ -93,6 +95,7 @@ struct Viewer {
     Pick pick;
     Notice notice;
     bool observing, shows_fight, shows_help, hides_panels;
+    size_t help_page, next_help_page; /* the first binding of each; 0 if there is no next */
 
     Stale stale;
     int32_t width, height;

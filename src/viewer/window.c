@@ -8,6 +8,7 @@
 #include "image/pixels.h"
 #include "system/clock.h"
 #include "system/fail.h"
+#include "x11.h"
 
 enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_SIZE = 64, USUAL_REFRESH_RATE = 60 };
 static const double USUAL_DOTS_PER_INCH = 96;
@@ -102,21 +103,42 @@ Host window_host(Window *window)
 
 /* ---- Size ---- */
 
-/* X counts in pixels however dense they are, so there the density has to say what a unit is. */
-static double display_scale(int display)
+static double scale_for_density(double dots_per_inch)
+{
+    return fmin(fmax(round(4 * dots_per_inch / USUAL_DOTS_PER_INCH) / 4, 1), 4);
+}
+
+/* X counts in pixels however dense they are, so there the density has to say what a unit is. SDL
+ * knows only a monitor's own, which many servers leave out or make up. */
+static double display_scale(const Window *window, int display)
 {
     float dots_per_inch = 0;
+    if (window->desktop_density > 0)
+        return scale_for_density(window->desktop_density);
     if (!uses_x11() || SDL_GetDisplayDPI(display, NULL, NULL, &dots_per_inch) != 0)
         return 1;
-    return fmin(fmax(floor(4 * dots_per_inch / USUAL_DOTS_PER_INCH) / 4, 1), 4);
+    return scale_for_density(dots_per_inch);
+}
+
+/* SDL cannot put pixels in a window with 10 bits a channel, so it gets one with 8. */
+static void consult_x11(Window *window)
+{
+    const X11Facts facts = x11_facts();
+    char visual[24];
+    (void)snprintf(visual, sizeof visual, "%lu", facts.visual);
+    if (facts.visual)
+        (void)SDL_SetHint(SDL_HINT_VIDEO_X11_WINDOW_VISUALID, visual);
+    window->desktop_density = facts.dots_per_inch;
 }
 
 zs_status window_open(Window *window, const Viewer *viewer, zs_error *error)
 {
+    if (uses_x11())
+        consult_x11(window);
     SDL_Rect usable = {0, 0, INT32_MAX, INT32_MAX};
     (void)SDL_GetDisplayUsableBounds(0, &usable);
-    int32_t width = (int32_t)fmin(USUAL_WIDTH * display_scale(0), 0.9 * usable.w);
-    int32_t height = (int32_t)fmin(USUAL_HEIGHT * display_scale(0), 0.9 * usable.h);
+    int32_t width = (int32_t)fmin(USUAL_WIDTH * display_scale(window, 0), 0.9 * usable.w);
+    int32_t height = (int32_t)fmin(USUAL_HEIGHT * display_scale(window, 0), 0.9 * usable.h);
     viewer_choose_size(viewer, &width, &height);
     window->handle = SDL_CreateWindow("zspan", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                                       SDL_min(width, usable.w), SDL_min(height, usable.h),
@@ -136,7 +158,7 @@ void window_measure(Window *window, Viewer *viewer)
         return;
     window->pixels_per_unit = (double)surface->w / units;
     const double usual =
-        window->pixels_per_unit * display_scale(SDL_GetWindowDisplayIndex(window->handle));
+        window->pixels_per_unit * display_scale(window, SDL_GetWindowDisplayIndex(window->handle));
     viewer_resize(viewer, surface->w, surface->h,
                   window->given_scale > 0 ? window->given_scale : usual);
 }

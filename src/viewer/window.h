@@ -7,6 +7,7 @@
 typedef struct Window {
     struct SDL_Window *handle; /* null until it is opened */
     double given_scale;        /* of text and handles; 0 to follow the display */
+    double desktop_density;    /* X's Xft.dpi; 0 if there is none */
     double pixels_per_unit;    /* of the positions in events */
     CanvasPoint pointer;       /* this and the next are as of the last event, not as of now */
     int32_t modifiers;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "image/pixels.h"
+#include "scene/camera/fit.h"
 #include "session.h"
 #include "support/random.h"
 #include "viewer/files/files.h"
@@ -16,7 +17,7 @@ static const char *status_text(const Session *session, const char *label)
 {
     static Panel panel;
     panel.count = 0;
-    describe_status(session->viewer, &panel);
+    describe_status(session->viewer, FOLD_FULL, &panel);
     for (uint32_t i = 0; i < panel.count; i++)
         if (strcmp(panel.rows[i].label, label) == 0)
             return panel.rows[i].text;
@@ -90,7 +91,8 @@ static void the_status_gives_the_counts_the_camera_and_depth(void **state)
     session_open(&s, "wall.json", wall_scene,
                  FLAGS("depth-bits", "16", "clip-plane", "1,-1,0,-0.5"));
     assert_contains(status_text(&s, "frame"), " ms · 320×240 · 1 thread");
-    assert_string_equal(status_text(&s, "triangles"), "2 · 1 drawn · 1 outside · 1 clipped");
+    assert_string_equal(status_text(&s, "triangles"),
+                        "2 · 1 drawn · 0 culled · 1 outside · 1 clipped");
     assert_string_equal(status_text(&s, "camera"), "perspective 90° · eye 0, 0, 3");
     assert_string_equal(status_text(&s, "depth"), "16-bit projective · near 1 · far 10");
     assert_string_equal(status_text(&s, "step"), "0.0001236 at the target, 3 away");
@@ -189,6 +191,8 @@ static void quitting_and_full_screen_work_with_no_scene(void **state)
     assert_int_equal(s.full_screen_toggles, 1);
     assert_false(viewer_has_quit(s.viewer));
     press_chord(&s, KEY_ESCAPE, 0);
+    assert_false(s.viewer->shows_help || viewer_has_quit(s.viewer));
+    press_chord(&s, KEY_ESCAPE, 0);
     assert_true(viewer_has_quit(s.viewer));
     session_close(&s);
 }
@@ -247,6 +251,111 @@ static void random_input_never_leaves_a_picture_that_cannot_be_drawn(void **stat
     }
 }
 
+/* How many pixels of the screen in `rect` are not those of `image`. */
+static size_t count_hidden(const zs_image *screen, const zs_image *image, CanvasRect rect)
+{
+    size_t count = 0;
+    for (int32_t y = rect.y; y < rect.y + rect.height; y++)
+        for (int32_t x = rect.x; x < rect.x + rect.width; x++)
+            count += memcmp(image_pixel(screen, x, y), image_pixel(image, x, y), 3) != 0;
+    return count;
+}
+
+static void panels_fold_as_the_window_shrinks_and_keep_off_labels_and_legends(void **state)
+{
+    (void)state;
+    static const int32_t sizes[][2] = {{1000, 700}, {640, 480}, {320, 240}, {240, 320}, {120, 90}};
+    Session s;
+    session_open(&s, SOURCE_DIR "/assets/scenes/robot.json", NULL,
+                 FLAGS("show", "depth", "label", "a label that goes a long way to the right"));
+    const Picture *picture = &s.viewer->picture;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        viewer_resize(s.viewer, sizes[i][0], sizes[i][1], 1);
+        const zs_image *screen = pass_time(&s, 0);
+        const size_t hidden = count_hidden(screen, &picture->image, picture_rect(s.viewer));
+        assert_that(5 * hidden < (size_t)sizes[i][0] * (size_t)sizes[i][1] &&
+                        (hidden > 0 || i == 4),
+                    "at width %d, %zu pixels are hidden", sizes[i][0], hidden);
+        assert_true(picture->captions[0].width > 0 && (picture->captions[1].width > 0 || i == 4));
+        for (size_t caption = 0; caption < picture->caption_count; caption++)
+            assert_int_equal(count_hidden(screen, &picture->image, picture->captions[caption]), 0);
+    }
+    session_close(&s);
+}
+
+static void the_observers_legends_cover_only_its_backdrop(void **state)
+{
+    (void)state;
+    Session s;
+    session_open(&s, "cube.obj", cube_model, NULL);
+    viewer_resize(s.viewer, 800, 400, 1);
+    type_keys(&s, "o");
+    const CanvasRect half = observer_rect(s.viewer);
+    const zs_image *scene = &s.viewer->observer.image;
+    for (int step = 0; step < 6; step++) {
+        const zs_image shown = canvas_view(pass_time(&s, 0), half);
+        size_t on_backdrop = 0;
+        for (int32_t y = 0; y < half.height; y++)
+            for (int32_t x = 1; x < half.width; x++) {
+                /* A panel is all but opaque, and darker than the backdrop and any label. */
+                const CanvasRect pixel = {x, y, 1, 1};
+                const bool is_backdrop = count_color(scene, pixel, BACKDROP_COLOR, 1);
+                const bool is_panel = image_pixel(&shown, x, y)[2] < 33;
+                on_backdrop += is_panel;
+                assert_true(is_backdrop || !is_panel || image_pixel(scene, x, y)[2] < 33);
+            }
+        assert_true(step > 0 || on_backdrop > 5000);
+        turn_wheel_at(&s, (CanvasPoint){600, 200}, 3);
+    }
+    session_close(&s);
+}
+
+static void a_window_too_small_for_the_help_turns_its_pages(void **state)
+{
+    (void)state;
+    Session s;
+    session_open(&s, "wall.json", wall_scene, NULL);
+    size_t pages = 0;
+    for (type_keys(&s, "h"); s.viewer->shows_help && pages < 20; type_keys(&s, "h"), pages++)
+        assert_true(count_on_screen(pass_time(&s, 0), CUT_COLOR, 90) > 20);
+    assert_true(pages >= 4 && pages <= 7);
+    session_close(&s);
+}
+
+static void culled_triangles_are_counted_and_an_unnamed_object_has_its_number(void **state)
+{
+    (void)state;
+    Session s;
+    session_open(&s, "cube.obj", cube_model, FLAGS("cull", "back"));
+    assert_string_equal(status_text(&s, "triangles"),
+                        "12 · 6 drawn · 6 culled · 0 outside · 0 clipped");
+    click_at(&s, (CanvasPoint){160, 120}, 1);
+    assert_contains(s.printed, "; object 0; ");
+    session_close(&s);
+}
+
+static void what_plays_stays_in_the_picture(void **state)
+{
+    (void)state;
+    const char *const *const cameras[] = {NULL, FLAGS("view", "three-quarter"),
+                                          FLAGS("eye", "5,4.2,11", "target", "1.3,1.3,0")};
+    for (size_t i = 0; i < COUNT_OF(cameras); i++) {
+        Session s;
+        session_open(&s, SOURCE_DIR "/assets/scenes/robot.json", NULL, cameras[i]);
+        type_keys(&s, " ");
+        for (int step = 0; step < 400; step++) {
+            s.seconds += 0.05;
+            viewer_advance(s.viewer);
+            const Scene *scene = s.viewer->scene;
+            for (size_t part = 1; part < scene->instance_count; part++)
+                assert_true(measure_extent(&scene->instances[part], session_camera(&s)) <= 1);
+        }
+        assert_true(s.viewer->motion.playing);
+        assert_true(i > 0 || session_settings(&s)->zoom.value == 1);
+        session_close(&s);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -262,6 +371,11 @@ int main(void)
         scratch_test(slow_motion_is_drawn_in_draft_and_finished_at_rest),
         scratch_test(quitting_and_full_screen_work_with_no_scene),
         scratch_test(random_input_never_leaves_a_picture_that_cannot_be_drawn),
+        scratch_test(panels_fold_as_the_window_shrinks_and_keep_off_labels_and_legends),
+        scratch_test(the_observers_legends_cover_only_its_backdrop),
+        scratch_test(a_window_too_small_for_the_help_turns_its_pages),
+        scratch_test(culled_triangles_are_counted_and_an_unnamed_object_has_its_number),
+        scratch_test(what_plays_stays_in_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

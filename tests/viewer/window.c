@@ -103,17 +103,26 @@ static int wait_for_exit(void)
     check_failed(__FILE__, __LINE__, "the viewer did not quit");
 }
 
-static int start_server(void **state)
+static int start_server_of_depth(void **state, const char *screen)
 {
     if (scratch_enter(state) != 0 || !command_exists("Xvfb") || !command_exists("xdotool"))
         return 0;
-    server = start_process(FLAGS("sh", "-c",
-                                 "exec Xvfb -displayfd 1 -screen 0 1024x768x24 -dpi 96 "
-                                 "-nolisten tcp -noreset 2>server.log"),
-                           "display");
+    static const char command[] =
+        "exec Xvfb -displayfd 1 -screen 0 $0 -dpi 96 -nolisten tcp -noreset 2>server.log";
+    server = start_process(FLAGS("sh", "-c", command, screen), "display");
     char display[32];
     (void)snprintf(display, sizeof display, ":%.20s", wait_for_line("display", ""));
     return setenv("DISPLAY", display, 1);
+}
+
+static int start_server(void **state)
+{
+    return start_server_of_depth(state, "1024x768x24");
+}
+
+static int start_deep_server(void **state)
+{
+    return start_server_of_depth(state, "1024x768x30");
 }
 
 static int stop_server(void **state)
@@ -184,6 +193,37 @@ static void the_window_shows_the_very_pixels_that_render_makes(void **state)
     assert_int_equal(wait_for_exit(), 0);
 }
 
+static void it_opens_on_a_30_bit_screen(void **state)
+{
+    (void)state;
+    need_server();
+    Outcome outcome = COMMAND(zspan, "view", "--size", "160x120", "--benchmark", "2");
+    assert_that(outcome.status == 0, "%s", outcome.err);
+    outcome_free(&outcome);
+}
+
+/* The server itself says 96. The message for an empty picture has no times in it to differ. */
+static void the_scale_follows_xft_dpi_to_the_nearest_quarter(void **state)
+{
+    (void)state;
+    need_server();
+    file_write_text("wall.json", wall_scene);
+    file_write_text("resources", "Xft.dpi: 191.8\n");
+    static const char *const names[] = {"1", "2", "desktop"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const bool is_given = i < 2;
+        assert_int_equal(is_given ? 0 : setenv("XENVIRONMENT", "resources", 1), 0);
+        open_viewer(FLAGS(zspan, "view", "wall.json", "--size", "900x300", "--target", "0,0,9",
+                          is_given ? "--ui-scale" : NULL, names[i]));
+        xdotool("key i key ctrl+S");
+        (void)wait_for_line("printed", "Saved wall-window.png");
+        assert_int_equal(rename("wall-window.png", names[i]), 0);
+        stop_process(&program);
+    }
+    (void)unsetenv("XENVIRONMENT");
+    assert_true(files_equal("desktop", "2") && !files_equal("desktop", "1"));
+}
+
 static void an_edit_on_disk_shows_with_no_input(void **state)
 {
     (void)state;
@@ -244,6 +284,9 @@ int main(void)
         cmocka_unit_test(with_no_display_it_points_to_render),
         server_test(a_session_saves_the_picture_that_its_command_renders),
         server_test(the_window_shows_the_very_pixels_that_render_makes),
+        cmocka_unit_test_setup_teardown(it_opens_on_a_30_bit_screen, start_deep_server,
+                                        stop_server),
+        server_test(the_scale_follows_xft_dpi_to_the_nearest_quarter),
         server_test(an_edit_on_disk_shows_with_no_input),
         server_test(the_benchmark_times_its_frames_and_quits),
         server_test(a_bad_file_is_status_1_and_bad_usage_2),

@@ -268,6 +268,25 @@ void measure_distances(const Scene *scene, const Camera *camera, double *nearest
     *farthest = -reach.back;
 }
 
+static void widen_extent(zs_vec3 p, void *user)
+{
+    double *extent = user;
+    *extent = larger(*extent, p.z > 0 ? larger(fabs(p.x), fabs(p.y)) / p.z : INFINITY);
+}
+
+double measure_extent(const Instance *instance, const Camera *camera)
+{
+    /* Clip x, y and w, and no divide. */
+    zs_mat4 matrix = zs_mat4_multiply(camera->projection, camera->view);
+    for (size_t column = 0; column < 4; column++) {
+        matrix.m[4 * column + 2] = matrix.m[4 * column + 3];
+        matrix.m[4 * column + 3] = column == 3;
+    }
+    double extent = 0;
+    visit_vertices(instance, matrix, widen_extent, &extent);
+    return extent;
+}
+
 void fit_distances(Rig *rig)
 {
     const Scene *scene = rig->scene;

@@ -8,6 +8,10 @@
 /* The least and greatest distance of any vertex. Visits them all. */
 void measure_distances(const Scene *scene, const Camera *camera, double *nearest, double *farthest);
 
+/* The greatest normalised device x or y, without its sign, of an instance's vertices: above 1 if it
+ * reaches out of the picture, and infinite if behind the eye. */
+double measure_extent(const Instance *instance, const Camera *camera);
+
 /* For a rig that is not placed: moves it to where the scene fills the lens. A parallel projection
  * needs no lens for that. */
 void fit_eye(Rig *rig);

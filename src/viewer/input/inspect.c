@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "scene/identify.h"
 #include "viewer/state.h"
@@ -79,15 +80,30 @@ static void describe_primitive(const Pick *pick, Panel *panel)
                   "%" PRId32 " (%" PRIu32 " of its model)", pick->id, pick->hit.primitive);
 }
 
-void describe_pick(const Viewer *viewer, Panel *panel)
+/* An object with no name is called "object 3", and the label has the first word already. */
+static void describe_object(const Scene *scene, int32_t object, Panel *panel)
+{
+    const ObjectName name = scene_object_name(scene, object);
+    char unnamed[32];
+    (void)snprintf(unnamed, sizeof unnamed, "object %" PRId32, object);
+    panel_add(panel, "object", "%s",
+              strcmp(name.text, unnamed) == 0 ? unnamed + strlen("object ") : name.text);
+}
+
+void describe_pick(const Viewer *viewer, bool is_brief, Panel *panel)
 {
     const Pick *pick = &viewer->pick;
+    if (is_brief && pick->id >= 0) {
+        describe_object(viewer->scene, pick->hit.object, panel);
+        panel_add(panel, "distance", "%.6g", pick->distance);
+        return;
+    }
     panel_add(panel, "pixel", "%" PRId32 ", %" PRId32, pick->column, pick->row);
     if (pick->id < 0) {
         panel_add(panel, "object", "none");
         return;
     }
-    panel_add(panel, "object", "%s", scene_object_name(viewer->scene, pick->hit.object).text);
+    describe_object(viewer->scene, pick->hit.object, panel);
     describe_primitive(pick, panel);
     if (pick->format.type == ZS_DEPTH_FLOAT)
         panel_add(panel, "code", "%" PRIu32 " (float %.9g)", pick->code,
@@ -103,7 +119,7 @@ void describe_pick(const Viewer *viewer, Panel *panel)
 static void print_pick(const Viewer *viewer)
 {
     Panel panel = {0};
-    describe_pick(viewer, &panel);
+    describe_pick(viewer, false, &panel);
     char line[sizeof panel.rows];
     size_t length = 0;
     for (uint32_t i = 0; i < panel.count; i++)

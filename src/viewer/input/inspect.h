@@ -26,7 +26,7 @@ typedef struct Pick {
 void pick_pixel(Viewer *viewer, CanvasPoint at);
 
 void pick_refresh(Viewer *viewer);
-void describe_pick(const Viewer *viewer, Panel *panel);
+void describe_pick(const Viewer *viewer, bool is_brief, Panel *panel);
 
 /* The world point that shows there, to 32 bits whatever the depth buffer has. False, with `point`
  * untouched, if there is none. */

@@ -18,7 +18,17 @@ static void quit(Viewer *viewer, int32_t way)
 static void toggle_help(Viewer *viewer, int32_t way)
 {
     (void)way;
-    viewer->shows_help = !viewer->shows_help;
+    viewer->help_page = viewer->shows_help ? viewer->next_help_page : 0;
+    viewer->shows_help = !viewer->shows_help || viewer->help_page > 0;
+    viewer->next_help_page = 0;
+    mark_stale(viewer, STALE_SCREEN);
+}
+
+static void escape(Viewer *viewer, int32_t way)
+{
+    (void)way;
+    viewer->quit |= !viewer->shows_help;
+    viewer->shows_help = false;
     mark_stale(viewer, STALE_SCREEN);
 }
 
@@ -135,7 +145,7 @@ const Binding bindings[] = {
     {"h ? F1",
      "this help",
      {{'h', toggle_help, 0}, {'?', toggle_help, 0}, {KEY_F1, toggle_help, 0}}},
-    {"q Esc", "quit", {{'q', quit, 0}, {KEY_ESCAPE, quit, 0}}},
+    {"q Esc", "quit; Esc first closes this", {{'q', quit, 0}, {KEY_ESCAPE, escape, 0}}},
 };
 
 const size_t binding_count = LENGTH(bindings);
@@ -172,7 +182,7 @@ void press_key(Viewer *viewer, int32_t key, int32_t modifiers)
         return;
     }
     const Chord *chord = find_chord(key + (modifiers & WITH_CONTROL));
-    if (chord && (viewer->scene || chord->action == quit || chord->action == toggle_help ||
-                  chord->action == toggle_full_screen))
+    if (chord && (viewer->scene || chord->action == quit || chord->action == escape ||
+                  chord->action == toggle_help || chord->action == toggle_full_screen))
         chord->action(viewer, chord->way);
 }

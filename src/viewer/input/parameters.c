@@ -2,8 +2,13 @@
 #include "parameters.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+#include "scene/camera/fit.h"
 
 static const double STEPS_PER_SECOND = 10;
+/* How far toward the edge of the picture a part that plays may go. */
+static const double WIDEST_EXTENT = 0.97;
 
 /* A fitted camera would chase every move of the scene, so it is held where it is. One that the
  * file places may itself follow the parameters, and is left to. */
@@ -63,6 +68,49 @@ void toggle_play(Viewer *viewer, int32_t way)
     mark_stale(viewer, STALE_SCREEN);
 }
 
+static bool stands_still(const Camera *before, const Camera *after)
+{
+    bool is_same = true;
+    for (size_t i = 0; i < LENGTH(before->view.m); i++)
+        is_same &=
+            fabs(before->view.m[i] - after->view.m[i]) <= 1e-9 * (1 + fabs(after->view.m[i]));
+    for (size_t i = 0; i < LENGTH(before->lens); i++)
+        is_same &= fabs(before->lens[i] - after->lens[i]) <= 1e-9 * fabs(after->lens[i]);
+    return is_same;
+}
+
+/* If all that has moved was in the picture, zooms out as far as keeps it there. `extents` are
+ * those of each instance before it moved. */
+static void keep_in_picture(Viewer *viewer, const Camera *camera, const double *extents)
+{
+    double before = 0;
+    double after = 0;
+    for (size_t i = 0; i < viewer->scene->instance_count; i++) {
+        const double extent = measure_extent(&viewer->scene->instances[i], camera);
+        before = extent == extents[i] ? before : fmax(before, extents[i]);
+        after = extent == extents[i] ? after : fmax(after, extent);
+    }
+    const double zoom = chosen_view(viewer, &viewer->frame)->settings.zoom.value;
+    if (before <= 1 && after > fmax(before, WIDEST_EXTENT) && isfinite(after))
+        (void)change_flags(viewer,
+                           &(Settings){.zoom = {true, zoom * fmax(before, WIDEST_EXTENT) / after}});
+}
+
+static bool pose_within_picture(Viewer *viewer, const Settings *flags)
+{
+    const Camera camera = chosen_view(viewer, &viewer->frame)->camera;
+    const size_t count = viewer->scene->instance_count;
+    double *extents = shows_viewports(viewer) ? NULL : calloc(count + 1, sizeof *extents);
+    for (size_t i = 0; i < count && extents; i++)
+        extents[i] = measure_extent(&viewer->scene->instances[i], &camera);
+    const bool is_posed = apply_flags(viewer, flags);
+    if (is_posed && extents && viewer->scene->instance_count == count &&
+        stands_still(&camera, &chosen_view(viewer, &viewer->frame)->camera))
+        keep_in_picture(viewer, &camera, extents);
+    free(extents);
+    return is_posed;
+}
+
 /* Those that wrap go round, and the others swing from end to end. */
 void play_parameters(Viewer *viewer, double seconds)
 {
@@ -78,5 +126,5 @@ void play_parameters(Viewer *viewer, double seconds)
             motion->falling ^= bit;
         (void)assign(&flags.parameters, parameter->name, parameter_confine(parameter, value), NULL);
     }
-    motion->playing = viewer->scene->parameter_count > 0 && apply_flags(viewer, &flags);
+    motion->playing = viewer->scene->parameter_count > 0 && pose_within_picture(viewer, &flags);
 }

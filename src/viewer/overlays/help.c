@@ -75,6 +75,23 @@ static size_t choose_rows(Viewer *viewer)
     return rows;
 }
 
+/* For a window that cannot hold it all: one column at a time. */
+static void draw_page(Viewer *viewer)
+{
+    Lettering *lettering = &viewer->lettering;
+    const size_t rows = (size_t)(viewer->height / (lettering->size + lettering->size / 8));
+    Panel panel = {0};
+    const size_t next =
+        fill_column(viewer->scene, viewer->help_page,
+                    rows < MAX_PANEL_ROWS ? rows - (rows > 1 ? 2 : 0) : MAX_PANEL_ROWS - 2, &panel);
+    viewer->next_help_page = next < binding_count ? next : 0;
+    panel_add(&panel, "", next < binding_count ? "h shows more, and Esc closes" : "h or Esc closes")
+        ->text_color = DIM_COLOR;
+    const CanvasRect whole = {0, 0, viewer->width, viewer->height};
+    canvas_rect(&viewer->screen, whole, faded(BACKDROP_COLOR, 0.97));
+    panel_draw_text(&panel, lettering, &viewer->screen, whole);
+}
+
 void draw_help(Viewer *viewer)
 {
     Lettering *lettering = &viewer->lettering;
@@ -88,9 +105,14 @@ void draw_help(Viewer *viewer)
             (rect.width <= viewer->width && rect.height <= viewer->height))
             break;
     }
-    rect.x = rect.width < viewer->width ? (viewer->width - rect.width) / 2 : 0;
-    rect.y = rect.height < viewer->height ? (viewer->height - rect.height) / 2 : 0;
-    panel_draw_box(lettering, &viewer->screen, rect, faded(BACKDROP_COLOR, 0.97));
-    (void)lay_out(viewer, rows, &rect);
+    viewer->next_help_page = 0;
+    if (rect.width > viewer->width || rect.height > viewer->height) {
+        draw_page(viewer);
+    } else {
+        rect.x = (viewer->width - rect.width) / 2;
+        rect.y = (viewer->height - rect.height) / 2;
+        panel_draw_box(lettering, &viewer->screen, rect, faded(BACKDROP_COLOR, 0.97));
+        (void)lay_out(viewer, rows, &rect);
+    }
     lettering->size = usual_size;
 }

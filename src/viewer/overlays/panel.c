@@ -121,13 +121,20 @@ void panel_draw(const Panel *panel, Lettering *lettering, const zs_image *screen
     panel_draw_text(panel, lettering, screen, rect);
 }
 
-CanvasRect panel_place(const Panel *panel, Lettering *lettering, const zs_image *screen,
-                       CanvasRect area, CanvasPoint place)
+CanvasRect panel_locate(const Panel *panel, Lettering *lettering, CanvasRect area,
+                        CanvasPoint place)
 {
     const int32_t margin = padding(lettering);
     CanvasRect rect = panel_measure(panel, lettering, area.width - 2 * margin);
     rect.x = area.x + margin + (int32_t)((area.width - 2 * margin - rect.width) * place.x);
     rect.y = area.y + margin + (int32_t)((area.height - 2 * margin - rect.height) * place.y);
+    return rect;
+}
+
+CanvasRect panel_place(const Panel *panel, Lettering *lettering, const zs_image *screen,
+                       CanvasRect area, CanvasPoint place)
+{
+    const CanvasRect rect = panel_locate(panel, lettering, area, place);
     panel_draw(panel, lettering, screen, rect);
     return rect;
 }

@@ -33,8 +33,11 @@ void panel_draw_box(const Lettering *lettering, const zs_image *screen, CanvasRe
 void panel_draw_text(const Panel *panel, Lettering *lettering, const zs_image *screen,
                      CanvasRect rect);
 
-/* Draws it inside `area`: (0, 0) is its top left corner and (1, 1) its bottom right. Returns where.
- */
+/* Where it goes inside `area`: (0, 0) is the top left corner and (1, 1) the bottom right. */
+CanvasRect panel_locate(const Panel *panel, Lettering *lettering, CanvasRect area,
+                        CanvasPoint place);
+
+/* Draws it there, and returns where. */
 CanvasRect panel_place(const Panel *panel, Lettering *lettering, const zs_image *screen,
                        CanvasRect area, CanvasPoint place);
 

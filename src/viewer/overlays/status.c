@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "lab/heat.h"
+#include "lab/plot/sheet.h"
 #include "palette.h"
-#include "scene/identify.h"
 #include "viewer/input/moves.h"
 
 /* With commas between the thousands. */
@@ -46,9 +46,9 @@ static void describe_frame(const Viewer *viewer, Panel *panel)
               1e3 * viewer->frame_seconds, viewer->frame.width, viewer->frame.height,
               engine.threads, engine.threads == 1 ? "" : "s",
               viewer->picture.is_draft ? "draft" : "h for keys");
-    panel_add(panel, "triangles", "%s · %s drawn · %s outside · %s clipped",
+    panel_add(panel, "triangles", "%s · %s drawn · %s culled · %s outside · %s clipped",
               count_text(stats->primitives_in).text, count_text(stats->primitives_drawn).text,
-              count_text(stats->primitives_outside).text,
+              count_text(stats->primitives_culled).text, count_text(stats->primitives_outside).text,
               count_text(stats->primitives_clipped).text);
 }
 
@@ -63,13 +63,18 @@ static void describe_camera(const Viewer *viewer, const Camera *camera, Panel *p
               tidy(camera->eye.x, scale), tidy(camera->eye.y, scale), tidy(camera->eye.z, scale));
 }
 
-static void describe_depth(const Camera *camera, Panel *panel)
+static Word format_text(const zs_depth_scale *depth)
 {
-    const zs_depth_scale *depth = &camera->depth;
     Word format = {"float"};
     if (depth->format.type == ZS_DEPTH_FIXED)
         (void)snprintf(format.text, sizeof format.text, "%" PRIu32 "-bit", depth->format.bits);
-    panel_add(panel, "depth", "%s %s%s · near %s · far %s", format.text,
+    return format;
+}
+
+static void describe_depth(const Camera *camera, Panel *panel)
+{
+    const zs_depth_scale *depth = &camera->depth;
+    panel_add(panel, "depth", "%s %s%s · near %s · far %s", format_text(depth).text,
               depth->reversed ? "reversed " : "",
               choice_name("depth-mapping", (int32_t)depth->mapping).text,
               distance_text(depth->near_distance).text, distance_text(depth->far_distance).text);
@@ -80,27 +85,58 @@ static void describe_depth(const Camera *camera, Panel *panel)
                   distance_text(zs_depth_step(depth, distance)).text, distance_text(distance).text);
 }
 
-static void describe_fight(const Viewer *viewer, Panel *panel)
+static void describe_fight(const Viewer *viewer, Fold fold, Panel *panel)
 {
     const Fight *fight = &viewer->picture.fight;
-    const FightCount *count = &fight->count;
-    panel_add(panel, "wrong", "%s px, %.3g%% · mended by more precision",
-              count_text(count->wrong).text, fight_percent(count, count->wrong))
-        ->label_color = fight_color(VERDICT_WRONG, 0.3);
-    panel_add(panel, "coplanar", "%s px, %.3g%% · mended by an offset",
-              count_text(count->coplanar).text, fight_percent(count, count->coplanar))
-        ->label_color = FRUSTUM_COLOR;
-    if (fight->pair_count == 0)
-        return;
-    const FightPair *worst = fight->pairs;
-    panel_add(panel, "worst", "%s hides %s",
-              worst->shown < 0 ? "the background"
-                               : scene_object_name(viewer->scene, worst->shown).text,
-              scene_object_name(viewer->scene, worst->hidden).text);
+    const struct {
+        const char *label, *remark;
+        size_t pixels;
+        Rgba color;
+    } kinds[] = {{"wrong", " · mended by more precision", fight->count.wrong,
+                  fight_color(VERDICT_WRONG, 0.3)},
+                 {"coplanar", " · mended by an offset", fight->count.coplanar, FRUSTUM_COLOR},
+                 {"at risk", " · right only by luck", fight->count.at_risk,
+                  fight_color(VERDICT_AT_RISK, 1)}};
+    for (size_t i = 0; i < LENGTH(kinds); i++)
+        panel_add(panel, kinds[i].label, "%s px, %.3g%%%s", count_text(kinds[i].pixels).text,
+                  fight_percent(&fight->count, kinds[i].pixels),
+                  fold == FOLD_FULL ? kinds[i].remark : "")
+            ->label_color = kinds[i].color;
+    if (fight->pair_count > 0)
+        panel_add(panel, "worst", "%s", pair_phrase(viewer->scene, fight->pairs).text);
 }
 
-void describe_status(const Viewer *viewer, Panel *panel)
+/* If there is room for one line only, fights matter most. */
+static void describe_briefly(const Viewer *viewer, Fold fold, Panel *panel)
 {
+    const zs_depth_scale *depth = &chosen_view(viewer, &viewer->frame)->camera.depth;
+    const FightCount *count = &viewer->picture.fight.count;
+    const zs_stats *stats = &viewer->picture.stats;
+    const bool has_fight = viewer->shows_fight && !viewer->picture.has_failed;
+    if (fold != FOLD_LINE || !has_fight)
+        panel_add(panel, "", "%.1f ms · %s", 1e3 * viewer->frame_seconds,
+                  viewer->picture.is_draft ? "draft" : "h for keys");
+    if (fold == FOLD_SHORT && !has_fight)
+        panel_add(panel, "", "%s drawn · %s culled", count_text(stats->primitives_drawn).text,
+                  count_text(stats->primitives_culled).text);
+    if (fold != FOLD_LINE)
+        panel_add(panel, "", "%s%s · near %s · far %s", format_text(depth).text,
+                  depth->reversed ? " reversed" : "", distance_text(depth->near_distance).text,
+                  distance_text(depth->far_distance).text);
+    if (has_fight && fold == FOLD_SHORT)
+        describe_fight(viewer, fold, panel);
+    else if (has_fight)
+        panel_add(panel, "", "%.3g%% fight · %.3g%% at risk",
+                  fight_percent(count, count->wrong + count->coplanar),
+                  fight_percent(count, count->at_risk));
+}
+
+void describe_status(const Viewer *viewer, Fold fold, Panel *panel)
+{
+    if (fold != FOLD_FULL) {
+        describe_briefly(viewer, fold, panel);
+        return;
+    }
     const View *view = chosen_view(viewer, &viewer->frame);
     const Look *look = &view->settings.look;
     describe_frame(viewer, panel);
@@ -110,5 +146,5 @@ void describe_status(const Viewer *viewer, Panel *panel)
         panel_add(panel, "look", "%s · cull %s", choice_name("style", look->style.value).text,
                   choice_name("cull", look->cull.value).text);
     if (viewer->shows_fight && !viewer->picture.has_failed)
-        describe_fight(viewer, panel);
+        describe_fight(viewer, fold, panel);
 }

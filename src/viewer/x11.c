@@ -1,0 +1,71 @@
+/* Asks the X server what SDL does not say. Like SDL, it opens Xlib only when X is in use, so the
+ * viewer needs nothing more to be built, or to run on Wayland. */
+#include "x11.h"
+
+#include <SDL.h>
+
+#include "settings/words.h"
+
+enum { TRUE_COLOR = 4 };
+
+/* Xlib's XVisualInfo. */
+typedef struct VisualInfo {
+    void *visual;
+    unsigned long id;
+    int screen, depth, kind;
+    unsigned long masks[3];
+    int colormap_size, bits_per_channel;
+} VisualInfo;
+
+typedef struct Xlib {
+    void *(*open)(const char *name);
+    int (*close)(void *display);
+    char *(*get_default)(void *display, const char *program, const char *option);
+    int (*default_screen)(void *display);
+    int (*default_depth)(void *display, int screen);
+    int (*match_visual)(void *display, int screen, int depth, int kind, VisualInfo *info);
+} Xlib;
+
+static bool load(void *library, const char *name, void *function)
+{
+    void *address = SDL_LoadFunction(library, name);
+    memcpy(function, (const void *)&address, sizeof address);
+    return address != NULL;
+}
+
+static X11Facts ask(const Xlib *x, void *display)
+{
+    X11Facts facts = {0};
+    const char *text = x->get_default(display, "Xft", "dpi");
+    if (!text || !scan_number(text, &facts.dots_per_inch) || !(facts.dots_per_inch > 0))
+        facts.dots_per_inch = 0;
+    const int screen = x->default_screen(display);
+    VisualInfo info;
+    if (x->default_depth(display, screen) == 30 &&
+        (x->match_visual(display, screen, 24, TRUE_COLOR, &info) ||
+         x->match_visual(display, screen, 32, TRUE_COLOR, &info)))
+        facts.visual = info.id;
+    return facts;
+}
+
+X11Facts x11_facts(void)
+{
+    X11Facts facts = {0};
+    void *library = SDL_LoadObject("libX11.so.6");
+    if (!library)
+        return facts;
+    Xlib x;
+    const bool is_whole = load(library, "XOpenDisplay", (void *)&x.open) &&
+                          load(library, "XCloseDisplay", (void *)&x.close) &&
+                          load(library, "XGetDefault", (void *)&x.get_default) &&
+                          load(library, "XDefaultScreen", (void *)&x.default_screen) &&
+                          load(library, "XDefaultDepth", (void *)&x.default_depth) &&
+                          load(library, "XMatchVisualInfo", (void *)&x.match_visual);
+    void *display = is_whole ? x.open(NULL) : NULL;
+    if (display) {
+        facts = ask(&x, display);
+        (void)x.close(display);
+    }
+    SDL_UnloadObject(library);
+    return facts;
+}
