@@ -183,7 +183,7 @@ static FightPair judge_rival(Referee *referee, Contest *contest, int32_t rival_i
                        1,
                        fmin(distances[0], distances[1]),
                        is_flat ? 0 : fabs(distances[1] - distances[0]),
-                       is_flat || fmax(fabs(margin->gap), margin->parting) < margin->snapping,
+                       is_flat || margin_is_inseparable(margin),
                        facets_are_parallel(contest->shown, contest->rival),
                        upper_object(contest, is_coplanar),
                        margin->lift,

@@ -63,6 +63,13 @@ static inline bool margin_is_seam(const Margin *margin)
            margin->need + (against < 0 ? -against : against) <= margin->parting;
 }
 
+/* Whether snapping leaves so little of the gap that no buffer is worth asking for. */
+static inline bool margin_is_inseparable(const Margin *margin)
+{
+    const double least = 1.125 * margin->snapping + margin->parting;
+    return margin->parting < margin->snapping && margin->gap < least && margin->gap > -least;
+}
+
 /* A surface that faces the eye on the view axis. */
 static inline Spot spot_facing(double distance)
 {

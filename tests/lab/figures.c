@@ -29,13 +29,14 @@ static void assert_same_figure(const char *name)
     zs_image_free(&stored);
 }
 
-/* To renew the figures, run the guide's commands from the checkout, and move what they make. */
+/* To renew the figures, run the guide's commands from the checkout, and move what they make.
+ * `advise` makes none, so it runs on a small picture. */
 static void the_commands_of_the_guide_make_its_figures(void **state)
 {
     (void)state;
     Outcome made = run_line(
         0, "ln -s \"$ASSETS\" assets && sed -n 's|^./run |zspan |p' \"$SOURCE/docs/depth.md\" | "
-           "sh -e >/dev/null && rm assets && ls");
+           "sed '/depth advise/s/$/ --size 90x54/' | sh -e >/dev/null && rm assets && ls");
     for (char *rest = made.out; rest && *rest;)
         assert_same_figure(strsep(&rest, "\n"));
     assert_int_equal(folder_entry_count("."), folder_entry_count(GUIDE_IMAGES));
