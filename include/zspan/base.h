@@ -20,6 +20,9 @@
  * tells the library how large the struct was when your program was compiled. */
 #define ZS_SIZED static inline
 
+/* Marks the first field that a release adds to a struct, and keeps it out of the old padding. */
+#define ZS_ADDED __attribute__((aligned(8)))
+
 /* Of these headers. */
 #define ZS_VERSION "1.1.0"
 #define ZS_VERSION_MAJOR 1

@@ -4,6 +4,19 @@
 
 #include "base.h"
 
+/* The incoming value is on the left. */
+typedef enum zs_compare {
+    ZS_COMPARE_DEFAULT, /* less for depth; always for alpha and stencil; none for a sampler */
+    ZS_COMPARE_NEVER,
+    ZS_COMPARE_LESS,
+    ZS_COMPARE_EQUAL,
+    ZS_COMPARE_LESS_EQUAL,
+    ZS_COMPARE_GREATER,
+    ZS_COMPARE_NOT_EQUAL,
+    ZS_COMPARE_GREATER_EQUAL,
+    ZS_COMPARE_ALWAYS
+} zs_compare;
+
 typedef enum zs_depth_type {
     ZS_DEPTH_FIXED, /* a code of `bits` bits: (2^bits - 1) * z_window, rounded */
     ZS_DEPTH_FLOAT  /* the bits of z_window as a float32; they order as the values do */

@@ -73,6 +73,12 @@ typedef struct zs_draw_desc {
      * there, in the line and point modes. For triangles, quads and polygons. Null shows all. */
     const uint8_t *edge_flags;
     int32_t first_id; /* primitives are numbered from here in the ID buffer; a quad is one */
+    zs_attribute more_texcoords[ZS_MAX_TEXCOORD_SETS - 1]; /* as texcoords, for texture units */
+    zs_attribute fog_distances;                            /* 1 */
+    /* The arrays stay as they are until zs_finish, and 16 bytes past the end of each can be read.
+     * They are then neither copied nor waited for, and a bad index may fail a later call. Constant
+     * attributes are copied all the same. */
+    bool lasting;
 } zs_draw_desc;
 
 enum { ZS_CLEAR_COLOR = 1, ZS_CLEAR_DEPTH = 2, ZS_CLEAR_STENCIL = 4, ZS_CLEAR_IDS = 8 };
@@ -98,6 +104,7 @@ typedef struct zs_stats {
     uint64_t primitives_clipped; /* of all three kinds, those that went through the clipper */
     double geometry_seconds;     /* the caller's wait for transform, cull, clip and binning */
     double raster_seconds;       /* and for set-up, spans, depth, shading and output */
+    uint64_t samples_passed;     /* every test, in draws whose state counts them */
 } zs_stats;
 
 /* `desc` may be null. */
@@ -120,9 +127,9 @@ ZS_SIZED zs_status zs_set_state(zs_context *context, const zs_state *state, zs_e
 /* `desc` may be null. */
 ZS_SIZED zs_status zs_clear(zs_context *context, const zs_clear_desc *desc, zs_error *error);
 
-/* Queues a draw. Its arrays are free to change once this returns, and vertices left over after the
- * last whole primitive are ignored. A primitive with a NaN or infinite position is dropped. A draw
- * with an index out of range is an error, and may have been drawn in part. */
+/* Queues a draw. Unless `lasting`, its arrays are free to change once this returns, and vertices
+ * left over after the last whole primitive are ignored. A primitive with a NaN or infinite position
+ * is dropped. A draw with an index out of range is an error, and may have been drawn in part. */
 ZS_SIZED zs_status zs_draw(zs_context *context, const zs_draw_desc *desc, zs_error *error);
 
 /* Runs everything queued, and returns when the target's pixels show it. If memory ran out on the

@@ -31,7 +31,16 @@ typedef struct zs_piece {
     ZS_PIECE(T, output.blend), ZS_PIECE(T, output.logic_op), ZS_PIECE(T, output.keep_channels), \
     ZS_PIECE(T, output.keep_ids)
 
-#define ZS_STATE_PIECES ZS_PIECES_1_0(zs_state)
+#define ZS_UNIT_PIECES(T, i) \
+    ZS_PIECE(T, texturing.units[i].sampler), ZS_PIECE(T, texturing.units[i].coordinates), \
+    ZS_PIECE(T, texturing.units[i].effect)
+
+#define ZS_PIECES_1_1(T) \
+    ZS_PIECE(T, output.count_samples), ZS_PIECE(T, texturing.unit_count), \
+    ZS_UNIT_PIECES(T, 0), ZS_UNIT_PIECES(T, 1), ZS_UNIT_PIECES(T, 2), \
+    ZS_UNIT_PIECES(T, 3), ZS_UNIT_PIECES(T, 4), ZS_UNIT_PIECES(T, 5)
+
+#define ZS_STATE_PIECES ZS_PIECES_1_0(zs_state), ZS_PIECES_1_1(zs_state)
 /* clang-format on */
 
 #endif

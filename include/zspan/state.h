@@ -12,6 +12,8 @@
 
 #define ZS_MAX_CLIP_PLANES 8
 #define ZS_MAX_LIGHTS 8
+#define ZS_MAX_TEXTURE_UNITS 6
+#define ZS_MAX_TEXCOORD_SETS 4
 #define ZS_MAX_POINT_SIZE 256 /* also the widest line; larger values are clamped */
 
 /* ---- Transform and clipping ---- */
@@ -103,6 +105,14 @@ typedef struct zs_scissor {
     zs_rect rect;
 } zs_scissor;
 
+/* Divides the size of each point of a ZS_POINTS draw by sqrt(a + b d + c d d), where d is |z_eye|.
+ */
+typedef struct zs_point_attenuation {
+    float coefficients[3]; /* a, b and c; all zero for none */
+    float least, most;     /* pixels; 0 for `most` is ZS_MAX_POINT_SIZE */
+    float fade_size;       /* with four samples, smaller points keep this size and lose alpha */
+} zs_point_attenuation;
+
 typedef struct zs_raster {
     zs_scissor scissor;
     zs_cull cull;
@@ -118,6 +128,10 @@ typedef struct zs_raster {
     uint32_t polygon_pattern[32];     /* pixel (x, y) is drawn if row y % 32 has bit x % 32 */
     bool smooth_lines, smooth_points; /* multiply alpha by coverage; with one sample only */
     bool single_sample;               /* all samples of a pixel are covered as its centre is */
+    ZS_ADDED zs_point_attenuation point_attenuation;
+    uint32_t skip_samples;  /* a bit for each of four samples that is never covered */
+    bool alpha_to_coverage; /* with four samples, alpha says how many of them a fragment covers */
+    bool alpha_to_one;      /* and is then replaced by 1 */
 } zs_raster;
 
 /* ---- Shading ---- */
@@ -127,7 +141,8 @@ typedef enum zs_texture_mode {
     ZS_TEXTURE_REPLACE,
     ZS_TEXTURE_DECAL,
     ZS_TEXTURE_BLEND, /* toward blend_color */
-    ZS_TEXTURE_ADD
+    ZS_TEXTURE_ADD,
+    ZS_TEXTURE_COMBINE /* for a zs_texture_unit: by its combiners */
 } zs_texture_mode;
 
 /* Which channels of a texel take part. The fragment keeps its own for the others. */
@@ -138,6 +153,71 @@ typedef enum zs_texture_channels {
     ZS_CHANNELS_INTENSITY /* as RGBA, but blend and add treat alpha as they treat colour */
 } zs_texture_channels;
 
+/* Where one texture coordinate comes from. */
+typedef enum zs_generation {
+    ZS_GENERATE_NONE,         /* the draw's array */
+    ZS_GENERATE_OBJECT_PLANE, /* the plane times the position in object space */
+    ZS_GENERATE_EYE_PLANE,    /* or in eye space */
+    ZS_GENERATE_SPHERE_MAP,   /* s or t in a picture of a mirrored ball */
+    ZS_GENERATE_REFLECTION,   /* s, t or r of the reflected view ray, in eye space */
+    ZS_GENERATE_NORMAL        /* or of the normal. These three follow lighting.normal_scale. */
+} zs_generation;
+
+typedef struct zs_coordinates {
+    uint32_t set;              /* 0 for the draw's texcoords, and i for more_texcoords[i - 1] */
+    zs_generation generate[4]; /* s, t, r and q */
+    bool sprite; /* across a point, s runs from 0 to 1 rightward and t downward instead */
+    zs_vec4 planes[4];
+    zs_mat4 matrix; /* applied last; zero for the identity */
+} zs_coordinates;
+
+/* Of the arguments a, b and c. */
+typedef enum zs_combine {
+    ZS_COMBINE_MODULATE,    /* a b */
+    ZS_COMBINE_REPLACE,     /* a */
+    ZS_COMBINE_ADD,         /* a + b */
+    ZS_COMBINE_ADD_SIGNED,  /* a + b - 1/2 */
+    ZS_COMBINE_SUBTRACT,    /* a - b */
+    ZS_COMBINE_INTERPOLATE, /* a c + b (1 - c) */
+    ZS_COMBINE_DOT3,        /* (2 a - 1) . (2 b - 1); for colour alone */
+    ZS_COMBINE_DOT3_RGBA    /* the same, and it replaces alpha too */
+} zs_combine;
+
+typedef enum zs_source {
+    ZS_SOURCE_TEXEL,
+    ZS_SOURCE_PREVIOUS, /* what the units before have made */
+    ZS_SOURCE_PRIMARY,  /* the colour before any texture */
+    ZS_SOURCE_CONSTANT,
+    ZS_SOURCE_UNIT /* plus i: the texel of unit i; white if it has no texture */
+} zs_source;
+
+typedef struct zs_argument {
+    zs_source source;
+    bool alpha;  /* take its alpha for red, green and blue too */
+    bool invert; /* take 1 minus it */
+} zs_argument;
+
+typedef struct zs_combiner {
+    zs_combine function;
+    zs_argument arguments[3];
+    float scale; /* of the result, before it is clamped; default 1 */
+} zs_combiner;
+
+/* What a texel does to a fragment. */
+typedef struct zs_texture_effect {
+    zs_texture_mode mode;
+    zs_texture_channels channels;
+    zs_color constant; /* for ZS_TEXTURE_BLEND and ZS_SOURCE_CONSTANT */
+    zs_combiner color, alpha;
+} zs_texture_effect;
+
+/* One without a texture does nothing. */
+typedef struct zs_texture_unit {
+    zs_sampler sampler;
+    zs_coordinates coordinates;
+    zs_texture_effect effect;
+} zs_texture_unit;
+
 typedef struct zs_texturing {
     zs_sampler color;
     zs_texture_mode mode;
@@ -146,11 +226,14 @@ typedef struct zs_texturing {
     zs_mat4 matrix; /* applied to texture coordinates; zero for the identity */
     /* Tangent-space normals, at the same coordinates. Used when lit per pixel with tangents. */
     zs_sampler normal_map;
+    /* More textures, applied in order after `color`. */
+    uint32_t unit_count;
+    zs_texture_unit units[ZS_MAX_TEXTURE_UNITS];
 } zs_texturing;
 
 typedef enum zs_fog_mode { ZS_FOG_NONE, ZS_FOG_LINEAR, ZS_FOG_EXP, ZS_FOG_EXP2 } zs_fog_mode;
 
-/* Computed per pixel, from the distance |z_eye|. */
+/* Computed per pixel, from the distance |z_eye| or the draw's fog_distances. */
 typedef struct zs_fog {
     zs_fog_mode mode;
     zs_color color;
@@ -158,19 +241,6 @@ typedef struct zs_fog {
 } zs_fog;
 
 /* ---- Tests ---- */
-
-/* The incoming value is on the left. */
-typedef enum zs_compare {
-    ZS_COMPARE_DEFAULT, /* less for depth; always for alpha and stencil */
-    ZS_COMPARE_NEVER,
-    ZS_COMPARE_LESS,
-    ZS_COMPARE_EQUAL,
-    ZS_COMPARE_LESS_EQUAL,
-    ZS_COMPARE_GREATER,
-    ZS_COMPARE_NOT_EQUAL,
-    ZS_COMPARE_GREATER_EQUAL,
-    ZS_COMPARE_ALWAYS
-} zs_compare;
 
 /* Alpha and the reference are compared as 8-bit values. */
 typedef struct zs_alpha_test {
@@ -224,7 +294,11 @@ typedef enum zs_blend_factor {
     ZS_BLEND_ONE_MINUS_DESTINATION_COLOR,
     ZS_BLEND_DESTINATION_ALPHA,
     ZS_BLEND_ONE_MINUS_DESTINATION_ALPHA,
-    ZS_BLEND_SOURCE_ALPHA_SATURATE
+    ZS_BLEND_SOURCE_ALPHA_SATURATE,
+    ZS_BLEND_CONSTANT_COLOR,
+    ZS_BLEND_ONE_MINUS_CONSTANT_COLOR,
+    ZS_BLEND_CONSTANT_ALPHA,
+    ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA
 } zs_blend_factor;
 
 typedef enum zs_blend_equation {
@@ -243,6 +317,7 @@ typedef struct zs_blend {
     zs_blend_factor source, destination;
     zs_blend_factor source_alpha, destination_alpha;
     zs_blend_equation equation;
+    zs_color constant;
 } zs_blend;
 
 /* Ordinary transparency. Over a transparent background it leaves the pixels premultiplied. */
@@ -282,6 +357,7 @@ typedef struct zs_output {
     zs_logic_op logic_op;   /* takes the place of blending */
     uint32_t keep_channels; /* a sum of ZS_RED to ZS_ALPHA: channels that are never written */
     bool keep_ids;          /* leave the ID buffer as it is */
+    bool count_samples;     /* toward zs_stats.samples_passed */
 } zs_output;
 
 typedef struct zs_state {

@@ -4,28 +4,20 @@
 
 #include "base.h"
 #include "depth.h"
+#include "texture.h"
 
 /* The most pixels a side of an image or viewport. Viewports also lie within this of the origin. */
 #define ZS_MAX_IMAGE_SIZE 32768
 
 typedef struct zs_target zs_target;
 
-/* Bytes in memory order, 8 bits a channel. Where alpha is not stored it reads as 1. */
-typedef enum zs_pixel_format {
-    ZS_PIXEL_RGBA,
-    ZS_PIXEL_BGRA,
-    ZS_PIXEL_ARGB,
-    ZS_PIXEL_RGB,
-    ZS_PIXEL_BGR
-} zs_pixel_format;
-
-/* Where a target's colour lives. */
-typedef struct zs_pixels {
-    void *data;    /* the first row in memory; any alignment */
-    size_t stride; /* bytes from one row to the next; 0 for no gap */
-    zs_pixel_format format;
-    bool bottom_up; /* otherwise the first row is the top one */
-} zs_pixels;
+/* One image of a texture, in place of a target's own buffer. It is at least as large as the crop,
+ * and what it has beyond that is undefined once the target is drawn to. The texture must outlast
+ * the target, and a draw that samples the image that it draws to gets undefined colours. */
+typedef struct zs_attachment {
+    zs_texture *texture; /* null for none */
+    uint32_t level, layer;
+} zs_attachment;
 
 typedef struct zs_target_desc {
     int32_t width, height; /* of the whole image, 1 to ZS_MAX_IMAGE_SIZE */
@@ -42,20 +34,29 @@ typedef struct zs_target_desc {
     bool srgb;
     bool stencil; /* keep an 8-bit stencil buffer */
     bool ids;     /* keep the ID of the primitive that each pixel shows */
+    /* Targets that name one image share it. The textures decide `pixels`, `depth`, `samples` and
+     * `stencil`. The last two hold depth. */
+    zs_attachment color_texture, depth_texture, stencil_texture;
+    /* Keep no colour, as for a shadow map. A large depth texture is then worked out only where it
+     * is sampled, with the same result. */
+    bool no_color;
 } zs_target_desc;
 
 typedef enum zs_buffer {
-    ZS_BUFFER_COLOR,   /* 4 bytes a pixel, RGBA */
+    ZS_BUFFER_COLOR,   /* pixels, in the region's format */
     ZS_BUFFER_DEPTH,   /* uint32_t codes: see zs_depth_decode */
     ZS_BUFFER_STENCIL, /* uint8_t */
     ZS_BUFFER_IDS      /* int32_t, -1 where nothing was drawn */
 } zs_buffer;
 
-/* A rectangle of one buffer, as rows with no gap between them. */
+/* A rectangle of one buffer, as rows in memory. */
 typedef struct zs_region {
     zs_buffer buffer;
-    zs_rect rect;   /* within the crop; all zero for the whole crop */
-    bool bottom_up; /* otherwise the first row is the top one */
+    zs_rect rect;           /* within the crop; all zero for the whole crop */
+    bool bottom_up;         /* otherwise the first row is the top one */
+    ZS_ADDED size_t stride; /* bytes from one row to the next; 0 for no gap */
+    zs_pixel_format format; /* of colour */
+    bool float_depth;       /* depth is a float32 window z, not a code */
 } zs_region;
 
 /* A new target has depth 1, stencil 0 and IDs -1. Its own colour memory starts as zeros, and the

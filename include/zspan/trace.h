@@ -25,7 +25,7 @@ typedef struct zs_trace_vertex {
     uint32_t code;       /* what the depth buffer would store there, without polygon offset */
     uint32_t outside;    /* bit p is set if the vertex is outside zs_plane p */
     zs_color color;      /* lit per vertex, for the side that faces the eye; with its highlight */
-    zs_vec4 texcoord;    /* after the texture matrix */
+    zs_vec4 texcoord;    /* after the texture matrix; the first unit's if there are only units */
     bool edge;           /* the edge flag of the edge that starts here */
     bool cut;            /* the clipper made that edge */
 } zs_trace_vertex;

@@ -7,17 +7,24 @@ endif()
 
 # The objects are apart from the library so that tests and the fuzzer can link them.
 add_library(zspan_gl_objects OBJECT
-  absent.c buffer.c command.c context.c extension_calls.c names.c number.c procedure.c surface.c
-  lists/evaluator.c lists/evaluator_map.c lists/list.c lists/mesh.c
-  pixels/accumulation.c pixels/draw.c pixels/framebuffer.c pixels/layout.c pixels/modes.c
-  pixels/read.c pixels/transfer.c
+  absent.c buffer.c command.c context.c extension_calls.c named.c names.c number.c procedure.c
+  rasterizer.c surface.c
+  buffers/object.c
+  framebuffers/accumulation.c framebuffers/attachment.c framebuffers/blit.c framebuffers/choice.c
+  framebuffers/clear.c framebuffers/object.c framebuffers/renderbuffer.c framebuffers/view.c
+  lists/bounds.c lists/evaluator.c lists/evaluator_map.c lists/list.c lists/mesh.c lists/weld.c
+  pixels/bitmap.c pixels/draw.c pixels/glyphs.c pixels/layout.c pixels/modes.c pixels/quads.c
+  pixels/read.c pixels/source.c pixels/transfer.c
   state/attribute_stack.c state/enable.c state/fragment.c state/lighting.c state/matrix.c
-  state/parameter.c state/query.c state/raster.c state/state.c state/translate.c state/viewport.c
-  textures/format.c textures/image.c textures/mipmap.c textures/object.c textures/parameter.c
-  textures/sampling.c
+  state/occlusion.c state/parameter.c state/query.c state/raster.c state/state.c state/strings.c
+  state/translate.c state/viewport.c
+  textures/compressed.c textures/environment.c textures/format.c textures/gather.c textures/image.c
+  textures/inspect.c textures/level.c textures/mipmap.c textures/object.c textures/parameter.c
+  textures/sampling.c textures/texgen.c
   vertices/array_draw.c vertices/arrays.c vertices/batch.c vertices/color_calls.c vertices/draw.c
-  vertices/feedback.c vertices/immediate.c vertices/material.c vertices/primitive.c
-  vertices/raster_position.c vertices/texcoord_calls.c vertices/texgen.c vertices/vertex_calls.c
+  vertices/feedback.c vertices/fetch.c vertices/immediate.c vertices/material.c vertices/primitive.c
+  vertices/raster_calls.c vertices/raster_position.c vertices/secondary_calls.c
+  vertices/texcoord_calls.c vertices/unit_calls.c vertices/vertex_calls.c
   window/capture.c window/osmesa.c)
 zspan_source_target(zspan_gl_objects)
 target_include_directories(zspan_gl_objects SYSTEM PUBLIC ${ZSPAN_GL_INCLUDE_DIR}

@@ -8,41 +8,6 @@
 
 /* clang-format off */
 #define ABSENT_CALLS(CALL) \
-    /* OpenGL 1.2 to 1.5 */ \
-    CALL(glTexImage3D) CALL(glTexSubImage3D) CALL(glCopyTexSubImage3D) CALL(glSampleCoverage) \
-    CALL(glCompressedTexImage3D) CALL(glCompressedTexImage2D) CALL(glCompressedTexImage1D) \
-    CALL(glCompressedTexSubImage3D) CALL(glCompressedTexSubImage2D) \
-    CALL(glCompressedTexSubImage1D) CALL(glGetCompressedTexImage) CALL(glMultiTexCoord1d) \
-    CALL(glMultiTexCoord1dv) CALL(glMultiTexCoord1f) CALL(glMultiTexCoord1fv) \
-    CALL(glMultiTexCoord1i) CALL(glMultiTexCoord1iv) CALL(glMultiTexCoord1s) \
-    CALL(glMultiTexCoord1sv) CALL(glMultiTexCoord2d) CALL(glMultiTexCoord2dv) \
-    CALL(glMultiTexCoord2f) CALL(glMultiTexCoord2fv) CALL(glMultiTexCoord2i) \
-    CALL(glMultiTexCoord2iv) CALL(glMultiTexCoord2s) CALL(glMultiTexCoord2sv) \
-    CALL(glMultiTexCoord3d) CALL(glMultiTexCoord3dv) CALL(glMultiTexCoord3f) \
-    CALL(glMultiTexCoord3fv) CALL(glMultiTexCoord3i) CALL(glMultiTexCoord3iv) \
-    CALL(glMultiTexCoord3s) CALL(glMultiTexCoord3sv) CALL(glMultiTexCoord4d) \
-    CALL(glMultiTexCoord4dv) CALL(glMultiTexCoord4f) CALL(glMultiTexCoord4fv) \
-    CALL(glMultiTexCoord4i) CALL(glMultiTexCoord4iv) CALL(glMultiTexCoord4s) \
-    CALL(glMultiTexCoord4sv) CALL(glLoadTransposeMatrixf) CALL(glLoadTransposeMatrixd) \
-    CALL(glMultTransposeMatrixf) CALL(glMultTransposeMatrixd) CALL(glBlendFuncSeparate) \
-    CALL(glMultiDrawArrays) CALL(glMultiDrawElements) CALL(glPointParameterf) \
-    CALL(glPointParameterfv) CALL(glPointParameteri) CALL(glPointParameteriv) CALL(glFogCoordf) \
-    CALL(glFogCoordfv) CALL(glFogCoordd) CALL(glFogCoorddv) CALL(glFogCoordPointer) \
-    CALL(glSecondaryColor3b) CALL(glSecondaryColor3bv) CALL(glSecondaryColor3d) \
-    CALL(glSecondaryColor3dv) CALL(glSecondaryColor3f) CALL(glSecondaryColor3fv) \
-    CALL(glSecondaryColor3i) CALL(glSecondaryColor3iv) CALL(glSecondaryColor3s) \
-    CALL(glSecondaryColor3sv) CALL(glSecondaryColor3ub) CALL(glSecondaryColor3ubv) \
-    CALL(glSecondaryColor3ui) CALL(glSecondaryColor3uiv) CALL(glSecondaryColor3us) \
-    CALL(glSecondaryColor3usv) CALL(glSecondaryColorPointer) CALL(glWindowPos2d) \
-    CALL(glWindowPos2dv) CALL(glWindowPos2f) CALL(glWindowPos2fv) CALL(glWindowPos2i) \
-    CALL(glWindowPos2iv) CALL(glWindowPos2s) CALL(glWindowPos2sv) CALL(glWindowPos3d) \
-    CALL(glWindowPos3dv) CALL(glWindowPos3f) CALL(glWindowPos3fv) CALL(glWindowPos3i) \
-    CALL(glWindowPos3iv) CALL(glWindowPos3s) CALL(glWindowPos3sv) CALL(glBlendColor) \
-    CALL(glGenQueries) CALL(glDeleteQueries) CALL(glIsQuery) CALL(glBeginQuery) CALL(glEndQuery) \
-    CALL(glGetQueryiv) CALL(glGetQueryObjectiv) CALL(glGetQueryObjectuiv) CALL(glBindBuffer) \
-    CALL(glDeleteBuffers) CALL(glGenBuffers) CALL(glIsBuffer) CALL(glBufferData) \
-    CALL(glBufferSubData) CALL(glGetBufferSubData) CALL(glMapBuffer) CALL(glUnmapBuffer) \
-    CALL(glGetBufferParameteriv) CALL(glGetBufferPointerv) \
     /* OpenGL 2.0 and 2.1 */ \
     CALL(glBlendEquationSeparate) CALL(glDrawBuffers) CALL(glStencilOpSeparate) \
     CALL(glStencilFuncSeparate) CALL(glStencilMaskSeparate) CALL(glAttachShader) \
@@ -72,15 +37,9 @@
     CALL(glVertexAttribPointer) CALL(glUniformMatrix2x3fv) CALL(glUniformMatrix3x2fv) \
     CALL(glUniformMatrix2x4fv) CALL(glUniformMatrix4x2fv) CALL(glUniformMatrix3x4fv) \
     CALL(glUniformMatrix4x3fv) \
-    /* Framebuffer and vertex array objects */ \
-    CALL(glGetStringi) CALL(glIsRenderbuffer) CALL(glBindRenderbuffer) CALL(glDeleteRenderbuffers) \
-    CALL(glGenRenderbuffers) CALL(glRenderbufferStorage) CALL(glGetRenderbufferParameteriv) \
-    CALL(glIsFramebuffer) CALL(glBindFramebuffer) CALL(glDeleteFramebuffers) \
-    CALL(glGenFramebuffers) CALL(glCheckFramebufferStatus) CALL(glFramebufferTexture1D) \
-    CALL(glFramebufferTexture2D) CALL(glFramebufferTexture3D) CALL(glFramebufferRenderbuffer) \
-    CALL(glGetFramebufferAttachmentParameteriv) CALL(glGenerateMipmap) CALL(glBlitFramebuffer) \
-    CALL(glRenderbufferStorageMultisample) CALL(glFramebufferTextureLayer) CALL(glBindVertexArray) \
-    CALL(glDeleteVertexArrays) CALL(glGenVertexArrays) CALL(glIsVertexArray)
+    /* OpenGL 3.0 */ \
+    CALL(glGetStringi) CALL(glBindVertexArray) CALL(glDeleteVertexArrays) CALL(glGenVertexArrays) \
+    CALL(glIsVertexArray)
 /* clang-format on */
 
 #define DEFINE(name)                                                                               \

@@ -18,7 +18,8 @@ void compile_command(Context *gl, Command command, const Argument *arguments)
 void *list_memory(Context *gl, size_t size)
 {
     DisplayList *list = gl->lists.compiling;
-    void *block = size <= PTRDIFF_MAX ? malloc(size ? size : 1) : NULL;
+    void *block = size <= PTRDIFF_MAX ? malloc(size + sizeof(Float4)) : NULL;
+    list->object.bytes += block ? size : 0;
     void **slot = block ? buffer_extend(&list->blocks, sizeof *slot) : NULL;
     if (require(gl, slot != NULL, GL_OUT_OF_MEMORY))
         return *slot = block;
@@ -44,4 +45,14 @@ static void raise_stored_error(Context *gl, const Argument *arguments)
 void submit_error(GLenum error)
 {
     submit(ACTION, raise_stored_error, ARGUMENTS({.u = error}));
+}
+
+static void refuse_stored_enum(Context *gl, const Argument *arguments)
+{
+    refuse_enum(gl, arguments[0].u);
+}
+
+void submit_unknown(GLenum value)
+{
+    submit(ACTION, refuse_stored_enum, ARGUMENTS({.u = value}));
 }

@@ -15,9 +15,11 @@ typedef union Argument {
 } Argument;
 
 typedef enum CommandKind {
-    ANYWHERE, /* allowed between glBegin and glEnd */
-    ACTION,   /* outside them only, after the vertices so far have been drawn */
-    SETTING   /* an action that may change the rasterizer's state */
+    ANYWHERE,  /* allowed between glBegin and glEnd */
+    LETTERING, /* outside them only, after the vertices so far have been drawn */
+    ACTION,    /* and the bitmaps so far too */
+    TEXTURING, /* an action that may change the rasterizer's textures */
+    SETTING    /* or any of its state */
 } CommandKind;
 
 typedef void Handler(Context *gl, const Argument *arguments);
@@ -38,12 +40,12 @@ static inline void execute_command(Context *gl, CommandKind kind, Handler *handl
     if (kind != ANYWHERE) {
         if (!require(gl, !gl->batch.open, GL_INVALID_OPERATION))
             return;
-        if (gl->batch.count)
+        if (gl->batch.count || (kind != LETTERING && gl->batch.letter_count))
             flush_batch(gl);
     }
     handler(gl, arguments);
-    if (kind == SETTING)
-        gl->pipeline.stale = true;
+    if (kind >= TEXTURING)
+        gl->pipeline.stale |= kind == SETTING ? STALE_ALL : STALE_TEXTURES;
 }
 
 /* Appends to the list being compiled, and executes too if its mode says so. */
@@ -65,7 +67,11 @@ static inline void submit(CommandKind kind, Handler *handler, const Argument *ar
  * it raises GL_INVALID_OPERATION instead, even for GL_NO_ERROR. */
 void submit_error(GLenum error);
 
-/* Memory that lasts as long as the list being compiled. Null, with the error raised, if none. */
+/* The same, for an enum that is not known. */
+void submit_unknown(GLenum value);
+
+/* Memory that lasts as long as the list being compiled, and may be read 16 bytes past its end.
+ * Null, with the error raised, if none. */
 void *list_memory(Context *gl, size_t size);
 
 /* `data` itself, or a copy if a list is being compiled. Null without a context or memory. */

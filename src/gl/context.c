@@ -7,10 +7,11 @@
 
 #include "command.h"
 #include "debug.h"
+#include "gl/buffers/object.h"
+#include "gl/pixels/bitmap.h"
 #include "gl/state/attribute_stack.h"
 #include "gl/textures/object.h"
-#include "gl/textures/sampling.h"
-#include "gl/textures/texture.h"
+#include "rasterizer.h"
 
 _Thread_local Context *current_context;
 
@@ -24,6 +25,7 @@ static void reset_tables(Context *gl)
         gl->maps[0][i] = gl->maps[1][i] = (EvaluatorMap){.order = {1, 1}, .domain = {0, 1, 0, 1}};
     for (int i = 0; i < PIXEL_MAP_COUNT; i++)
         gl->pixel_maps[i].size = 1;
+    gl->batch.width = NARROW_FIELDS;
     gl->feedback.render_mode = GL_RENDER;
     gl->feedback.type = GL_2D;
 }
@@ -35,10 +37,13 @@ Context *context_create(const Config *config, const Context *share)
         return NULL;
     reset_state(&gl->state, &gl->client, config->double_buffered);
     reset_tables(gl);
-    gl->list_names = share ? object_retain(share->list_names) : names_create();
-    gl->texture_names = share ? object_retain(share->texture_names) : names_create();
-    if (!gl->list_names || !gl->texture_names || !create_default_textures(gl) ||
-        zs_context_create(NULL, &gl->pipeline.context, NULL) != ZS_OK) {
+    bool complete = true;
+    for (int kind = 0; kind < NAME_KINDS; kind++) {
+        const bool shares = share && kind < FRAMEBUFFER_NAMES;
+        gl->names[kind] = shares ? object_retain(share->names[kind]) : names_create();
+        complete &= gl->names[kind] != NULL;
+    }
+    if (!complete || !create_default_textures(gl) || !start_rasterizer(gl)) {
         context_destroy(gl);
         return NULL;
     }
@@ -55,12 +60,19 @@ void context_disown(Context *gl)
 void context_destroy(Context *gl)
 {
     context_disown(gl);
-    zs_context_destroy(gl->pipeline.context);
+    stop_rasterizer(gl);
+    surface_release(&gl->nowhere);
+    release_glyphs(gl);
+    release_buffers(&gl->client);
     discard_saved_attributes(gl);
     release_textures(gl);
     object_release(gl->lists.compiling);
-    object_release(gl->list_names);
-    object_release(gl->texture_names);
+    object_release(gl->framebuffers[USE_DRAW]);
+    object_release(gl->framebuffers[USE_READ]);
+    object_release(gl->renderbuffer);
+    object_release(gl->query);
+    for (int kind = 0; kind < NAME_KINDS; kind++)
+        object_release(gl->names[kind]);
     for (int i = 0; i < MAP_COUNT; i++) {
         free(gl->maps[0][i].points);
         free(gl->maps[1][i].points);
@@ -76,31 +88,27 @@ void context_destroy(Context *gl)
 void context_finish(Context *gl)
 {
     flush_batch(gl);
-    succeeded(gl, zs_finish(gl->pipeline.context, NULL));
-    release_sampled_texels(gl);
+    finish_queue(gl);
+    gl->frame_ended = true;
+    gl->pipeline.stale |= STALE_SURFACE;
 }
 
 static void finish_and_show(Context *gl)
 {
     context_finish(gl);
-    Surface *surface = gl->draw;
+    Surface *surface = gl->window;
     if (!surface || !surface->front_changed)
         return;
     surface->front_changed = false;
     surface->show_front(surface);
 }
 
-void context_follow_surface(Context *gl)
-{
-    succeeded(gl, zs_set_target(gl->pipeline.context, gl->draw ? gl->draw->target : NULL, NULL));
-    gl->pipeline.stale = true;
-}
-
 static void use_surfaces(Context *gl, Surface *draw, Surface *read)
 {
-    gl->draw = draw;
-    gl->read = read;
-    context_follow_surface(gl);
+    leave_surface(gl);
+    gl->window = draw;
+    gl->read_window = read;
+    gl->pipeline.stale = STALE_ALL;
 }
 
 static pthread_key_t thread_end;
@@ -131,7 +139,7 @@ static bool claim_context(Context *gl)
 bool context_make_current(Context *gl, Surface *draw, Surface *read)
 {
     Context *old = current_context;
-    if (gl && gl == old && draw == gl->draw && read == gl->read)
+    if (gl && gl == old && draw == gl->window && read == gl->read_window)
         return true;
     if (gl && gl != old && !claim_context(gl))
         return false;
@@ -145,17 +153,28 @@ bool context_make_current(Context *gl, Surface *draw, Surface *read)
     if (!gl)
         return true;
     use_surfaces(gl, draw, read);
-    if (!gl->has_been_current && draw)
+    if (draw && !gl->has_been_current)
         gl->state.viewport.rect = gl->state.scissor = (zs_rect){0, 0, draw->width, draw->height};
-    gl->has_been_current = true;
+    gl->has_been_current |= draw != NULL;
     return true;
+}
+
+static void record_error(Context *gl, GLenum error, GLenum culprit)
+{
+    if (error != GL_NO_ERROR)
+        debug_error(error, culprit);
+    if (gl->error == GL_NO_ERROR)
+        gl->error = error;
 }
 
 void raise_error(Context *gl, GLenum error)
 {
-    debug_error(error, 0);
-    if (gl->error == GL_NO_ERROR)
-        gl->error = error;
+    record_error(gl, error, 0);
+}
+
+void refuse_enum(Context *gl, GLenum value)
+{
+    record_error(gl, GL_INVALID_ENUM, value);
 }
 
 void *scratch_memory(Context *gl, Scratch slot, size_t count, size_t size)

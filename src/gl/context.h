@@ -10,12 +10,19 @@
 
 typedef struct Context Context;
 typedef struct DisplayList DisplayList;
+typedef struct Framebuffer Framebuffer;
+typedef struct Glyphs Glyphs;
+typedef struct Query Query;
 typedef struct SavedAttributes SavedAttributes;
-typedef struct Texels Texels;
 typedef struct Texture Texture;
 
 /* In the order of GL_MODELVIEW to GL_TEXTURE. */
-typedef enum MatrixName { MODELVIEW, PROJECTION, TEXTURE_MATRIX, MATRIX_COUNT } MatrixName;
+typedef enum MatrixName {
+    MODELVIEW,
+    PROJECTION,
+    TEXTURE_MATRIX, /* one for each unit */
+    MATRIX_COUNT = TEXTURE_MATRIX + MAX_TEXTURE_UNITS
+} MatrixName;
 
 typedef struct MatrixStack {
     GLint depth;
@@ -27,10 +34,12 @@ typedef struct Batch {
     uint32_t count;
     uint32_t room; /* glVertex may store directly while count is below this */
     uint32_t varying;
-    bool open; /* between glBegin and glEnd */
-    Run run;   /* the open one */
+    uint32_t width;        /* of a vertex: NARROW_FIELDS or FIELD_COUNT */
+    uint32_t letter_count; /* bitmaps that wait in Context.glyphs; never together with vertices */
+    bool open;             /* between glBegin and glEnd */
+    Run run;               /* the open one */
     Buffer vertices, runs;
-    /* For a material that changes within the batch: see vertex_material.c. */
+    /* For a material that changes within the batch: see vertices/material.c. */
     GLenum painted_term; /* GL_NONE, or the term that the first vertices hold as their colour */
     GLenum painted_face;
     uint32_t painted_count;
@@ -79,25 +88,54 @@ typedef struct SavedClientState {
     ClientState state;
 } SavedClientState;
 
+/* What may have changed since OpenGL's state was translated. */
+enum {
+    STALE_SURFACE = 1,
+    STALE_MATERIAL = 2, /* or the scale of normals */
+    STALE_TEXTURES = 4,
+    STALE_REST = 8,
+    STALE_ALL = 15
+};
+
+/* Which state the rasterizer has. */
+typedef enum Given { GIVEN_OTHER, GIVEN_GEOMETRY, GIVEN_LETTERS } Given;
+
 /* Our side of the rasterizer. */
 typedef struct Pipeline {
     zs_context *context;
-    zs_state state; /* what it has */
-    bool stale;     /* OpenGL's state may differ from that */
-    Buffer texels;  /* references to the Texels that queued draws may sample; the last is in use */
-    size_t texel_bytes;
+    uint32_t stale;
+    Given given;
+    uint32_t needs; /* the VARIES_ bits of the fields that `state` reads */
+    Turn *turn;     /* a reference, for the surface that it last used; or null */
+    Object *sampled[MAX_TEXTURE_UNITS]; /* references to the stores in `state`, or null */
+    Buffer held;                        /* references to the Objects that queued draws use */
+    size_t held_bytes;
+    uint64_t queue_serial; /* differs for every context and after every finish */
+    zs_state state;        /* OpenGL's, for geometry */
 } Pipeline;
 
 typedef enum Scratch {
     SCRATCH_VERTICES,
     SCRATCH_ELEMENTS,
     SCRATCH_INDICES,
-    SCRATCH_TEXCOORDS,
     SCRATCH_PACKED,
     SCRATCH_EDGE_FLAGS,
     SCRATCH_ROW,
     SCRATCH_COUNT
 } Scratch;
+
+/* Contexts share the kinds before FRAMEBUFFER_NAMES. */
+typedef enum NameKind {
+    LIST_NAMES,
+    TEXTURE_NAMES,
+    BUFFER_NAMES,
+    RENDERBUFFER_NAMES,
+    FRAMEBUFFER_NAMES,
+    QUERY_NAMES,
+    NAME_KINDS
+} NameKind;
+
+typedef enum Use { USE_DRAW, USE_READ } Use;
 
 struct Context {
     Batch batch;
@@ -106,12 +144,19 @@ struct Context {
     ClientState client;
     GLenum error;
     Pipeline pipeline;
-    Surface *draw, *read; /* null until it is made current, and once it is replaced */
+    Surface *window, *read_window; /* the window system's; null unless current with a surface */
+    bool frame_ended;              /* and the window's size has not been looked at since */
+    Framebuffer *framebuffers[2];  /* by Use; null for the window */
+    Surface *draw;                 /* valid after start_drawing */
+    Surface nowhere;               /* stands in for a framebuffer that is not complete */
     bool has_been_current;
     _Atomic(Context **) owner; /* the current_context of the thread in which it is current */
     MatrixStack stacks[MATRIX_COUNT];
-    Names *list_names, *texture_names;
-    Texture *bound[2], *unnamed[2], *proxies[2]; /* 1D and 2D */
+    Names *names[NAME_KINDS];
+    Texture *bound[MAX_TEXTURE_UNITS][KIND_COUNT], *unnamed[KIND_COUNT], *proxies[KIND_COUNT];
+    Texture *renderbuffer;
+    Query *query;   /* the one that has begun */
+    Glyphs *glyphs; /* null until the first bitmap */
     EvaluatorMap maps[2][MAP_COUNT];
     PixelMap pixel_maps[PIXEL_MAP_COUNT];
     Feedback feedback;
@@ -128,13 +173,14 @@ static inline bool offers_version(int major, int minor)
     return major == 1 && minor >= 0 && minor <= 5;
 }
 
-/* Shares lists and textures with `share`, which may be null. Null if memory ran out. */
+/* Shares lists, textures and buffers with `share`, which may be null. Null if memory ran out. */
 Context *context_create(const Config *config, const Context *share);
 
 /* Drops what is queued. No other thread may be using the context. */
 void context_destroy(Context *gl);
 
-/* Flushes this thread's context and replaces it; `gl` may be null. False, with nothing changed, if
+/* Flushes this thread's context and replaces it; `gl` may be null, and so may both
+ * surfaces. False, with nothing changed, if
  * `gl` is current in another thread. */
 bool context_make_current(Context *gl, Surface *draw, Surface *read);
 
@@ -145,9 +191,6 @@ static inline bool is_current_elsewhere(Context *gl)
 {
     return gl != current_context && atomic_load(&gl->owner);
 }
-
-/* To be called when a surface of the current context has new buffers. */
-void context_follow_surface(Context *gl);
 
 /* Returns when the surface's pixels show every command so far. */
 void context_finish(Context *gl);
@@ -161,6 +204,16 @@ static inline bool require(Context *gl, bool condition, GLenum error)
     if (!condition)
         raise_error(gl, error);
     return condition;
+}
+
+/* GL_INVALID_ENUM, for which `zspan gl --debug` names the value. */
+void refuse_enum(Context *gl, GLenum value);
+
+static inline bool require_enum(Context *gl, bool is_known, GLenum value)
+{
+    if (!is_known)
+        refuse_enum(gl, value);
+    return is_known;
 }
 
 /* For results of the rasterizer, whose arguments we have checked. */

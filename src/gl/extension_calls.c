@@ -1,10 +1,6 @@
-/* The names that extensions gave to calls before OpenGL adopted them. */
+/* The calls of extensions whose parameters changed when OpenGL adopted them. For the rest see ALSO.
+ */
 #include "opengl.h"
-
-void glArrayElementEXT(GLint i)
-{
-    glArrayElement(i);
-}
 
 void glColorPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer)
 {
@@ -12,20 +8,10 @@ void glColorPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, c
     glColorPointer(size, type, stride, pointer);
 }
 
-void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count)
-{
-    glDrawArrays(mode, first, count);
-}
-
 void glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer)
 {
     (void)count;
     glEdgeFlagPointer(stride, pointer);
-}
-
-void glGetPointervEXT(GLenum pname, void **params)
-{
-    glGetPointerv(pname, params);
 }
 
 void glIndexPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer)
@@ -53,43 +39,10 @@ void glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, 
     glVertexPointer(size, type, stride, pointer);
 }
 
-GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences)
+void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width,
+                     GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type,
+                     const void *pixels)
 {
-    return glAreTexturesResident(n, textures, residences);
-}
-
-void glBindTextureEXT(GLenum target, GLuint texture)
-{
-    glBindTexture(target, texture);
-}
-
-void glDeleteTexturesEXT(GLsizei n, const GLuint *textures)
-{
-    glDeleteTextures(n, textures);
-}
-
-void glGenTexturesEXT(GLsizei n, GLuint *textures)
-{
-    glGenTextures(n, textures);
-}
-
-GLboolean glIsTextureEXT(GLuint texture)
-{
-    return glIsTexture(texture);
-}
-
-void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities)
-{
-    glPrioritizeTextures(n, textures, priorities);
-}
-
-void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type,
-                            const void *indices)
-{
-    glDrawRangeElements(mode, start, end, count, type, indices);
-}
-
-void glBlendEquationEXT(GLenum mode)
-{
-    glBlendEquation(mode);
+    glTexImage3D(target, level, (GLint)internalformat, width, height, depth, border, format, type,
+                 pixels);
 }

@@ -33,9 +33,19 @@ void object_release(void *object)
 {
     Object *counted = object;
     if (counted && atomic_fetch_sub(&counted->references, 1) == 1) {
-        counted->destroy(counted);
+        if (counted->destroy)
+            counted->destroy(counted);
         free(counted);
     }
+}
+
+void object_assign(void *slot, void *object)
+{
+    void *old;
+    memcpy(&old, slot, sizeof old);
+    object_retain(object);
+    memcpy(slot, &object, sizeof object);
+    object_release(old);
 }
 
 static size_t entry_count(const Names *names)

@@ -8,6 +8,9 @@
 #include <GL/glext.h>
 #pragma GCC visibility pop
 
+/* After a call's definition: exports it again, under the name that an extension gave it. */
+#define ALSO(call, suffix) extern __typeof__(call) call##suffix __attribute__((alias(#call)))
+
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

@@ -4,38 +4,72 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gl/textures/format.h"
 #include "launcher.h"
 
-/* The configuration's, unless the environment overrides it. */
-static zs_depth_format choose_depth_format(const Config *config)
+zs_depth_format choose_depth_format(zs_depth_type type, uint32_t bits)
 {
     const char *format = getenv(DEPTH_FORMAT_VARIABLE);
-    if (format && strcmp(format, "float") == 0)
-        return (zs_depth_format){.type = ZS_DEPTH_FLOAT, .bits = 32};
     const char *text = getenv(DEPTH_BITS_VARIABLE);
-    unsigned long bits = text ? strtoul(text, NULL, 10) : 0;
-    if (bits < 1 || bits > 32)
-        bits = config->depth_bits ? config->depth_bits : 24;
-    return (zs_depth_format){.bits = (uint32_t)bits, .rounding = ZS_ROUND_NEAREST};
+    const unsigned long forced = text ? strtoul(text, NULL, 10) : 0;
+    const bool is_forced = forced >= 1 && forced <= 32;
+    if (format ? strcmp(format, "float") == 0 : type == ZS_DEPTH_FLOAT && !is_forced)
+        return (zs_depth_format){.type = ZS_DEPTH_FLOAT, .bits = 32};
+    return (zs_depth_format){.bits = is_forced ? (uint32_t)forced : bits,
+                             .rounding = ZS_ROUND_NEAREST};
+}
+
+static void replace_target(Surface *surface, zs_target *target)
+{
+    pthread_mutex_lock(&surface->turn->lock);
+    zs_target_destroy(surface->target);
+    surface->target = target;
+    surface->turn->user = NULL;
+    pthread_mutex_unlock(&surface->turn->lock);
+    free(surface->accumulation);
+    surface->accumulation = NULL;
+}
+
+static void destroy_turn(Object *object)
+{
+    pthread_mutex_destroy(&((Turn *)object)->lock);
+}
+
+static Turn *create_turn(void)
+{
+    Turn *turn = object_create(sizeof *turn, destroy_turn);
+    if (turn)
+        turn->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    return turn;
+}
+
+bool surface_create_target(Surface *surface, const zs_target_desc *desc)
+{
+    if (!surface->turn)
+        surface->turn = create_turn();
+    zs_target *target = NULL;
+    if (!surface->turn || zs_target_create(desc, &target, NULL) != ZS_OK)
+        return false;
+    replace_target(surface, target);
+    surface->width = desc->width;
+    surface->height = desc->height;
+    surface->depth = desc->depth;
+    return true;
 }
 
 bool surface_allocate(Surface *surface, int32_t width, int32_t height, const zs_pixels buffers[2])
 {
-    Side side = surface->config.double_buffered ? SIDE_BACK : SIDE_FRONT;
-    zs_target_desc desc = {.width = width,
-                           .height = height,
-                           .pixels = buffers[side],
-                           .depth = choose_depth_format(&surface->config),
-                           .samples = surface->config.multisample ? MULTISAMPLES : 1,
-                           .stencil = surface->config.stencil};
-    zs_target *target = NULL;
-    if (zs_target_create(&desc, &target, NULL) != ZS_OK)
+    const Config *config = &surface->config;
+    const Side side = config->double_buffered ? SIDE_BACK : SIDE_FRONT;
+    const zs_target_desc desc = {
+        .width = width,
+        .height = height,
+        .pixels = buffers[side],
+        .depth = choose_depth_format(ZS_DEPTH_FIXED, config->depth_bits ? config->depth_bits : 24),
+        .samples = config->multisample ? MULTISAMPLES : 1,
+        .stencil = config->stencil};
+    if (!surface_create_target(surface, &desc))
         return false;
-    surface_release(surface);
-    surface->width = width;
-    surface->height = height;
-    surface->depth = desc.depth;
-    surface->target = target;
     memcpy(surface->buffers, buffers, sizeof surface->buffers);
     surface->attached = side;
     return true;
@@ -43,19 +77,28 @@ bool surface_allocate(Surface *surface, int32_t width, int32_t height, const zs_
 
 void surface_release(Surface *surface)
 {
-    zs_target_destroy(surface->target);
-    free(surface->accumulation);
-    surface->target = NULL;
-    surface->accumulation = NULL;
+    if (surface->turn)
+        replace_target(surface, NULL);
+    object_assign(&surface->turn, NULL);
+    for (size_t i = 0; i < LENGTH(surface->stores); i++)
+        object_assign(&surface->stores[i], NULL);
 }
 
-zs_status surface_attach(Surface *surface, Side side)
+zs_status surface_use_side(Surface *surface, Side side)
 {
     if (side == surface->attached)
         return ZS_OK;
     zs_status status = zs_target_set_pixels(surface->target, &surface->buffers[side], NULL);
     if (status == ZS_OK)
         surface->attached = side;
+    return status;
+}
+
+zs_status surface_attach(Surface *surface, Side side)
+{
+    pthread_mutex_lock(&surface->turn->lock);
+    const zs_status status = surface_use_side(surface, side);
+    pthread_mutex_unlock(&surface->turn->lock);
     return status;
 }
 
@@ -83,29 +126,32 @@ zs_rect surface_clip(const Surface *surface, zs_rect rect)
     return rect_overlap(rect, (zs_rect){0, 0, surface->width, surface->height});
 }
 
-static size_t region_bytes(const zs_region *region)
+size_t region_bytes(zs_buffer buffer, zs_rect rect)
 {
-    size_t pixels = (size_t)region->rect.width * (size_t)region->rect.height;
-    return region->buffer == ZS_BUFFER_STENCIL ? pixels : 4 * pixels;
+    return (size_t)rect.width * (size_t)rect.height * (buffer == ZS_BUFFER_STENCIL ? 1 : 4);
+}
+
+void surface_mend_colors(const Surface *surface, uint8_t *rgba, size_t count)
+{
+    const GLenum of_window = surface->config.alpha ? GL_RGBA : GL_RGB;
+    make_readable(surface->base_format ? surface->base_format : of_window, rgba, count);
 }
 
 void *surface_read(Surface *surface, zs_buffer buffer, zs_rect rect)
 {
-    zs_region region = {buffer, rect, .bottom_up = true};
-    size_t size = region_bytes(&region);
+    const zs_region region = {buffer, rect, .bottom_up = true};
+    const size_t size = region_bytes(buffer, rect);
     uint8_t *data = malloc(size);
-    if (!data || zs_target_read(surface->target, &region, data, size, NULL) != ZS_OK) {
+    if (!data)
+        return NULL;
+    pthread_mutex_lock(&surface->turn->lock);
+    const zs_status status = zs_target_read(surface->target, &region, data, size, NULL);
+    pthread_mutex_unlock(&surface->turn->lock);
+    if (status != ZS_OK) {
         free(data);
         return NULL;
     }
-    if (buffer == ZS_BUFFER_COLOR && !surface->config.alpha)
-        for (size_t alpha = 3; alpha < size; alpha += 4)
-            data[alpha] = UINT8_MAX;
+    if (buffer == ZS_BUFFER_COLOR)
+        surface_mend_colors(surface, data, size / 4);
     return data;
-}
-
-zs_status surface_write(Surface *surface, zs_buffer buffer, zs_rect rect, const void *data)
-{
-    zs_region region = {buffer, rect, .bottom_up = true};
-    return zs_target_write(surface->target, &region, data, region_bytes(&region), NULL);
 }

@@ -1,8 +1,8 @@
 add_library(zspan_pipeline OBJECT
-  draw_state.c light_state.c target.c
+  draw_state.c light_state.c plane.c sketch.c texture_state.c
   api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c api/released.c
   api/target.c api/texture.c api/trace.c api/transfer.c api/version.c
-  engine/arena.c engine/pass.c engine/pool.c engine/queue.c
+  engine/arena.c engine/defer.c engine/pass.c engine/pool.c engine/queue.c
   geometry/bin.c geometry/clip.c geometry/vertex_store.c
   raster/span.c)
 zspan_source_target(zspan_pipeline)

@@ -7,13 +7,14 @@
 #define ZSPAN_PIPELINE_BINNED_H
 
 #include "draw_state.h"
+#include "system/pages.h"
 
 #define OUTSIDE_MARK INT32_MIN
 
 /* A vertex outside any plane has no place in the window: x is OUTSIDE_MARK and y its outcode. */
 typedef struct Vertex {
     int32_t x, y; /* in subpixels from the centre of the crop's first pixel */
-    float z, q;   /* q is 1 / w */
+    float z, q;   /* q is 1 / w, or under Raster.sized_points the size in subpixels */
     /* As Varyings says. If the state's depth is wide, the last quad is z and q in double; under a
      * mapping they are -z_eye q and w_eye q, which are linear across the screen. */
     Quad varyings[];
@@ -44,5 +45,24 @@ typedef struct Segment {
     uint8_t count;
     Entry entries[];
 } Segment;
+
+typedef struct RasterPass {
+    zs_target *target;
+    const uint8_t *heap;
+    uint32_t chunk_count; /* later chunks are left out, and will be binned again */
+    bool finishing;       /* show the clear colour in tiles where nothing is drawn */
+    uint64_t serial;      /* tells it from the passes before */
+    uint32_t list_count;
+    const uint32_t *firsts[ZS_MAX_THREADS]; /* of each thread that has binned */
+} RasterPass;
+
+/* Also asks for what follows it, which is often in another core's cache. */
+static inline const Segment *segment_at(const RasterPass *pass, uint32_t offset)
+{
+    enum { PREFETCHED_LINES = 12 };
+    for (size_t line = 0; line < PREFETCHED_LINES; line++)
+        __builtin_prefetch(pass->heap + offset + line * CACHE_LINE);
+    return (const Segment *)(const void *)(pass->heap + offset);
+}
 
 #endif

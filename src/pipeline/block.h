@@ -41,6 +41,8 @@ typedef struct Batch {
     Tile tile;
     const DrawState *state;
     zs_polygon_mode mode;
+    uint64_t samples_passed;
+    struct SketchCache *sketches;
 } Batch;
 
 /* The pixels of the tile that may be drawn, counted from its first. */
@@ -160,6 +162,16 @@ INLINE Block *put_block(Block *next, Place place, uint64_t coverage)
     next->place = place;
     next->coverage = coverage;
     return next + (coverage != 0);
+}
+
+INLINE uint32_t drop_empty_blocks(Block *blocks, uint32_t count)
+{
+    Block *kept = blocks;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        kept->shaded = block->shaded;
+        kept = put_block(kept, block->place, block->coverage);
+    }
+    return (uint32_t)(kept - blocks);
 }
 
 /* Which lanes pass a comparison of `incoming` with `stored`. */

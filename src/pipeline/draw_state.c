@@ -8,10 +8,10 @@
 
 #include "math/elementary.h"
 
+#include "binned.h"
 #include "light_state.h"
-#include "pipeline/geometry/vertex_store.h"
 #include "target.h"
-#include "texture.h"
+#include "texture_state.h"
 
 static uint32_t passes_of(zs_compare compare, uint32_t by_default)
 {
@@ -129,6 +129,20 @@ static int32_t find_reach(const Raster *raster)
     return larger > raster->sample_reach ? larger : raster->sample_reach;
 }
 
+static void resolve_points(const zs_raster *given, uint32_t traits, Raster *out)
+{
+    zs_point_attenuation *attenuation = &out->point_attenuation;
+    *attenuation = given->point_attenuation;
+    const float *coefficients = attenuation->coefficients;
+    out->sized_points = traits & TRAIT_POINTS &&
+                        (coefficients[0] != 0 || coefficients[1] != 0 || coefficients[2] != 0);
+    out->given_point_size = given->point_size > 0 ? given->point_size : 1;
+    attenuation->most =
+        attenuation->most > 0 ? fminf(attenuation->most, ZS_MAX_POINT_SIZE) : ZS_MAX_POINT_SIZE;
+    attenuation->fade_size =
+        out->sample_reach ? fminf(attenuation->fade_size, ZS_MAX_POINT_SIZE) : 0;
+}
+
 static void resolve_raster(const zs_raster *given, const zs_target_desc *target, uint32_t traits,
                            Raster *out)
 {
@@ -154,29 +168,14 @@ static void resolve_raster(const zs_raster *given, const zs_target_desc *target,
     out->line_stipple = given->line_stipple && uses_mode(out, ZS_POLYGON_LINE);
     out->line_width = size_in_subpixels(given->line_width, out->smooth_lines, antialiased);
     out->point_size = size_in_subpixels(given->point_size, out->smooth_points, antialiased);
+    resolve_points(given, traits, out);
+    if (antialiased) {
+        out->skip_samples = given->skip_samples;
+        out->alpha_to_coverage = given->alpha_to_coverage;
+        out->alpha_to_one = given->alpha_to_one;
+    }
     out->reach = find_reach(out);
     memcpy(out->polygon_pattern, given->polygon_pattern, sizeof out->polygon_pattern);
-}
-
-static zs_sampler resolve_sampler(zs_sampler sampler)
-{
-    const uint32_t levels =
-        sampler.texture && sampler.mip != ZS_MIP_NONE ? sampler.texture->level_count : 1;
-    if (!sampler.level_count || sampler.level_count > levels)
-        sampler.level_count = levels;
-    return sampler;
-}
-
-static void resolve_texturing(const zs_texturing *given, Texturing *out)
-{
-    *out = (Texturing){.color = resolve_sampler(given->color),
-                       .normal_map = resolve_sampler(given->normal_map),
-                       .mode = given->mode,
-                       .channels = given->channels,
-                       .blend_color = quad_of_color(given->blend_color),
-                       .has_matrix = !matrix_is_zero(&given->matrix)};
-    for (int row = 0; out->has_matrix && row < 4; row++)
-        out->matrix[row] = quad_of_vec4(matrix_row(&given->matrix, row));
 }
 
 static DepthRule resolve_depth(const zs_depth *depth, zs_depth_format format, bool double_precision)
@@ -207,13 +206,19 @@ static DepthRule resolve_depth(const zs_depth *depth, zs_depth_format format, bo
     return rule;
 }
 
+/* NaN gives 0. */
+static float unit_range(float value)
+{
+    return value > 0 ? (value < 1 ? value : 1) : 0;
+}
+
 static void resolve_tests(const zs_state *state, const zs_target_desc *target, DrawState *out)
 {
     const zs_stencil *stencil = &state->stencil;
     out->alpha_passes = passes_of(state->alpha_test.compare, PASS_ALWAYS);
-    out->alpha_reference = (int32_t)rintf(fminf(fmaxf(state->alpha_test.reference, 0), 1) * 255);
-    out->shades_first =
-        out->alpha_passes != PASS_ALWAYS || (state->shader.fragment && state->shader.discards);
+    out->alpha_reference = (int32_t)rintf(unit_range(state->alpha_test.reference) * 255);
+    out->shades_first = out->alpha_passes != PASS_ALWAYS || out->raster.alpha_to_coverage ||
+                        (state->shader.fragment && state->shader.discards);
     out->stencil =
         (StencilRule){.passes = passes_of(stencil->compare, PASS_ALWAYS), .ops = *stencil};
     out->stencil.enabled = target->stencil && (out->stencil.passes != PASS_ALWAYS ||
@@ -224,6 +229,9 @@ static void resolve_tests(const zs_state *state, const zs_target_desc *target, D
 static void resolve_output(const zs_output *output, const zs_target_desc *target, DrawState *out)
 {
     out->output = *output;
+    zs_color *constant = &out->output.blend.constant;
+    *constant = (zs_color){unit_range(constant->r), unit_range(constant->g),
+                           unit_range(constant->b), unit_range(constant->a)};
     out->output.blend.enabled &= output->logic_op == ZS_LOGIC_NONE;
     if (output->blend.source_alpha == ZS_BLEND_SOURCE_ALPHA_SATURATE)
         out->output.blend.source_alpha = ZS_BLEND_ONE;
@@ -232,10 +240,11 @@ static void resolve_output(const zs_output *output, const zs_target_desc *target
     out->kept_color_bits = channel_bits(output->keep_channels);
     out->stores_alpha = PIXEL_LAYOUTS[target->pixels.format].bytes == 4;
     const bool uses_depth = out->depth.writes || out->depth.passes != PASS_ALWAYS;
-    out->buffers = (output->keep_channels != ZS_ALL_CHANNELS ? COLOR_BUFFER : 0) |
-                   (uint32_t)uses_depth << ZS_BUFFER_DEPTH |
-                   (uint32_t)out->stencil.enabled << ZS_BUFFER_STENCIL |
-                   (uint32_t)(target->ids && !output->keep_ids) << ZS_BUFFER_IDS;
+    out->buffers =
+        (output->keep_channels != ZS_ALL_CHANNELS && !target->no_color ? COLOR_BUFFER : 0) |
+        (uint32_t)uses_depth << ZS_BUFFER_DEPTH |
+        (uint32_t)out->stencil.enabled << ZS_BUFFER_STENCIL |
+        (uint32_t)(target->ids && !output->keep_ids) << ZS_BUFFER_IDS;
 }
 
 static uint32_t feature_if(bool present, Feature feature)
@@ -243,28 +252,31 @@ static uint32_t feature_if(bool present, Feature feature)
     return present ? feature : 0;
 }
 
+/* All but those of textures. */
 static uint32_t find_features(const zs_state *state, const zs_target_desc *target, uint32_t traits,
                               const DrawState *out)
 {
     const bool per_pixel = state->lighting.enabled && !out->lighting.per_vertex;
-    const bool textured = state->texturing.color.texture;
-    const bool mapped = per_pixel && state->texturing.normal_map.texture && traits & TRAIT_TANGENTS;
     const bool specular = state->lighting.enabled ? !per_pixel && state->lighting.separate_specular
                                                   : traits & TRAIT_SPECULAR_COLORS;
-    const Quad q_row = out->texturing.matrix[3];
-    const bool has_q = traits & TRAIT_TEXCOORD_Q ||
-                       (out->texturing.has_matrix &&
-                        (q_row[0] != 0 || q_row[1] != 0 || q_row[2] != 0 || q_row[3] != 1));
     const zs_output *output = &out->output;
-    return feature_if(textured, FEATURE_TEXTURE) | feature_if(per_pixel, FEATURE_PER_PIXEL) |
-           feature_if(mapped, FEATURE_NORMAL_MAP) | feature_if(specular, FEATURE_SPECULAR) |
-           feature_if(has_q && (textured || mapped), FEATURE_TEXCOORD_Q) |
+    return feature_if(per_pixel, FEATURE_PER_PIXEL) | feature_if(specular, FEATURE_SPECULAR) |
            feature_if(state->fog.mode != ZS_FOG_NONE, FEATURE_FOG) |
            feature_if(out->raster.smooth_lines || out->raster.smooth_points, FEATURE_SMOOTH) |
            feature_if(target->srgb, FEATURE_SRGB) |
-           feature_if(output->blend.enabled || output->logic_op || output->keep_channels,
+           feature_if(out->buffers & COLOR_BUFFER &&
+                          (output->blend.enabled || output->logic_op || output->keep_channels),
                       FEATURE_MERGE) |
            feature_if(target->samples > 1, FEATURE_MULTISAMPLE);
+}
+
+/* A draw that writes no colour and discards nothing needs neither light nor textures. */
+static void drop_shading(DrawState *out)
+{
+    out->features &= FEATURE_MULTISAMPLE;
+    out->texturing = (Texturing){0};
+    out->lighting.per_vertex = false;
+    out->varyings = (Varyings){0};
 }
 
 static uint32_t next_varying_if(bool needed, Varyings *varyings)
@@ -272,7 +284,7 @@ static uint32_t next_varying_if(bool needed, Varyings *varyings)
     return needed ? varyings->count++ : 0;
 }
 
-static Varyings lay_out_varyings(const zs_state *state, uint32_t traits, const DrawState *out)
+static Varyings lay_out_varyings(const zs_state *state, uint32_t traits, DrawState *out)
 {
     const uint32_t features = out->features;
     const bool per_pixel = features & FEATURE_PER_PIXEL;
@@ -283,8 +295,7 @@ static Varyings lay_out_varyings(const zs_state *state, uint32_t traits, const D
     varyings.color_count = varyings.count;
     if (has_back && draws_polygons(traits) && !out->raster.cull[1])
         varyings.back_count = varyings.count;
-    varyings.texcoord = next_varying_if(
-        features & (FEATURE_TEXTURE | FEATURE_NORMAL_MAP) || traits & TRAIT_TRACED, &varyings);
+    place_coordinates(out, &varyings.count);
     varyings.eye = next_varying_if(
         features & FEATURE_FOG || (per_pixel && out->lighting.needs_eye_position), &varyings);
     varyings.normal = next_varying_if(per_pixel, &varyings);
@@ -294,23 +305,52 @@ static Varyings lay_out_varyings(const zs_state *state, uint32_t traits, const D
     return varyings;
 }
 
+static int32_t find_occlusion_sign(const zs_target_desc *target, const DrawState *state)
+{
+    const uint32_t direction = state->depth.passes & ~(uint32_t)PASS_EQUAL;
+    const bool keeps_nearest = state->depth.writes && !state->stencil.enabled &&
+                               (direction == PASS_LESS || direction == PASS_GREATER);
+    const bool replaces = !(state->features & FEATURE_MERGE) && !state->shades_first &&
+                          !state->raster.line_stipple && !state->raster.polygon_stipple &&
+                          !state->output.count_samples && (!target->ids || !state->output.keep_ids);
+    if (!state->fast_paths || !keeps_nearest || !replaces || state->depth.mapping)
+        return 0;
+    return direction == PASS_LESS ? 1 : -1;
+}
+
+static bool can_sketch(const DrawState *state)
+{
+    const Viewport *viewport = &state->geometry.viewport;
+    return state->buffers == 1U << ZS_BUFFER_DEPTH && state->sample_count == 1 &&
+           !state->depth.wide && state->depth.low == 0 && state->depth.high == 1 &&
+           fmaxf(viewport->half_width, viewport->half_height) <=
+               (float)(ZS_MAX_TEXTURE_SIZE * SUBPIXELS) / 2 &&
+           state->raster.modes[0] == ZS_POLYGON_FILL && state->raster.modes[1] == ZS_POLYGON_FILL;
+}
+
 static void choose_fast_paths(const zs_target_desc *target, DrawState *out)
 {
     const uint32_t direction = out->depth.passes & ~(uint32_t)PASS_EQUAL;
-    const bool keeps_nearest = out->fast_paths && out->depth.writes && !out->stencil.enabled &&
-                               (direction == PASS_LESS || direction == PASS_GREATER);
-    const bool replaces = !(out->features & FEATURE_MERGE) && !out->shades_first &&
-                          !out->raster.line_stipple && !out->raster.polygon_stipple &&
-                          (!target->ids || !out->output.keep_ids);
+    const zs_stencil *ops = &out->stencil.ops;
+    out->stencil.only_reads = out->fast_paths && (ops->keep_bits == UINT8_MAX ||
+                                                  !(ops->fail || ops->depth_fail || ops->pass));
     out->tests_blocks = out->fast_paths && (out->sample_count == 1 || out->raster.sample_reach);
-    out->tests_nearer =
-        keeps_nearest && out->tests_blocks && !out->depth.wide && !out->shades_first;
-    out->can_pack = out->fast_paths && !(out->features & (FEATURE_MERGE | FEATURE_SMOOTH)) &&
-                    !out->shades_first && !out->shader.fragment &&
+    out->tests_nearer = out->tests_blocks && !out->depth.wide &&
+                        (!out->stencil.enabled || out->stencil.only_reads) &&
+                        (direction == PASS_LESS || direction == PASS_GREATER);
+    out->tests_early = out->tests_nearer && out->shades_first && !out->shader.fragment;
+    out->can_pack = out->fast_paths && !(out->features & FEATURE_SMOOTH) && !out->shader.fragment &&
                     !(out->features & FEATURE_PER_PIXEL && out->lighting.has_back_material);
-    out->occlusion_sign = 0;
-    if (keeps_nearest && replaces && out->depth.mapping == ZS_MAPPING_PROJECTIVE)
-        out->occlusion_sign = direction == PASS_LESS ? 1 : -1;
+    out->occlusion_sign = find_occlusion_sign(target, out);
+    out->sketch_order = can_sketch(out) ? out->occlusion_sign : 0;
+}
+
+size_t resolved_size(const zs_state *state)
+{
+    const zs_texturing *texturing = &state->texturing;
+    return sizeof(DrawState) +
+           sizeof(Unit) * (texturing->unit_count + (texturing->color.texture != NULL) +
+                           (texturing->normal_map.texture != NULL));
 }
 
 void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t traits,
@@ -324,11 +364,14 @@ void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t
     resolve_geometry(state, target, &resolved->geometry);
     resolve_lighting(state, traits, &resolved->lighting);
     resolve_raster(&state->raster, target, traits, &resolved->raster);
-    resolve_texturing(&state->texturing, &resolved->texturing);
     resolve_tests(state, target, resolved);
     resolve_output(&state->output, target, resolved);
-    resolved->features = find_features(state, target, traits, resolved);
+    resolved->features =
+        resolve_texturing(state, traits, resolved) | find_features(state, target, traits, resolved);
     resolved->varyings = lay_out_varyings(state, traits, resolved);
+    if (!(resolved->buffers & COLOR_BUFFER) && !resolved->shades_first && !state->shader.vertex &&
+        !(traits & TRAIT_TRACED))
+        drop_shading(resolved);
     resolved->vertex_bytes =
         (uint32_t)(sizeof(Vertex) +
                    sizeof(Quad) * (resolved->varyings.count + resolved->varyings.back_count +

@@ -38,11 +38,11 @@ typedef enum DrawTrait {
     TRAIT_COLORS = 1,
     TRAIT_BACK_COLORS = 2,
     TRAIT_SPECULAR_COLORS = 4,
-    TRAIT_TEXCOORD_Q = 8,
-    TRAIT_TANGENTS = 16,
-    TRAIT_LINES = 32,
-    TRAIT_POINTS = 64,
-    TRAIT_TRACED = 128 /* zs_trace reports every vertex's colour and texture coordinates */
+    TRAIT_TANGENTS = 8,
+    TRAIT_LINES = 16,
+    TRAIT_POINTS = 32,
+    TRAIT_TRACED = 64,     /* zs_trace reports every vertex's colour and texture coordinates */
+    TRAIT_TEXCOORD_Q = 128 /* shifted by the number of the set */
 } DrawTrait;
 
 /* What a fragment needs beyond an interpolated colour, written over a pixel as it is. */
@@ -56,7 +56,7 @@ typedef enum Feature {
     FEATURE_SRGB = 1 << 6,
     FEATURE_MERGE = 1 << 7, /* the old pixel matters: blending, a logic op or a channel mask */
     FEATURE_MULTISAMPLE = 1 << 8,
-    FEATURE_TEXCOORD_Q = 1 << 9,
+    FEATURE_COMBINE = 1 << 9,
     FEATURE_PACKED = 1 << 10 /* never in a state: marks the code for packed fragments */
 } Feature;
 
@@ -107,13 +107,17 @@ typedef struct Lighting {
 
 /* Where each varying is among a vertex's quads. Colour is always first, so 0 means absent. */
 typedef struct Varyings {
-    uint32_t specular, texcoord, eye, normal, tangent, custom;
+    uint32_t specular, normal, tangent, custom;
+    uint32_t eye; /* the position, and in w the distance for fog */
     uint32_t count;
     uint32_t color_count; /* the leading quads, which flat shading and back faces replace */
     uint32_t back_count;  /* color_count more quads follow in a vertex, or none */
 } Varyings;
 
-enum { MAX_VARYING_QUADS = 6 + ZS_MAX_VARYINGS / 4 };
+/* zs_texturing.color or its stand-in, the units, and the normal map. */
+enum { MAX_UNITS = ZS_MAX_TEXTURE_UNITS + 2 };
+
+enum { MAX_VARYING_QUADS = 6 + ZS_MAX_TEXTURE_UNITS + ZS_MAX_VARYINGS / 4 };
 
 typedef struct Raster {
     Box bounds;               /* the crop and the scissor */
@@ -128,19 +132,37 @@ typedef struct Raster {
     float offset_factor, offset_units;
     int32_t line_width, point_size; /* in subpixels, with the fringe of smoothing */
     bool smooth_lines, smooth_points;
+    bool sized_points; /* each has its own size, by what follows, and keeps it in Vertex.q */
+    float given_point_size;
+    zs_point_attenuation point_attenuation;
+    uint32_t skip_samples;
+    bool alpha_to_coverage, alpha_to_one;
     bool line_stipple, polygon_stipple;
     uint16_t line_pattern;
     int32_t line_repeat;
     uint32_t polygon_pattern[32];
 } Raster;
 
-typedef struct Texturing {
-    zs_sampler color, normal_map; /* level_count is resolved */
-    zs_texture_mode mode;
-    zs_texture_channels channels;
-    Quad blend_color;
+/* A texture, where it is sampled and what it does. */
+typedef struct Unit {
+    zs_sampler sampler;       /* level_count is resolved; only a traced unit may have no texture */
+    zs_texture_effect effect; /* a source from ZS_SOURCE_UNIT on counts resolved units */
+    uint32_t varying;         /* that holds its coordinates */
+    bool shares_varying;      /* with an earlier unit, which fills it */
+    bool has_q, has_matrix, sprite;
+    bool generates, needs_normal;
+    uint32_t set;
+    zs_generation generate[4];
     Quad matrix[4]; /* rows */
-    bool has_matrix;
+    zs_vec4 planes[4];
+} Unit;
+
+typedef struct Texturing {
+    uint32_t count;           /* of DrawState.units */
+    uint32_t color_count;     /* the leading ones, which change the colour */
+    uint32_t normal_map;      /* the unit that is one, under FEATURE_NORMAL_MAP */
+    uint32_t sprite_varyings; /* a bit for each */
+    bool needs_normal;        /* to generate coordinates */
 } Texturing;
 
 typedef struct DepthRule {
@@ -158,6 +180,7 @@ typedef struct DepthRule {
 
 typedef struct StencilRule {
     bool enabled;
+    bool only_reads; /* so the fast path can take it apart from the depth test */
     uint32_t passes;
     zs_stencil ops;
 } StencilRule;
@@ -177,11 +200,14 @@ typedef struct DrawState {
     bool stores_alpha;
     bool tests_blocks; /* the fast path for the coverage of small primitives applies */
     bool tests_nearer; /* and that for the depth test */
+    bool tests_early;  /* and that which rejects by depth before shading that can discard */
     bool can_pack;     /* and that for shading them */
     bool shades_first; /* shading can discard, so it comes before the depth test */
     /* Not 0 if the only effect of a fragment is to replace a farther one: 1 where the smaller
      * depth is nearer, -1 where the larger is. */
     int32_t occlusion_sign;
+    /* The same if it changes nothing but depth, in a way that a sketch can reproduce. */
+    int32_t sketch_order;
     uint32_t alpha_passes;
     int32_t alpha_reference;
     uint32_t kept_color_bits;
@@ -193,10 +219,14 @@ typedef struct DrawState {
     zs_fog fog;
     zs_shader shader;
     Raster raster;
-    Texturing texturing;
     Geometry geometry;
     Lighting lighting;
+    Texturing texturing;
+    Unit units[];
 } DrawState;
+
+/* The bytes that a DrawState needs, with its units. */
+size_t resolved_size(const zs_state *state);
 
 /* `state` has been checked, and `traits` is a sum of DrawTrait. */
 void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t traits,

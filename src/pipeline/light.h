@@ -29,7 +29,7 @@ INLINE Beam beam_from(const Light *light, VFloat4 position)
     Beam beam = {splat_quad(light->position), splat_float(1)};
     if (light->position[3] != 0) {
         const VFloat4 offset = subtract3(beam.to_light, position);
-        const VFloat squared = max_float(dot3(offset, offset), splat_float(FLT_MIN));
+        const VFloat squared = clamp_float(dot3(offset, offset), FLT_MIN, FLT_MAX);
         const VFloat distance = sqrt_float(squared);
         beam.to_light = scale3(offset, 1.0F / distance);
         beam.strength = 1.0F / (light->attenuation[0] + distance * light->attenuation[1] +

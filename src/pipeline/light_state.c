@@ -18,12 +18,19 @@ static Quad unit_direction(double x, double y, double z)
     return length > 0 ? quad_of_vec4((zs_vec4){x / length, y / length, z / length, 0}) : (Quad){0};
 }
 
+/* Single precision cannot square the distance to a light beyond this. */
+static const double FARTHEST_LIGHT = 0x1p63;
+
 static Quad light_position(zs_vec4 given)
 {
-    if (given.w != 0)
-        return quad_of_vec4((zs_vec4){given.x / given.w, given.y / given.w, given.z / given.w, 1});
-    const bool is_zero = given.x == 0 && given.y == 0 && given.z == 0;
-    return unit_direction(given.x, given.y, is_zero ? 1 : given.z);
+    if (given.w == 0) {
+        const bool is_zero = given.x == 0 && given.y == 0 && given.z == 0;
+        return unit_direction(given.x, given.y, is_zero ? 1 : given.z);
+    }
+    /* A light that is further is brought to where it is as good as infinitely far. */
+    const double least_w = fmax(fmax(fabs(given.x), fabs(given.y)), fabs(given.z)) / FARTHEST_LIGHT;
+    const double w = fabs(given.w) < least_w ? copysign(least_w, given.w) : given.w;
+    return quad_of_vec4((zs_vec4){given.x / w, given.y / w, given.z / w, 1});
 }
 
 static bool is_black(zs_color color)

@@ -86,6 +86,7 @@ typedef struct Primitives {
     Ints flags, ids;
     Ints pixels;        /* the colour of corner 0, packed */
     Ints stipple_start; /* the pattern's counter at the tile's first column, or row */
+    Floats radius;      /* of a point, in subpixels */
     SmallShapes small;
     Floats z;
     Slopes z_slopes;

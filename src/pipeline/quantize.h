@@ -21,6 +21,23 @@ INLINE VInt integer_below(VDouble value)
     return (VInt) __builtin_convertvector((VUlong)shifted - rounded_up, VUint);
 }
 
+INLINE VDouble double_of_code(VInt codes)
+{
+    return double_of_int(codes ^ INT32_MIN) + 0x1p31;
+}
+
+/* All that quantizing needs, for window z from 0 to 1. */
+INLINE DepthRule storage_rule(zs_depth_format format)
+{
+    const uint32_t largest = UINT32_MAX >> (32 - format.bits);
+    return (DepthRule){.is_float = format.type == ZS_DEPTH_FLOAT,
+                       .to_nearest = format.rounding == ZS_ROUND_NEAREST,
+                       .largest_code = largest,
+                       .high = 1,
+                       .single_largest_code = (float)largest,
+                       .single_high = 1};
+}
+
 /* Window z under the projective mapping, from clip z and w. z is divided, not multiplied by 1 / w,
  * to spare it a second rounding. */
 INLINE VFloat window_z_single(const Viewport *viewport, VFloat z, VFloat w)

@@ -188,9 +188,17 @@ INLINE Shape line_shape(const Raster *raster, WindowLanes a, WindowLanes b)
         .pixel_count = max_int(end - first, zero)};
 }
 
+/* In subpixels. */
+INLINE VInt point_sizes(const Raster *raster, WindowLanes center)
+{
+    return raster->sized_points
+               ? round_to_int(clamp_float(center.q, 0, 2 * ZS_MAX_POINT_SIZE * SUBPIXELS))
+               : splat_int(raster->point_size);
+}
+
 INLINE Shape point_shape(const Raster *raster, WindowLanes center)
 {
-    const int32_t radius = raster->point_size / 2 + raster->sample_reach;
+    const VInt radius = (point_sizes(raster, center) >> 1) + raster->sample_reach;
     return (Shape){.box = {pixel_at_or_before(center.x - radius) + 1,
                            pixel_at_or_before(center.y - radius) + 1,
                            pixel_at_or_before(center.x + radius),

@@ -1,47 +1,29 @@
-/* How a target keeps its buffers: in tiles, each cleared only when it is first needed. */
+/* A target: a plane for each buffer, its own or a texture's, and the pixels that show its colour.
+ */
 #ifndef ZSPAN_PIPELINE_TARGET_H
 #define ZSPAN_PIPELINE_TARGET_H
 
 #include <zspan/draw.h>
 
 #include "draw_state.h"
+#include "plane.h"
 
-/* A tile's colour and depth fit the first-level cache together. */
 enum {
-    TILE_WIDTH_BITS = 7,
-    TILE_HEIGHT_BITS = 5,
-    TILE_WIDTH = 1 << TILE_WIDTH_BITS,
-    TILE_HEIGHT = 1 << TILE_HEIGHT_BITS,
-    TILE_PIXELS = TILE_WIDTH * TILE_HEIGHT,
-    BUFFER_COUNT = 4
-};
-
-/* A tile's flags. Bit b, for each zs_buffer, says that the buffer holds its clear value there,
- * whatever is in memory. */
-enum {
+    BUFFER_COUNT = 4,
     ALL_BUFFERS = (1 << BUFFER_COUNT) - 1,
-    COLOR_BUFFER = 1 << ZS_BUFFER_COLOR,
-    TILE_PIXELS_STALE = 1 << 4, /* the pixels do not show the clear colour yet */
-    TILE_IN_PIXELS = 1 << 5     /* the pixels are the only copy of the colour */
+    COLOR_BUFFER = 1 << ZS_BUFFER_COLOR
 };
 
 struct zs_target {
     zs_target_desc desc;
     zs_context *context;
     void *own_pixels;
-    uint8_t *bottom_row;
-    ptrdiff_t row_step; /* bytes to the row above */
-    uint32_t tile_columns, tile_count;
-    /* A byte a tile. Each row of tiles has cache lines of its own, as it has a thread of its own.
-     */
-    uint8_t *flags;
-    uint32_t flag_stride;
+    uint8_t *bottom_row; /* null without colour, and for a texture with four samples */
+    ptrdiff_t row_step;  /* bytes to the row above */
+    uint32_t tile_columns, tile_rows, tile_count;
     bool has_stale_pixels;
-    /* 32 bits a sample: tile after tile, and within a tile sample after sample. With one sample
-     * there is none for colour, which passes through a thread's own tile on its way to the pixels.
-     */
-    uint32_t *planes[BUFFER_COUNT];
-    uint32_t clear_values[BUFFER_COUNT];
+    Plane *planes[BUFFER_COUNT]; /* null for a buffer that it lacks */
+    Plane own_planes[BUFFER_COUNT];
     uint32_t farthest_code; /* that of window z = 1 */
 };
 
@@ -57,32 +39,6 @@ static const PixelLayout PIXEL_LAYOUTS[] = {
     [ZS_PIXEL_BGR] = {3, 2, 1, 0, 3},
 };
 
-/* A tile is made of strips four pixels wide, so that a vector of any width holds a few whole rows
- * of one strip. */
-enum { STRIP_WIDTH = 4, STRIP_PIXELS = STRIP_WIDTH * TILE_HEIGHT };
-
-static inline uint32_t offset_in_tile(uint32_t x, uint32_t y)
-{
-    return x / STRIP_WIDTH * STRIP_PIXELS + y * STRIP_WIDTH + x % STRIP_WIDTH;
-}
-
-static inline uint32_t tile_at(const zs_target *target, int32_t x, int32_t y)
-{
-    return (uint32_t)(y >> TILE_HEIGHT_BITS) * target->tile_columns +
-           (uint32_t)(x >> TILE_WIDTH_BITS);
-}
-
-static inline uint8_t *tile_flags(const zs_target *target, uint32_t tile)
-{
-    return target->flags + (size_t)(tile / target->tile_columns) * target->flag_stride +
-           tile % target->tile_columns;
-}
-
-static inline size_t flag_bytes(const zs_target *target)
-{
-    return (size_t)(target->tile_count / target->tile_columns) * target->flag_stride;
-}
-
 static inline Box tile_box(int32_t column, int32_t row)
 {
     return (Box){column * TILE_WIDTH, row * TILE_HEIGHT, (column + 1) * TILE_WIDTH - 1,
@@ -94,11 +50,6 @@ static inline Box target_box(const zs_target_desc *desc)
     return (Box){0, 0, desc->crop.width - 1, desc->crop.height - 1};
 }
 
-static inline uint32_t *tile_plane(const zs_target *target, uint32_t buffer, uint32_t tile)
-{
-    return target->planes[buffer] + (size_t)tile * TILE_PIXELS * target->desc.samples;
-}
-
 static inline uint8_t *pixel_address(const zs_target *target, int32_t x, int32_t y)
 {
     return target->bottom_row + y * target->row_step +
@@ -108,16 +59,27 @@ static inline uint8_t *pixel_address(const zs_target *target, int32_t x, int32_t
 /* A bit for each zs_buffer that the target has. */
 static inline uint32_t target_buffers(const zs_target_desc *desc)
 {
-    return COLOR_BUFFER | 1U << ZS_BUFFER_DEPTH | (desc->stencil ? 1U << ZS_BUFFER_STENCIL : 0) |
-           (desc->ids ? 1U << ZS_BUFFER_IDS : 0);
+    return (desc->no_color ? 0 : COLOR_BUFFER) | 1U << ZS_BUFFER_DEPTH |
+           (desc->stencil ? 1U << ZS_BUFFER_STENCIL : 0) | (desc->ids ? 1U << ZS_BUFFER_IDS : 0);
 }
 
-/* Clears whole buffers by flagging their tiles. Nothing may be queued for the target. */
-void target_clear_lazily(zs_target *target, uint32_t buffers, const uint32_t values[BUFFER_COUNT]);
+/* The note of a tile that has just been cleared. */
+static inline TileNote cleared_note(const zs_target *target, uint32_t buffer, uint32_t value)
+{
+    const bool is_shown = buffer == ZS_BUFFER_COLOR && target->bottom_row;
+    return (TileNote){TILE_CLEARED | (is_shown ? TILE_PIXELS_STALE : 0U), value};
+}
 
-/* Between a row of the target's pixels, from (x, y), and `count` RGBA pixels. */
-void target_load_row(const zs_target *target, int32_t x, int32_t y, size_t count, void *rgba);
-void target_store_row(const zs_target *target, int32_t x, int32_t y, size_t count,
-                      const void *rgba);
+/* A checked zs_region, and the caller's memory for it. */
+typedef struct Transfer {
+    zs_target *target;
+    zs_buffer buffer;
+    Box box;
+    uint8_t *bottom_row;
+    ptrdiff_t row_step;
+    size_t value_bytes;
+    zs_pixel_format format;
+    bool float_depth;
+} Transfer;
 
 #endif

@@ -3,24 +3,31 @@
 #define ZSPAN_PIPELINE_TILE_H
 
 #include "pipeline/simd/color.h"
+#include "rows.h"
 #include "target.h"
 
 typedef struct Tile {
     zs_target *target;
-    uint32_t number;
+    uint32_t column, row;
     Box box;       /* within the crop */
     uint32_t open; /* a bit for each zs_buffer whose plane is ready */
     uint32_t *planes[BUFFER_COUNT];
-    /* The thread's own plane: the colour of a target with one sample, or the mean of four. */
+    /* The thread's own plane: the colour of a target with one sample. */
     uint32_t *own_color;
 } Tile;
 
 INLINE Tile describe_tile(zs_target *target, uint32_t number, uint32_t *own_color)
 {
-    const Box whole = tile_box((int32_t)(number % target->tile_columns),
-                               (int32_t)(number / target->tile_columns));
-    return (Tile){target, number, box_overlap(whole, target_box(&target->desc)),
+    const uint32_t column = number % target->tile_columns;
+    const uint32_t row = number / target->tile_columns;
+    return (Tile){target, column, row,
+                  box_overlap(tile_box((int32_t)column, (int32_t)row), target_box(&target->desc)),
                   .own_color = own_color};
+}
+
+INLINE TileNote *note_of(const Tile *tile, uint32_t buffer)
+{
+    return tile_note(tile->target->planes[buffer], tile->column, tile->row);
 }
 
 /* Moves a byte of each pixel from one place to another. */
@@ -54,6 +61,12 @@ INLINE VInt load_plane_row(const uint32_t *plane, size_t x, size_t y)
                                          sizeof(uint32_t[STRIP_PIXELS])});
 }
 
+INLINE void store_plane_row(uint32_t *plane, size_t x, size_t y, VInt values)
+{
+    store_quads((uint8_t *)(plane + y * STRIP_WIDTH + x * TILE_HEIGHT),
+                sizeof(uint32_t[STRIP_PIXELS]), (VFloat)values);
+}
+
 /* With no plane, every pixel is `fill`. */
 INLINE void copy_row(uint8_t *row, const uint32_t *plane, size_t y, VInt fill, PixelLayout layout)
 {
@@ -70,13 +83,14 @@ INLINE void store_pixels(const Tile *tile, const uint32_t *plane, VInt fill)
     const size_t width = (size_t)tile->box.x1 - (size_t)tile->box.x0 + 1;
     const size_t height = (size_t)tile->box.y1 - (size_t)tile->box.y0 + 1;
     const ptrdiff_t row_step = target->row_step;
+    const Conversion conversion = conversion_between(ZS_PIXEL_RGBA, target->desc.pixels.format);
     uint8_t *const first = pixel_address(target, tile->box.x0, tile->box.y0);
     for (size_t y = 0; y < height; y++) {
         uint8_t *row = first + (ptrdiff_t)y * row_step;
         if (layout.bytes != 4 || width != TILE_WIDTH) {
             uint8_t rgba[4 * TILE_WIDTH];
             copy_row(rgba, plane, y, fill, PIXEL_LAYOUTS[ZS_PIXEL_RGBA]);
-            target_store_row(target, tile->box.x0, tile->box.y0 + (int32_t)y, width, rgba);
+            convert_row(&conversion, rgba, row, width);
         } else if (layout.red == 0) {
             copy_row(row, plane, y, fill, PIXEL_LAYOUTS[ZS_PIXEL_RGBA]);
         } else {
@@ -88,13 +102,15 @@ INLINE void store_pixels(const Tile *tile, const uint32_t *plane, VInt fill)
 static void load_pixels(const Tile *tile, uint32_t *plane)
 {
     const size_t width = (size_t)tile->box.x1 - (size_t)tile->box.x0 + 1;
+    const Conversion conversion =
+        conversion_between(tile->target->desc.pixels.format, ZS_PIXEL_RGBA);
     uint32_t row[TILE_WIDTH] = {0};
     for (int32_t y = 0; y < TILE_HEIGHT; y++) {
         if (tile->box.y0 + y <= tile->box.y1)
-            target_load_row(tile->target, tile->box.x0, tile->box.y0 + y, width, row);
+            convert_row(&conversion, pixel_address(tile->target, tile->box.x0, tile->box.y0 + y),
+                        (uint8_t *)row, width);
         for (uint32_t x = 0; x < TILE_WIDTH; x += LANES)
-            store_quads((uint8_t *)(plane + offset_in_tile(x, (uint32_t)y)),
-                        sizeof(uint32_t[STRIP_PIXELS]), load_float(row + x));
+            store_plane_row(plane, x, (size_t)y, load_int(row + x));
     }
     for (size_t sample = 1; sample < tile->target->desc.samples; sample++)
         memcpy(plane + sample * TILE_PIXELS, plane, sizeof(uint32_t[TILE_PIXELS]));
@@ -104,30 +120,30 @@ static void load_pixels(const Tile *tile, uint32_t *plane)
 static void open_buffers(Tile *tile, uint32_t buffers)
 {
     zs_target *target = tile->target;
-    uint8_t *flags = tile_flags(target, tile->number);
     for (uint32_t left = buffers & ~tile->open; left; left &= left - 1) {
         const uint32_t buffer = (uint32_t)__builtin_ctz(left);
-        uint32_t *plane =
-            target->planes[buffer] ? tile_plane(target, buffer, tile->number) : tile->own_color;
-        if (*flags & 1U << buffer)
-            fill_plane(plane, (size_t)TILE_PIXELS * target->desc.samples,
-                       target->clear_values[buffer]);
-        else if (buffer == ZS_BUFFER_COLOR && *flags & TILE_IN_PIXELS)
-            load_pixels(tile, plane);
-        tile->planes[buffer] = plane;
+        const Plane *plane = target->planes[buffer];
+        uint32_t *values =
+            plane->values ? tile_values(plane, tile->column, tile->row) : tile->own_color;
+        TileNote *note = note_of(tile, buffer);
+        if (note->flags & TILE_CLEARED)
+            fill_plane(values, (size_t)TILE_PIXELS * target->desc.samples, note->clear_value);
+        else if (note->flags & TILE_IN_PIXELS)
+            load_pixels(tile, values);
+        note->flags = buffer == ZS_BUFFER_COLOR && target->bottom_row ? TILE_PIXELS_STALE : 0;
+        tile->planes[buffer] = values;
     }
     tile->open |= buffers;
 }
 
-static void resolve_samples(const Tile *tile)
+static void resolve_samples(const uint32_t *samples, bool srgb, uint32_t *means)
 {
-    const uint32_t *samples = tile->planes[ZS_BUFFER_COLOR];
     for (size_t i = 0; i < TILE_PIXELS; i += LANES) {
         VInt pixels[MAX_SAMPLES];
         UNROLLED
         for (size_t sample = 0; sample < MAX_SAMPLES; sample++)
             pixels[sample] = load_int(samples + sample * TILE_PIXELS + i);
-        store_int(tile->own_color + i, average_pixels(pixels, tile->target->desc.srgb));
+        store_int(means + i, average_pixels(pixels, srgb));
     }
 }
 
@@ -141,41 +157,62 @@ INLINE void fill_row(uint8_t *row, size_t count, VInt pixels)
     store_int(last, pixels);
 }
 
-/* For `count` tiles in a row, whose pixels are stale. With one sample the pixels are then the
- * picture, and the caller may change them. */
-static void show_clear(zs_target *target, uint32_t first, uint32_t count)
+/* For `count` tiles in a row that have one clear colour. */
+static void show_clear(zs_target *target, uint32_t first, uint32_t count, VInt color)
 {
     const PixelLayout layout = PIXEL_LAYOUTS[target->desc.pixels.format];
-    const VInt color = splat_int((int32_t)target->clear_values[ZS_BUFFER_COLOR]);
     Box box = describe_tile(target, first, NULL).box;
     box.x1 = describe_tile(target, first + count - 1, NULL).box.x1;
     const size_t width = (size_t)box.x1 - (size_t)box.x0 + 1;
     const bool in_place = layout.bytes == 4 && width >= LANES;
     for (int32_t y = box.y0; in_place && y <= box.y1; y++)
         fill_row(pixel_address(target, box.x0, y), width, layout_of_rgba(color, layout));
-    for (uint32_t number = first; number < first + count; number++) {
-        if (!in_place) {
-            const Tile tile = describe_tile(target, number, NULL);
-            store_pixels(&tile, NULL, color);
-        }
-        *tile_flags(target, number) &=
-            (uint8_t) ~(TILE_PIXELS_STALE | (target->desc.samples > 1 ? 0 : COLOR_BUFFER));
+    for (uint32_t number = first; !in_place && number < first + count; number++) {
+        const Tile tile = describe_tile(target, number, NULL);
+        store_pixels(&tile, NULL, color);
     }
 }
 
-static void close_tile(const Tile *tile, bool finishing)
+static void show_samples(const Tile *tile)
 {
-    const bool multisampled = tile->target->desc.samples > 1;
-    uint32_t settled = tile->open;
-    if (tile->open & COLOR_BUFFER) {
-        if (multisampled)
-            resolve_samples(tile);
-        store_pixels(tile, tile->own_color, splat_int(0));
-        settled |= TILE_PIXELS_STALE | (multisampled ? TILE_IN_PIXELS : 0);
+    VInt means[TILE_PIXELS / LANES];
+    resolve_samples(tile_values(tile->target->planes[ZS_BUFFER_COLOR], tile->column, tile->row),
+                    tile->target->desc.srgb, (uint32_t *)means);
+    store_pixels(tile, (uint32_t *)means, splat_int(0));
+}
+
+/* For `count` tiles in a row, whose pixels are stale. With one sample the pixels are then the
+ * picture, and the caller may change them. */
+static void show_tiles(zs_target *target, uint32_t first, uint32_t count)
+{
+    for (uint32_t run = 1; count; first += run, count -= run) {
+        const Tile tile = describe_tile(target, first, NULL);
+        TileNote *notes = note_of(&tile, ZS_BUFFER_COLOR);
+        const bool is_cleared = notes->flags & TILE_CLEARED;
+        for (run = 1; is_cleared && run < count && !memcmp(notes, notes + run, sizeof *notes);)
+            run++;
+        if (is_cleared)
+            show_clear(target, first, run, splat_int((int32_t)notes->clear_value));
+        else
+            show_samples(&tile);
+        for (uint32_t i = 0; i < run; i++)
+            notes[i].flags =
+                target->desc.samples > 1 ? notes[i].flags & TILE_CLEARED : TILE_IN_PIXELS;
     }
-    *tile_flags(tile->target, tile->number) &= (uint8_t)~settled;
-    if (finishing && *tile_flags(tile->target, tile->number) & TILE_PIXELS_STALE)
-        show_clear(tile->target, tile->number, 1);
+}
+
+/* Four samples are averaged only when someone is about to look. */
+static void close_tile(const Tile *tile, uint32_t number, bool finishing)
+{
+    if (!tile->target->bottom_row)
+        return;
+    TileNote *note = note_of(tile, ZS_BUFFER_COLOR);
+    if (tile->open & COLOR_BUFFER && tile->target->desc.samples == 1) {
+        store_pixels(tile, tile->own_color, splat_int(0));
+        note->flags = TILE_IN_PIXELS;
+    } else if (finishing && note->flags & TILE_PIXELS_STALE) {
+        show_tiles(tile->target, number, 1);
+    }
 }
 
 #endif

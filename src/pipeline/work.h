@@ -13,11 +13,12 @@ typedef enum AttributeName {
     POSITIONS,
     NORMALS,
     COLORS,
-    TEXCOORDS,
     TANGENTS,
     BACK_COLORS,
     SPECULAR_COLORS,
-    ATTRIBUTE_COUNT
+    FOG_DISTANCES,
+    TEXCOORDS,
+    ATTRIBUTE_COUNT = TEXCOORDS + ZS_MAX_TEXCOORD_SETS
 } AttributeName;
 
 typedef struct Attribute {
@@ -45,6 +46,8 @@ typedef struct Draw {
     uint32_t vertex_count;
     uint32_t vertex_base;
     VertexRange range; /* of the vertices in use; empty if that is not known */
+    bool is_small;     /* it is never cut into chunks, and `range` is exact */
+    bool lasting;      /* its arrays stay until the queue is empty */
     bool padded;       /* a whole quad can be read at every vertex of every array */
     zs_index_type index_type;
     const void *indices;

@@ -36,7 +36,7 @@ static void invalid_calls_set_an_error_and_change_nothing(void **state)
 {
     (void)state;
     Snapshot *before = take_snapshot();
-    assert_gl_error(glEnable(GL_TEXTURE_3D), GL_INVALID_ENUM);
+    assert_gl_error(glEnable(GL_TEXTURE_2D_ARRAY), GL_INVALID_ENUM);
     assert_gl_error(glBlendFunc(GL_SRC_ALPHA, GL_SRC_ALPHA_SATURATE), GL_INVALID_ENUM);
     assert_gl_error(glStencilOp(GL_INCR, GL_INCR, GL_LESS), GL_INVALID_ENUM);
     assert_gl_error(glPolygonMode(GL_LEFT, GL_LINE), GL_INVALID_ENUM);

@@ -1,4 +1,5 @@
 /* Windows that change size, go away or are shared, without OpenGL being told. */
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -18,6 +19,76 @@ static void buffers_follow_the_size_of_the_window(void **state)
     unsigned width = 0;
     glXQueryDrawable(server.display, window, GLX_WIDTH, &width);
     assert_int_equal(width, 201);
+    end_context(context);
+}
+
+static void a_clear_before_the_viewport_fills_the_new_size(void **state)
+{
+    (void)state;
+    const Window window = open_window(server.display);
+    GLXContext context =
+        start_context(server.display, window, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
+    glXSwapBuffers(server.display, window);
+    XResizeWindow(server.display, window, 90, 50);
+    glClearColor(0, 0, 1, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glViewport(0, 0, 90, 50);
+    glXSwapBuffers(server.display, window);
+    assert_int_equal(shown_at(window, 89, 49), 0x0000ff);
+    end_context(context);
+}
+
+static void one_buffer_follows_its_window_with_no_viewport_or_clear(void **state)
+{
+    (void)state;
+    const Window window = open_window(server.display);
+    Display *manager = XOpenDisplay(server.name);
+    GLXContext context = start_context(server.display, window, (int[]){GLX_RGBA, None});
+    fill_top(1, 2, 3);
+    glFlush();
+    XResizeWindow(manager, window, 40, 100);
+    XCloseDisplay(manager);
+    fill_top(4, 5, 6); /* the viewport is still the lowest 30 rows */
+    glFlush();
+    assert_int_equal(shown_at(window, 5, 75), 0x040506);
+    end_context(context);
+}
+
+typedef struct Loader {
+    Window window;
+    GLXContext context;
+} Loader;
+
+static void *upload_texture(void *argument)
+{
+    const Loader *loader = argument;
+    glXMakeCurrent(server.display, loader->window, loader->context);
+    glBindTexture(GL_TEXTURE_1D, 1);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, "\x12\x34\x56");
+    glXMakeCurrent(server.display, None, NULL);
+    glXDestroyContext(server.display, loader->context);
+    return NULL;
+}
+
+static void a_second_thread_may_borrow_the_window(void **state)
+{
+    (void)state;
+    const Window window = open_window(server.display);
+    GLXContext context =
+        start_context(server.display, window, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
+    glColor3ub(1, 2, 3);
+    glRectf(-1, -1, 1, 0);
+    Loader loader = {window, glXCreateNewContext(server.display, first_config(NULL), GLX_RGBA_TYPE,
+                                                 context, True)};
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, upload_texture, &loader), 0);
+    pthread_join(thread, NULL);
+    glBindTexture(GL_TEXTURE_1D, 1);
+    glEnable(GL_TEXTURE_1D);
+    fill_top(255, 255, 255);
+    glXSwapBuffers(server.display, window);
+    assert_int_equal(shown_at(window, 5, 5), 0x123456);
+    assert_int_equal(shown_at(window, 5, 25), 0x010203);
     end_context(context);
 }
 
@@ -119,6 +190,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(buffers_follow_the_size_of_the_window),
+        cmocka_unit_test(a_clear_before_the_viewport_fills_the_new_size),
+        cmocka_unit_test(one_buffer_follows_its_window_with_no_viewport_or_clear),
+        cmocka_unit_test(a_second_thread_may_borrow_the_window),
         cmocka_unit_test(viewports_do_not_each_ask_the_server),
         cmocka_unit_test(an_event_that_the_program_has_read_is_not_missed),
         cmocka_unit_test(destroyed_windows_do_no_harm_and_keep_no_memory),

@@ -46,10 +46,10 @@ GROWING = set(
     "zs_load_desc zs_shape_desc zs_file zs_model zs_vertex_batch zs_fragment_batch "
     "zs_mesh_desc "
     "zs_transform zs_light zs_material zs_raster zs_sampler zs_fog zs_shader zs_alpha_test "
-    "zs_stencil zs_depth zs_blend".split()
+    "zs_stencil zs_depth zs_blend zs_coordinates zs_texture_effect".split()
 )
 # Those that hold such structs, so that their fields move. pieces.h must list every field.
-SHIFTING = {"zs_state", "zs_lighting", "zs_texturing", "zs_output"}
+SHIFTING = {"zs_state", "zs_lighting", "zs_texturing", "zs_texture_unit", "zs_output"}
 
 Entry = tuple[str, str, str]  # "KIND OWNER", a name, and its number or ""
 Interface = dict[tuple[str, str], str]  # the same, from the first two to the third
@@ -77,7 +77,7 @@ def declarations() -> Iterator[Entry]:
             for name in re.findall(r"(?:^|,)\s*(\w+)", body):
                 yield f"enumerator {tag or header.name}", name, name
         for tag, body in re.findall(r"\bstruct (\w+) \{(.*?)\}", text, re.S):
-            yield f"struct {header.name}", tag, f"sizeof({tag})"
+            yield "struct", tag, f"sizeof({tag})"
             body = re.sub(r"\(\*(\w+)\)\(.*?\)", r"\1", body, flags=re.S)
             for name in re.findall(r"(\w+)(?:\[[^]]*\])*\s*[,;]", body):
                 yield f"field {tag}", name, f"offsetof({tag}, {name})"
@@ -155,7 +155,7 @@ def read(path: Path) -> Interface:
 
 
 def may_change(group: str, name: str, old: int, new: int) -> bool:
-    kind, owner = group.split()
+    kind, _, owner = group.partition(" ")
     if kind == "struct":
         return name in GROWING | SHIFTING and new > old
     return kind == "field" and owner in SHIFTING

@@ -49,7 +49,7 @@ void glEndList(void)
     DisplayList *list = gl->lists.compiling;
     require(gl,
             !list->incomplete && compile_meshes(gl) &&
-                names_assign(gl->list_names, gl->lists.name, list),
+                names_assign(gl->names[LIST_NAMES], gl->lists.name, list),
             GL_OUT_OF_MEMORY);
     object_release(list);
     gl->lists = (Lists){0};
@@ -70,7 +70,7 @@ static bool may_call(Lists *lists, GLuint name)
 static void run_list(Context *gl, GLuint name)
 {
     Lists *lists = &gl->lists;
-    DisplayList *list = may_call(lists, name) ? names_find(gl->list_names, name) : NULL;
+    DisplayList *list = may_call(lists, name) ? names_find(gl->names[LIST_NAMES], name) : NULL;
     if (!list)
         return;
     lists->running[lists->nesting++] = name;
@@ -142,7 +142,7 @@ GLuint glGenLists(GLsizei range)
     Context *gl = idle_context();
     if (!gl || !require(gl, range >= 0, GL_INVALID_VALUE) || range == 0)
         return 0;
-    GLuint first = names_take(gl->list_names, (GLuint)range);
+    GLuint first = names_take(gl->names[LIST_NAMES], (GLuint)range);
     require(gl, first != 0, GL_OUT_OF_MEMORY);
     return first;
 }
@@ -151,11 +151,11 @@ void glDeleteLists(GLuint list, GLsizei range)
 {
     Context *gl = idle_context();
     if (gl && require(gl, range >= 0, GL_INVALID_VALUE))
-        names_remove(gl->list_names, list, (GLuint)range);
+        names_remove(gl->names[LIST_NAMES], list, (GLuint)range);
 }
 
 GLboolean glIsList(GLuint list)
 {
     Context *gl = idle_context();
-    return gl && names_contain(gl->list_names, list);
+    return gl && names_contain(gl->names[LIST_NAMES], list);
 }

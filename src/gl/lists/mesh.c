@@ -4,16 +4,16 @@
  * in which each field is set either before the first vertex or not at all; others stay commands. */
 #include "mesh.h"
 
-#include <string.h>
-
+#include "bounds.h"
+#include "gl/framebuffers/choice.h"
 #include "gl/vertices/draw.h"
 #include "gl/vertices/immediate.h"
 #include "gl/vertices/primitive.h"
-
-enum { FIELD_BITS = VARIES_COLOR | VARIES_TEXCOORD | VARIES_NORMAL | VARIES_EDGE_FLAG };
+#include "weld.h"
 
 typedef struct Mesh {
     Geometry geometry;
+    Bounds bounds;
     Vertex last;     /* the current values that it leaves, */
     uint32_t leaves; /* in these fields */
 } Mesh;
@@ -26,19 +26,19 @@ typedef struct MeshBuilder {
 
 static void copy_fields(Vertex *to, const Vertex *from, uint32_t fields)
 {
-    for (VertexField field = COLOR; field < FIELD_COUNT; field++)
+    for (VertexField field = COLOR; field < FIELD_COUNT; field++) {
         if (fields & 1U << field)
             assign_field(to, field, from->field[field]);
-    if (fields & VARIES_EDGE_FLAG)
-        to->field[NORMAL][EDGE_FLAG] = from->field[NORMAL][EDGE_FLAG];
+        if (fields & spare_bit(field))
+            to->field[field][SPARE] = from->field[field][SPARE];
+    }
 }
 
 static void draw_mesh(Context *gl, const Argument *arguments)
 {
     const Mesh *mesh = arguments[0].data;
-    Geometry geometry = mesh->geometry;
-    geometry.constants = &gl->state.current.vertex;
-    draw_geometry(gl, &geometry);
+    if (start_drawing(gl) && !is_out_of_sight(gl, &mesh->bounds))
+        draw_geometry(gl, &mesh->geometry);
     copy_fields(&gl->state.current.vertex, &mesh->last, mesh->leaves);
 }
 
@@ -49,18 +49,18 @@ static bool take_field(Mesh *mesh, const Command *command)
     if (command->handler == set_field) {
         assign_field(&mesh->last, (VertexField)arguments[5].u, argument_vector(arguments));
         mesh->leaves |= 1U << arguments[5].u | arguments[4].u;
-    } else if (command->handler == set_edge_flag) {
-        mesh->last.field[NORMAL][EDGE_FLAG] = arguments[0].u ? 1 : 0;
-        mesh->leaves |= VARIES_EDGE_FLAG;
+    } else if (command->handler == set_spare) {
+        mesh->last.field[arguments[1].u][SPARE] = arguments[0].f;
+        mesh->leaves |= spare_bit((VertexField)arguments[1].u);
     }
-    return command->handler == set_field || command->handler == set_edge_flag;
+    return command->handler == set_field || command->handler == set_spare;
 }
 
 static bool take_vertex(MeshBuilder *builder, const Argument *arguments)
 {
     Mesh *mesh = &builder->mesh;
     Geometry *geometry = &mesh->geometry;
-    if (geometry->vertex_count && mesh->leaves & ~geometry->varying & FIELD_BITS)
+    if (geometry->vertex_count && mesh->leaves & ~geometry->varying & VARIES_ANY)
         return false;
     Vertex *vertex = buffer_extend(&builder->vertices, sizeof *vertex);
     builder->out_of_memory |= !vertex;
@@ -103,7 +103,7 @@ static const Command *take_pair(MeshBuilder *builder, const Command *next, const
 /* Takes in as many pairs as fit, and returns the command after the last. */
 static const Command *take_pairs(MeshBuilder *builder, const Command *next, const Command *end)
 {
-    builder->mesh = (Mesh){.last.field[TEXCOORD] = {0, 0, 0, 1}};
+    builder->mesh = (Mesh){.geometry.width = FIELD_COUNT};
     builder->vertices.size = builder->runs.size = 0;
     for (;;) {
         Mesh before = builder->mesh;
@@ -117,31 +117,27 @@ static const Command *take_pairs(MeshBuilder *builder, const Command *next, cons
 }
 
 /* A copy, with its arrays, in the list being compiled; whole unless the list is incomplete. */
-static Argument store_mesh(Mesh mesh)
+static Argument store_mesh(Context *gl, Mesh mesh)
 {
-    Geometry *geometry = &mesh.geometry;
-    if (geometry->indices)
-        geometry->indices =
-            lasting_data(geometry->indices, geometry->runs->count * sizeof(uint32_t));
-    geometry->runs = lasting_data(geometry->runs, geometry->run_count * sizeof(Run));
-    geometry->vertices = lasting_data(geometry->vertices, geometry->vertex_count * sizeof(Vertex));
+    mesh.bounds = find_bounds(&mesh.geometry);
+    weld_geometry(gl, &mesh.geometry);
     return (Argument){.data = lasting_data(&mesh, sizeof mesh)};
 }
 
 void compile_geometry(Context *gl, const Geometry *geometry)
 {
-    const Argument stored = store_mesh((Mesh){.geometry = *geometry});
+    const Argument stored = store_mesh(gl, (Mesh){.geometry = *geometry});
     if (!gl->lists.compiling->incomplete)
         submit(ACTION, draw_mesh, &stored, 1);
 }
 
-static bool append_mesh(const MeshBuilder *builder, Buffer *commands)
+static bool append_mesh(Context *gl, const MeshBuilder *builder, Buffer *commands)
 {
     Mesh mesh = builder->mesh;
     mesh.geometry.vertices = builder->vertices.data;
     mesh.geometry.runs = builder->runs.data;
     mesh.geometry.run_count = (uint32_t)(builder->runs.size / sizeof(Run));
-    const Argument stored = store_mesh(mesh);
+    const Argument stored = store_mesh(gl, mesh);
     return append_command(commands, (Command){draw_mesh, ACTION, 1}, &stored);
 }
 
@@ -154,7 +150,7 @@ static const Command *copy_commands(MeshBuilder *builder, const Command *next, c
     for (bool more = true; more && next != end; next = next_command(next)) {
         builder->out_of_memory |= !append_command(commands, *next, command_arguments(next));
         open = next->handler == begin_primitive || (open && next->handler != end_primitive);
-        more = open || next->handler == set_field || next->handler == set_edge_flag;
+        more = open || next->handler == set_field || next->handler == set_spare;
     }
     return next;
 }
@@ -171,7 +167,7 @@ bool compile_meshes(Context *gl)
         if (after == next)
             after = copy_commands(&builder, next, end, &commands);
         else
-            builder.out_of_memory |= !append_mesh(&builder, &commands);
+            builder.out_of_memory |= !append_mesh(gl, &builder, &commands);
         next = after;
     }
     buffer_release(&builder.vertices);

@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#include "gl/command.h"
 #include "gl/number.h"
 
 enum { RED, GREEN, BLUE, ALPHA };
+enum { DEPTH_24 = 0xffffff };
 
 typedef struct Format {
     GLenum name;
@@ -28,6 +28,7 @@ static const Format formats[] = {
     {GL_COLOR_INDEX, 1, {RED}},
     {GL_STENCIL_INDEX, 1, {RED}},
     {GL_DEPTH_COMPONENT, 1, {RED}},
+    {GL_DEPTH_STENCIL, 1, {RED}},
 };
 
 /* A type that holds a whole pixel in one word. Its fields are in the format's order. */
@@ -67,9 +68,19 @@ static const Packing *find_packing(GLenum type)
     return NULL;
 }
 
-bool is_color_format(GLenum format)
+bool format_has(GLenum format, zs_buffer buffer)
 {
-    return format != GL_COLOR_INDEX && format != GL_STENCIL_INDEX && format != GL_DEPTH_COMPONENT;
+    if (buffer == ZS_BUFFER_COLOR)
+        return format != GL_STENCIL_INDEX && format != GL_DEPTH_COMPONENT &&
+               format != GL_DEPTH_STENCIL;
+    return format == GL_DEPTH_STENCIL ||
+           format == (buffer == ZS_BUFFER_DEPTH ? GL_DEPTH_COMPONENT : GL_STENCIL_INDEX);
+}
+
+/* Depth and stencil. */
+static bool holds_both(GLenum type)
+{
+    return type == GL_UNSIGNED_INT_24_8 || type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
 }
 
 GLenum image_error(const Image *image)
@@ -78,10 +89,14 @@ GLenum image_error(const Image *image)
     const Packing *packing = find_packing(image->type);
     bool is_index = image->format == GL_COLOR_INDEX || image->format == GL_STENCIL_INDEX;
     bool is_plain = image->type >= GL_BYTE && image->type <= GL_FLOAT;
-    if (image->width < 0 || image->height < 0)
+    if (image->width < 0 || image->height < 0 || image->depth < 0)
         return GL_INVALID_VALUE;
+    if (holds_both(image->type) && image->format != GL_DEPTH_STENCIL)
+        return GL_INVALID_OPERATION;
     if (packing && (packing->bits[3] ? !format || format->count != 4 : image->format != GL_RGB))
         return GL_INVALID_OPERATION;
+    if (image->format == GL_DEPTH_STENCIL)
+        return holds_both(image->type) ? GL_NO_ERROR : GL_INVALID_ENUM;
     if (!format || !(packing || is_plain || (is_index && image->type == GL_BITMAP)))
         return GL_INVALID_ENUM;
     return GL_NO_ERROR;
@@ -92,55 +107,64 @@ static size_t pixel_bits(const Image *image)
     const Packing *packing = find_packing(image->type);
     if (image->type == GL_BITMAP)
         return 1;
+    if (holds_both(image->type))
+        return image->type == GL_UNSIGNED_INT_24_8 ? 32 : 64;
     return 8 * (packing ? number_size(packing->word)
                         : number_size(image->type) * find_format(image->format)->count);
 }
 
+static size_t stride_for(const Image *image, size_t bits)
+{
+    const size_t length =
+        (size_t)(image->store.row_length ? image->store.row_length : image->width);
+    const size_t spare = (size_t)image->store.alignment - 1;
+    return ((length * bits + 7) / 8 + spare) & ~spare;
+}
+
+size_t image_stride(const Image *image)
+{
+    return stride_for(image, pixel_bits(image));
+}
+
 size_t pixel_offset(const Image *image, int32_t x, int32_t y)
 {
+    const size_t bits = pixel_bits(image);
+    return ((size_t)image->store.skip_rows + (size_t)y) * stride_for(image, bits) +
+           ((size_t)image->store.skip_pixels + (size_t)x) * bits / 8;
+}
+
+static size_t rows_to_layer(const Image *image, int32_t z)
+{
     const PixelStore *store = &image->store;
-    size_t bits = pixel_bits(image);
-    size_t length = (size_t)(store->row_length ? store->row_length : image->width);
-    size_t spare = (size_t)store->alignment - 1;
-    size_t stride = ((length * bits + 7) / 8 + spare) & ~spare;
-    return ((size_t)store->skip_rows + (size_t)y) * stride +
-           ((size_t)store->skip_pixels + (size_t)x) * bits / 8;
+    return ((size_t)store->skip_images + (size_t)z) *
+           (size_t)(store->image_height ? store->image_height : image->height);
+}
+
+size_t layer_offset(const Image *image, int32_t z)
+{
+    return rows_to_layer(image, z) * image_stride(image);
+}
+
+Image image_layer(const Image *image, int32_t z)
+{
+    Image layer = *image;
+    layer.data = (const uint8_t *)image->data + layer_offset(image, z);
+    return layer;
+}
+
+size_t image_size(const Image *image)
+{
+    const size_t rows = rows_to_layer(image, image->depth - 1) + (size_t)image->store.skip_rows +
+                        (size_t)image->height - 1;
+    if (rows > (size_t)PTRDIFF_MAX / image_stride(image))
+        return SIZE_MAX;
+    return rows * image_stride(image) +
+           (((size_t)image->store.skip_pixels + (size_t)image->width) * pixel_bits(image) + 7) / 8;
 }
 
 static const uint8_t *pixel_at(const Image *image, int32_t x, int32_t y)
 {
     return (const uint8_t *)image->data + pixel_offset(image, x, y);
-}
-
-static const Image *copy_image(Context *gl, const Image *image)
-{
-    Image copy = *image;
-    GLint first_bit = image->type == GL_BITMAP ? image->store.skip_pixels % 8 : 0;
-    copy.store.row_length = image->width + first_bit;
-    copy.store.skip_pixels = first_bit;
-    copy.store.skip_rows = 0;
-    copy.store.alignment = 1;
-    size_t stride = pixel_offset(&copy, 0, 1);
-    uint8_t *rows = list_memory(gl, stride * (size_t)image->height);
-    if (!rows)
-        return NULL;
-    for (int32_t y = 0; y < image->height; y++)
-        memcpy(rows + (size_t)y * stride, pixel_at(image, 0, y), stride);
-    copy.data = rows;
-    return lasting_data(&copy, sizeof copy);
-}
-
-const Image *lasting_image(Image *image)
-{
-    Context *gl = current_context;
-    if (!gl)
-        return NULL;
-    image->store = gl->client.unpack;
-    if (image_error(image) || image->width == 0 || image->height == 0 ||
-        image->width > ZS_MAX_IMAGE_SIZE || image->height > ZS_MAX_IMAGE_SIZE)
-        image->data = NULL;
-    return gl->lists.compiling && image->data ? copy_image(gl, image)
-                                              : lasting_data(image, sizeof *image);
 }
 
 static uint8_t bit_mask(const Image *image, int32_t x)
@@ -185,21 +209,61 @@ static void store_value(const Image *image, GLenum type, double value, bool norm
         reverse_bytes(unswapped, number_size(type), to);
 }
 
-double load_pixel(const Image *image, int32_t x, int32_t y, bool normalized)
+static double load_index(const Image *image, const uint8_t *pixel)
 {
-    if (image->type == GL_BITMAP)
-        return image_bit(image, x, y);
-    return load_value(image, image->type, pixel_at(image, x, y), normalized);
+    if (!holds_both(image->type))
+        return load_value(image, image->type, pixel, false);
+    const size_t word = image->type == GL_UNSIGNED_INT_24_8 ? 0 : 4;
+    return (uint32_t)load_value(image, GL_UNSIGNED_INT, pixel + word, false) & UINT8_MAX;
 }
 
-void store_pixel(const Image *image, void *memory, int32_t x, int32_t y, double value,
-                 bool normalized)
+static double load_depth(const Image *image, const uint8_t *pixel)
 {
-    if (image->type == GL_BITMAP)
-        put_image_bit(image, memory, x, y, nearest_int(value) & 1);
+    if (image->type == GL_UNSIGNED_INT_24_8)
+        return ((uint32_t)load_value(image, GL_UNSIGNED_INT, pixel, false) >> 8) / (double)DEPTH_24;
+    return load_value(image, holds_both(image->type) ? GL_FLOAT : image->type, pixel, true);
+}
+
+void load_values(const Image *image, int32_t y, bool depths, double *values)
+{
+    const size_t size = pixel_bits(image) / 8;
+    const uint8_t *pixel = pixel_at(image, 0, y);
+    for (int32_t x = 0; x < image->width; x++, pixel += size)
+        values[x] = size == 0 ? image_bit(image, x, y)
+                    : depths  ? load_depth(image, pixel)
+                              : load_index(image, pixel);
+}
+
+static void store_index(const Image *image, double index, uint8_t *pixel)
+{
+    const uint32_t low_bits = (uint32_t)nearest_int(index) & UINT8_MAX;
+    if (image->type == GL_UNSIGNED_INT_24_8)
+        store_value(image, GL_UNSIGNED_INT,
+                    load_value(image, GL_UNSIGNED_INT, pixel, false) + low_bits, false, pixel);
+    else if (holds_both(image->type))
+        store_value(image, GL_UNSIGNED_INT, low_bits, false, pixel + 4);
     else
-        store_value(image, image->type, value, normalized,
-                    (uint8_t *)memory + pixel_offset(image, x, y));
+        store_value(image, image->type, index, false, pixel);
+}
+
+static void store_depth(const Image *image, double depth, uint8_t *pixel)
+{
+    if (image->type == GL_UNSIGNED_INT_24_8)
+        store_value(image, GL_UNSIGNED_INT, 256.0 * nearest_int(depth * DEPTH_24), false, pixel);
+    else
+        store_value(image, holds_both(image->type) ? GL_FLOAT : image->type, depth, true, pixel);
+}
+
+void store_values(const Image *image, void *memory, zs_rect row, bool depths, const double *values)
+{
+    const size_t size = pixel_bits(image) / 8;
+    uint8_t *pixel = (uint8_t *)memory + pixel_offset(image, row.x, row.y);
+    for (int32_t n = 0; n < row.width; n++, pixel += size) {
+        if (size == 0)
+            put_image_bit(image, memory, row.x + n, row.y, nearest_int(values[n]) & 1);
+        else
+            (depths ? store_depth : store_index)(image, values[n], pixel);
+    }
 }
 
 static bool has_luminance(const Image *image)
@@ -253,13 +317,35 @@ void store_colors(const Image *image, void *memory, int32_t x, int32_t y, int32_
     }
 }
 
-/* Whether each component is a byte, in the format's order. */
-static bool is_bytes(const Image *image)
+bool is_bytes(const Image *image)
 {
     const bool low_byte_first = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
     GLenum same = low_byte_first != image->store.swap_bytes ? GL_UNSIGNED_INT_8_8_8_8_REV
                                                             : GL_UNSIGNED_INT_8_8_8_8;
     return image->type == GL_UNSIGNED_BYTE || image->type == same;
+}
+
+/* RGB, BGR and BGRA, a word at a time. Leaves the last pixel, whose word would end past the row,
+ * and returns how many it did. */
+static int32_t load_color_words(Format format, const uint8_t *from, int32_t width, uint8_t *rgba)
+{
+    if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__ || format.count < 3 ||
+        format.channels[1] != GREEN)
+        return 0;
+    const uint32_t opaque = format.count == 3 ? 0xff000000 : 0;
+    const uint8_t *const end = rgba + 4 * (size_t)(width - 1);
+    uint32_t word = 0;
+    for (; format.name == GL_RGB && rgba < end; from += 3, rgba += 4) {
+        memcpy(&word, from, sizeof word);
+        word |= opaque;
+        memcpy(rgba, &word, sizeof word);
+    }
+    for (; rgba < end; from += format.count, rgba += 4) {
+        memcpy(&word, from, sizeof word);
+        word = __builtin_bswap32(word << 8 | word >> 24) | opaque;
+        memcpy(rgba, &word, sizeof word);
+    }
+    return width - 1;
 }
 
 bool load_color_bytes(const Image *image, int32_t y, uint8_t *rgba)
@@ -271,7 +357,10 @@ bool load_color_bytes(const Image *image, int32_t y, uint8_t *rgba)
     const bool grey = has_luminance(image);
     if (format.name == GL_RGBA)
         return memcpy(rgba, from, 4 * (size_t)image->width);
-    for (int32_t x = 0; x < image->width; x++, rgba += 4) {
+    const int32_t quick = load_color_words(format, from, image->width, rgba);
+    from += (size_t)quick * format.count;
+    rgba += (size_t)quick * 4;
+    for (int32_t x = quick; x < image->width; x++, rgba += 4) {
         memcpy(rgba, (const uint8_t[]){0, 0, 0, UINT8_MAX}, 4);
         for (int i = 0; i < format.count; i++)
             rgba[format.channels[i]] = *from++;

@@ -1,4 +1,5 @@
 /* Pixel storage modes, transfer modes, zoom and maps. */
+#include "gl/buffers/object.h"
 #include "gl/state/parameter.h"
 
 static void set_store_number(Context *gl, PixelStore *store, GLenum name, GLint value)
@@ -20,15 +21,23 @@ static void set_store(GLenum name, double value)
     Context *gl = idle_context();
     if (!gl)
         return;
-    bool packs = name >= GL_PACK_SWAP_BYTES;
+    if (name >= GL_PACK_SKIP_IMAGES && name <= GL_UNPACK_IMAGE_HEIGHT) {
+        ClientState *client = &gl->client;
+        GLint *const modes[] = {&client->pack.skip_images, &client->pack.image_height,
+                                &client->unpack.skip_images, &client->unpack.image_height};
+        if (require(gl, nearest_int(value) >= 0, GL_INVALID_VALUE))
+            *modes[name - GL_PACK_SKIP_IMAGES] = nearest_int(value);
+        return;
+    }
+    const GLenum given = name;
+    const bool packs = name >= GL_PACK_SWAP_BYTES;
     PixelStore *store = packs ? &gl->client.pack : &gl->client.unpack;
     name -= packs ? GL_PACK_SWAP_BYTES - GL_UNPACK_SWAP_BYTES : 0;
     if (name == GL_UNPACK_SWAP_BYTES)
         store->swap_bytes = value != 0;
     else if (name == GL_UNPACK_LSB_FIRST)
         store->lsb_first = value != 0;
-    else if (require(gl, name >= GL_UNPACK_ROW_LENGTH && name <= GL_UNPACK_ALIGNMENT,
-                     GL_INVALID_ENUM))
+    else if (require_enum(gl, name >= GL_UNPACK_ROW_LENGTH && name <= GL_UNPACK_ALIGNMENT, given))
         set_store_number(gl, store, name, nearest_int(value));
 }
 
@@ -61,7 +70,7 @@ static void set_transfer(Context *gl, const Argument *arguments)
     case GL_MAP_STENCIL: modes->map_stencil = value != 0; break;
     case GL_INDEX_SHIFT: modes->index_shift = nearest_int(value); break;
     case GL_INDEX_OFFSET: modes->index_offset = nearest_int(value); break;
-    default: raise_error(gl, GL_INVALID_ENUM);
+    default: refuse_enum(gl, name);
     }
 }
 
@@ -110,8 +119,13 @@ static void submit_pixel_map(GLenum map, GLsizei size, GLenum type, const void *
         submit_error(GL_INVALID_ENUM);
     } else if (size < 1 || size > MAX_PIXEL_MAP_SIZE || (takes_index && size & (size - 1))) {
         submit_error(GL_INVALID_VALUE);
-    } else {
-        values = lasting_data(values, (size_t)size * number_size(type));
+    } else if (current_context) {
+        const size_t bytes = (size_t)size * number_size(type);
+        const BufferObject *buffer = current_context->client.buffers[BINDING_UNPACK];
+        values = bytes_to_read(buffer, values, bytes);
+        if (buffer && !values)
+            submit_error(GL_INVALID_OPERATION);
+        values = lasting_data(values, bytes);
         if (values)
             submit(ACTION, set_pixel_map,
                    ARGUMENTS({.u = map}, {.i = size}, {.u = type}, {.data = values}));
@@ -139,8 +153,9 @@ static void get_pixel_map(GLenum name, GLenum type, void *values)
     if (!gl || !require(gl, name - GL_PIXEL_MAP_I_TO_I < PIXEL_MAP_COUNT, GL_INVALID_ENUM))
         return;
     const PixelMap *map = &gl->pixel_maps[name - GL_PIXEL_MAP_I_TO_I];
-    char *next = values;
-    for (GLint i = 0; i < map->size; i++, next += number_size(type))
+    char *next = bytes_to_write(gl, gl->client.buffers[BINDING_PACK], values,
+                                (size_t)map->size * number_size(type));
+    for (GLint i = 0; next && i < map->size; i++, next += number_size(type))
         (holds_colors(name) ? store_normalized : store_number)(type, map->values[i], next);
 }
 

@@ -6,13 +6,14 @@
 
 /* The first row is the bottom one. */
 typedef struct Image {
-    GLsizei width, height;
+    GLsizei width, height, depth;
     GLenum format, type;
     PixelStore store;
-    const void *data; /* may be null; unused when packing */
+    const void *data;     /* may be null; unused when packing */
+    bool is_out_of_reach; /* in its buffer object */
 } Image;
 
-/* The part of a rectangle that is on the surface that is read from, as an image of GL_RGBA,
+/* The part of a rectangle that is on a surface, or a layer of a texture, as an image of GL_RGBA,
  * GL_DEPTH_COMPONENT or GL_STENCIL_INDEX. */
 typedef struct Snapshot {
     Image image;

@@ -3,63 +3,91 @@
 
 #include <stdlib.h>
 
-#include "framebuffer.h"
 #include "gl/command.h"
+#include "gl/framebuffers/choice.h"
+#include "gl/rasterizer.h"
 #include "layout.h"
+#include "source.h"
 #include "transfer.h"
 
-bool require_buffer_for(Context *gl, const Surface *surface, GLenum format)
+/* Takes the codes. */
+static double *decode_depths(Context *gl, uint32_t *codes, size_t count, zs_depth_format format)
 {
-    return require(gl,
-                   (format != GL_STENCIL_INDEX || surface->config.stencil) &&
-                       (format != GL_DEPTH_COMPONENT || surface->config.depth_bits),
-                   GL_INVALID_OPERATION);
-}
-
-static double *read_depths(Context *gl, zs_rect rect)
-{
-    size_t count = (size_t)rect.width * (size_t)rect.height;
-    uint32_t *codes = read_framebuffer(gl, ZS_BUFFER_DEPTH, rect);
-    double *depths = codes ? malloc(count * sizeof *depths) : NULL;
+    double *depths = malloc(count * sizeof *depths);
     if (require(gl, depths != NULL, GL_OUT_OF_MEMORY))
         for (size_t i = 0; i < count; i++)
-            depths[i] = zs_depth_decode(gl->read->depth, codes[i]);
+            depths[i] = zs_depth_decode(format, codes[i]);
     free(codes);
     return depths;
 }
 
-Snapshot take_snapshot(Context *gl, GLenum format, zs_rect rect)
+Snapshot snapshot_of(Context *gl, void *values, zs_buffer buffer, zs_depth_format format,
+                     zs_rect place)
 {
-    zs_rect visible = surface_clip(gl->read, rect);
-    if (visible.width == 0)
-        return (Snapshot){0};
-    bool is_depth = format == GL_DEPTH_COMPONENT;
-    zs_buffer buffer = format == GL_STENCIL_INDEX ? ZS_BUFFER_STENCIL : ZS_BUFFER_COLOR;
-    void *memory =
-        is_depth ? (void *)read_depths(gl, visible) : read_framebuffer(gl, buffer, visible);
-    return (Snapshot){
-        .image = {visible.width,
-                  visible.height,
-                  format,
-                  is_depth ? GL_DOUBLE : GL_UNSIGNED_BYTE,
-                  {.alignment = 1},
-                  memory},
-        .place = {visible.x - rect.x, visible.y - rect.y, visible.width, visible.height},
-        .memory = memory};
+    static const GLenum formats[] = {GL_RGBA, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX};
+    const bool is_depth = buffer == ZS_BUFFER_DEPTH;
+    if (values && is_depth)
+        values = decode_depths(gl, values, (size_t)place.width * (size_t)place.height, format);
+    const Image image = {place.width,
+                         place.height,
+                         1,
+                         formats[buffer],
+                         is_depth ? GL_DOUBLE : GL_UNSIGNED_BYTE,
+                         {.alignment = 1},
+                         .data = values};
+    return (Snapshot){image, place, values};
 }
 
-static void pack_values(const Context *gl, const Snapshot *snapshot, const Image *image,
-                        void *memory)
+Snapshot take_snapshot(Context *gl, Surface *surface, zs_buffer buffer, zs_rect rect)
 {
-    const zs_rect place = snapshot->place;
-    bool is_depth = image->format == GL_DEPTH_COMPONENT;
-    for (int32_t y = 0; y < place.height; y++) {
-        for (int32_t x = 0; x < place.width; x++) {
-            double value = load_pixel(&snapshot->image, x, y, false);
-            value = is_depth ? transfer_depth(gl, value) : transfer_stencil(gl, value);
-            store_pixel(image, memory, place.x + x, place.y + y, value, is_depth);
-        }
-    }
+    const zs_rect visible = surface_clip(surface, rect);
+    if (visible.width == 0)
+        return (Snapshot){0};
+    return snapshot_of(
+        gl, read_rect(gl, (Access){surface, buffer, read_side(gl)}, visible), buffer,
+        surface->depth,
+        (zs_rect){visible.x - rect.x, visible.y - rect.y, visible.width, visible.height});
+}
+
+/* False if the rasterizer cannot write such an image itself. */
+static bool describe_region(const Surface *surface, const Image *image, zs_buffer buffer,
+                            zs_region *region)
+{
+    static const GLenum colors[] = {[ZS_PIXEL_RGBA] = GL_RGBA,
+                                    [ZS_PIXEL_BGRA] = GL_BGRA,
+                                    [ZS_PIXEL_RGB] = GL_RGB,
+                                    [ZS_PIXEL_BGR] = GL_BGR};
+    region->stride = image_stride(image);
+    region->float_depth = true;
+    if (region->stride > INT32_MAX ||
+        (image->store.row_length && image->store.row_length < image->width))
+        return false;
+    if (buffer != ZS_BUFFER_COLOR)
+        return image->type == (buffer == ZS_BUFFER_DEPTH ? GL_FLOAT : GL_UNSIGNED_BYTE) &&
+               !image->store.swap_bytes;
+    while (region->format < LENGTH(colors) && colors[region->format] != image->format)
+        region->format++;
+    return region->format < LENGTH(colors) && is_bytes(image) &&
+           (!surface->base_format || surface->base_format == GL_RGB ||
+            surface->base_format == GL_RGBA);
+}
+
+/* The usual case: straight from the tiles to the program's rows. False if it is not that. */
+static bool read_directly(Context *gl, Access from, zs_rect rect, const Image *image,
+                          uint8_t *memory)
+{
+    const zs_rect visible = surface_clip(from.surface, rect);
+    zs_region region = {.rect = visible};
+    if (visible.width == 0 || changes_values(gl, from.buffer) ||
+        !describe_region(from.surface, image, from.buffer, &region))
+        return false;
+    memory += pixel_offset(image, visible.x - rect.x, visible.y - rect.y);
+    if (read_region(gl, from, region, memory) &&
+        (image->format == GL_RGBA || image->format == GL_BGRA))
+        for (int32_t y = 0; y < visible.height; y++)
+            surface_mend_colors(from.surface, memory + (size_t)y * region.stride,
+                                (size_t)visible.width);
+    return true;
 }
 
 void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
@@ -68,18 +96,18 @@ void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format
     Context *gl = idle_context();
     if (!gl)
         return;
-    const Image image = {width, height, format, type, gl->client.pack, NULL};
-    GLenum error = image_error(&image);
-    if (!require(gl, error == GL_NO_ERROR, error) ||
-        !require(gl, format != GL_COLOR_INDEX, GL_INVALID_OPERATION) ||
-        !require_buffer_for(gl, gl->read, format) || !pixels)
+    const zs_rect rect = {x, y, width, height};
+    const Image image = {width, height, 1, format, type, .store = flat_store(gl->client.pack)};
+    if (!require_image(gl, &image) || !require(gl, format != GL_COLOR_INDEX, GL_INVALID_OPERATION))
         return;
-    bool is_color = is_color_format(format);
-    Snapshot snapshot =
-        take_snapshot(gl, is_color ? GL_RGBA : format, (zs_rect){x, y, width, height});
-    if (snapshot.memory && is_color)
-        pack_colors(gl, snapshot.memory, true, &image, snapshot.place, pixels);
-    else if (snapshot.memory)
-        pack_values(gl, &snapshot, &image, pixels);
-    free(snapshot.memory);
+    Surface *surface = start_reading(gl, format);
+    uint8_t *memory = surface ? packing_memory(gl, &image, pixels) : NULL;
+    for (zs_buffer buffer = ZS_BUFFER_COLOR; memory && buffer <= ZS_BUFFER_STENCIL; buffer++) {
+        if (!format_has(format, buffer) ||
+            read_directly(gl, (Access){surface, buffer, read_side(gl)}, rect, &image, memory))
+            continue;
+        const Snapshot snapshot = take_snapshot(gl, surface, buffer, rect);
+        pack_snapshot(gl, &snapshot, true, &image, memory);
+        free(snapshot.memory);
+    }
 }

@@ -4,9 +4,11 @@
 
 #include "pixels.h"
 
-Snapshot take_snapshot(Context *gl, GLenum format, zs_rect rect);
+/* Takes a buffer's values, which may be null, as read_rect gives them for `place`. */
+Snapshot snapshot_of(Context *gl, void *values, zs_buffer buffer, zs_depth_format format,
+                     zs_rect place);
 
-/* Raises the error if the surface has no buffer for pixels of this format. */
-bool require_buffer_for(Context *gl, const Surface *surface, GLenum format);
+/* Of what start_reading gave. */
+Snapshot take_snapshot(Context *gl, Surface *surface, zs_buffer buffer, zs_rect rect);
 
 #endif

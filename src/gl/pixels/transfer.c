@@ -26,7 +26,7 @@ static GLint shift_index(const PixelGroup *modes, double index)
     return (GLint)(uint32_t)(int64_t)clamp_real(shifted, -0x1p33, 0x1p33);
 }
 
-GLint transfer_stencil(const Context *gl, double index)
+static GLint transfer_stencil(const Context *gl, double index)
 {
     GLint shifted = shift_index(&gl->state.pixel, index);
     if (!gl->state.pixel.map_stencil)
@@ -34,14 +34,19 @@ GLint transfer_stencil(const Context *gl, double index)
     return nearest_int(look_up_index(map_named(gl, GL_PIXEL_MAP_S_TO_S), shifted));
 }
 
-double transfer_depth(const Context *gl, double depth)
+static double transfer_depth(const Context *gl, double depth)
 {
     const PixelGroup *modes = &gl->state.pixel;
     return clamp_unit(depth * modes->scale[DEPTH_CHANNEL] + modes->bias[DEPTH_CHANNEL]);
 }
 
-static bool changes_colors(const PixelGroup *modes)
+bool changes_values(const Context *gl, zs_buffer buffer)
 {
+    const PixelGroup *modes = &gl->state.pixel;
+    if (buffer == ZS_BUFFER_DEPTH)
+        return modes->scale[DEPTH_CHANNEL] != 1 || modes->bias[DEPTH_CHANNEL] != 0;
+    if (buffer == ZS_BUFFER_STENCIL)
+        return modes->index_shift || modes->index_offset || modes->map_stencil;
     for (int i = 0; i < 4; i++)
         if (modes->scale[i] != 1 || modes->bias[i] != 0)
             return true;
@@ -61,46 +66,89 @@ static void transfer_colors(const Context *gl, Float4 *colors, int32_t count)
     }
 }
 
-static void load_indexed_colors(const Context *gl, const Image *image, int32_t y, Float4 *colors)
+static void look_up_colors(const Context *gl, const double *indices, int32_t count, Float4 *colors)
 {
-    for (int32_t x = 0; x < image->width; x++) {
-        GLint index = shift_index(&gl->state.pixel, load_pixel(image, x, y, false));
+    for (int32_t x = 0; x < count; x++) {
+        const GLint index = shift_index(&gl->state.pixel, indices[x]);
         for (GLenum i = 0; i < 4; i++)
             colors[x][i] = look_up_index(map_named(gl, GL_PIXEL_MAP_I_TO_R + i), index);
     }
 }
 
-static void unpack_row(const Context *gl, const Image *image, int32_t y, Float4 *colors,
-                       uint8_t *rgba)
+bool unpack_row(Context *gl, const Image *image, int32_t y, uint8_t *rgba)
 {
-    if (image->format == GL_COLOR_INDEX) {
-        load_indexed_colors(gl, image, y, colors);
-    } else if (changes_colors(&gl->state.pixel) || !load_color_bytes(image, y, rgba)) {
+    const bool is_indexed = image->format == GL_COLOR_INDEX;
+    if (!is_indexed && !changes_values(gl, ZS_BUFFER_COLOR) && load_color_bytes(image, y, rgba))
+        return true;
+    Float4 *colors =
+        scratch_memory(gl, SCRATCH_ROW, (size_t)image->width, sizeof *colors + sizeof(double));
+    if (!colors)
+        return false;
+    if (is_indexed) {
+        double *indices = (double *)(colors + image->width);
+        load_values(image, y, false, indices);
+        look_up_colors(gl, indices, image->width, colors);
+    } else {
         load_colors(image, y, colors);
         transfer_colors(gl, colors, image->width);
-    } else {
-        return;
     }
     for (int32_t i = 0; i < 4 * image->width; i++)
         rgba[i] = unit_to_byte(colors[i / 4][i % 4]);
+    return true;
 }
 
-uint8_t *unpack_colors(Context *gl, const Image *image)
+/* After the transfer modes, if asked. They last until the next row. Null if memory ran out. */
+static const double *value_row(Context *gl, const Image *image, int32_t y, zs_buffer buffer,
+                               bool transfers)
 {
-    const size_t stride = 4 * (size_t)image->width;
-    Float4 *colors = scratch_memory(gl, SCRATCH_ROW, (size_t)image->width, sizeof *colors);
-    uint8_t *rgba = colors ? malloc(stride * (size_t)image->height) : NULL;
-    if (!require(gl, rgba != NULL, GL_OUT_OF_MEMORY))
+    double *values = scratch_memory(gl, SCRATCH_ROW, (size_t)image->width, sizeof *values);
+    if (!values)
         return NULL;
-    for (int32_t y = 0; y < image->height; y++)
-        unpack_row(gl, image, y, colors, rgba + (size_t)y * stride);
-    return rgba;
+    load_values(image, y, buffer == ZS_BUFFER_DEPTH, values);
+    for (int32_t x = 0; transfers && x < image->width; x++)
+        values[x] = buffer == ZS_BUFFER_DEPTH ? transfer_depth(gl, values[x])
+                                              : transfer_stencil(gl, values[x]);
+    return values;
 }
 
-void pack_colors(Context *gl, const uint8_t *rgba, bool from_framebuffer, const Image *image,
-                 zs_rect place, void *memory)
+const double *unpack_depth_row(Context *gl, const Image *image, int32_t y)
 {
-    const bool transfers = from_framebuffer && changes_colors(&gl->state.pixel);
+    return value_row(gl, image, y, ZS_BUFFER_DEPTH, true);
+}
+
+static bool unpack_value_row(Context *gl, const Image *image, int32_t y, zs_buffer buffer,
+                             zs_depth_format format, void *row)
+{
+    const double *values = value_row(gl, image, y, buffer, true);
+    for (int32_t x = 0; values && x < image->width; x++) {
+        if (buffer == ZS_BUFFER_DEPTH)
+            ((uint32_t *)row)[x] = zs_depth_encode(format, values[x]);
+        else
+            ((uint8_t *)row)[x] = (uint8_t)(GLint)values[x];
+    }
+    return values != NULL;
+}
+
+void *unpack_image(Context *gl, const Image *image, zs_buffer buffer, zs_depth_format format)
+{
+    const size_t stride = region_bytes(buffer, (zs_rect){0, 0, image->width, 1});
+    uint8_t *rows = malloc(stride * (size_t)image->height);
+    bool complete = require(gl, rows != NULL, GL_OUT_OF_MEMORY);
+    for (int32_t y = 0; complete && y < image->height; y++) {
+        uint8_t *row = rows + (size_t)y * stride;
+        complete = buffer == ZS_BUFFER_COLOR ? unpack_row(gl, image, y, row)
+                                             : unpack_value_row(gl, image, y, buffer, format, row);
+    }
+    if (complete)
+        return rows;
+    free(rows);
+    return NULL;
+}
+
+static void pack_colors(Context *gl, const uint8_t *rgba, bool from_framebuffer, const Image *image,
+                        zs_rect place, void *memory)
+{
+    const bool transfers = from_framebuffer && changes_values(gl, ZS_BUFFER_COLOR);
     const bool sums =
         from_framebuffer && (image->format == GL_LUMINANCE || image->format == GL_LUMINANCE_ALPHA);
     Float4 *colors = scratch_memory(gl, SCRATCH_ROW, (size_t)place.width, sizeof *colors);
@@ -114,5 +162,26 @@ void pack_colors(Context *gl, const uint8_t *rgba, bool from_framebuffer, const 
         for (int32_t x = 0; sums && x < place.width; x++)
             colors[x][0] += colors[x][1] + colors[x][2];
         store_colors(image, memory, place.x, place.y + y, place.width, colors);
+    }
+}
+
+void pack_snapshot(Context *gl, const Snapshot *snapshot, bool from_framebuffer, const Image *image,
+                   void *memory)
+{
+    const zs_rect place = snapshot->place;
+    if (!snapshot->memory)
+        return;
+    if (snapshot->image.format == GL_RGBA) {
+        pack_colors(gl, snapshot->memory, from_framebuffer, image, place, memory);
+        return;
+    }
+    const bool depths = snapshot->image.format == GL_DEPTH_COMPONENT;
+    for (int32_t y = 0; y < place.height; y++) {
+        const double *values =
+            value_row(gl, &snapshot->image, y, depths ? ZS_BUFFER_DEPTH : ZS_BUFFER_STENCIL,
+                      from_framebuffer);
+        if (values)
+            store_values(image, memory, (zs_rect){place.x, place.y + y, place.width, 1}, depths,
+                         values);
     }
 }

@@ -4,16 +4,23 @@
 
 #include "pixels.h"
 
-/* The image's colours or colour indices after transfer, as RGBA bytes with no gaps, to be freed.
- * Null, with the error raised, if memory ran out. The image must have pixels. */
-uint8_t *unpack_colors(Context *gl, const Image *image);
+/* Whether the transfer modes do anything to that buffer's values. */
+bool changes_values(const Context *gl, zs_buffer buffer);
 
-/* Stores RGBA bytes with no gaps in a rectangle of the image. They pass through the transfer modes
- * if they are from the framebuffer; otherwise they are a texture's. */
-void pack_colors(Context *gl, const uint8_t *rgba, bool from_framebuffer, const Image *image,
-                 zs_rect place, void *memory);
+/* These apply the modes to an image that has pixels, and raise the error if memory runs out. */
 
-double transfer_depth(const Context *gl, double depth);
-GLint transfer_stencil(const Context *gl, double index);
+/* Colours or colour indices, as RGBA bytes. */
+bool unpack_row(Context *gl, const Image *image, int32_t y, uint8_t *rgba);
+
+/* They last until the next row. */
+const double *unpack_depth_row(Context *gl, const Image *image, int32_t y);
+
+/* What the buffer would hold, with no gaps, to be freed. `format` matters for depth alone. */
+void *unpack_image(Context *gl, const Image *image, zs_buffer buffer, zs_depth_format format);
+
+/* Stores a snapshot at its place in the image. It passes through the transfer modes if it is from
+ * the framebuffer; otherwise it is a texture's. */
+void pack_snapshot(Context *gl, const Snapshot *snapshot, bool from_framebuffer, const Image *image,
+                   void *memory);
 
 #endif

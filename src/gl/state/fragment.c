@@ -8,8 +8,10 @@ static void set_fog(Context *gl, const Argument *arguments)
     GLenum mode = parameter_enum(arguments);
     switch (arguments[PARAMETER_NAME].u) {
     case GL_FOG_MODE:
-        if (require(gl, mode == GL_LINEAR || mode == GL_EXP || mode == GL_EXP2, GL_INVALID_ENUM))
-            fog->mode = mode;
+        set_choice(gl, &fog->mode, mode, mode == GL_LINEAR || mode == GL_EXP || mode == GL_EXP2);
+        break;
+    case GL_FOG_COORD_SRC:
+        set_choice(gl, &fog->source, mode, mode == GL_FOG_COORD || mode == GL_FRAGMENT_DEPTH);
         break;
     case GL_FOG_DENSITY:
         if (require(gl, arguments[PARAMETER_VALUE].d >= 0, GL_INVALID_VALUE))
@@ -19,28 +21,28 @@ static void set_fog(Context *gl, const Argument *arguments)
     case GL_FOG_END: copy_parameter(arguments, &fog->end); break;
     case GL_FOG_INDEX: copy_parameter(arguments, &fog->index); break;
     case GL_FOG_COLOR: copy_clamped_color(arguments, fog->color); break;
-    default: raise_error(gl, GL_INVALID_ENUM);
+    default: refuse_enum(gl, arguments[PARAMETER_NAME].u);
     }
 }
 
 void glFogf(GLenum pname, GLfloat param)
 {
-    submit_scalar(set_fog, GL_NONE, pname, param);
+    submit_scalar(SETTING, set_fog, GL_NONE, pname, param);
 }
 
 void glFogi(GLenum pname, GLint param)
 {
-    submit_scalar(set_fog, GL_NONE, pname, param);
+    submit_scalar(SETTING, set_fog, GL_NONE, pname, param);
 }
 
 void glFogfv(GLenum pname, const GLfloat *params)
 {
-    submit_vector(set_fog, GL_NONE, pname, GL_FLOAT, params);
+    submit_vector(SETTING, set_fog, GL_NONE, pname, GL_FLOAT, params);
 }
 
 void glFogiv(GLenum pname, const GLint *params)
 {
-    submit_vector(set_fog, GL_NONE, pname, GL_INT, params);
+    submit_vector(SETTING, set_fog, GL_NONE, pname, GL_INT, params);
 }
 
 static bool require_comparison(Context *gl, GLenum function)
@@ -60,6 +62,17 @@ void glAlphaFunc(GLenum func, GLclampf ref)
 {
     submit(SETTING, set_alpha_function, ARGUMENTS({.u = func}, {.f = ref}));
 }
+
+static void set_sample_coverage(Context *gl, const Argument *arguments)
+{
+    gl->state.multisample = (MultisampleGroup){(float)clamp_unit(arguments[0].f), arguments[1].u};
+}
+
+void glSampleCoverage(GLfloat value, GLboolean invert)
+{
+    submit(SETTING, set_sample_coverage, ARGUMENTS({.f = value}, {.u = invert}));
+}
+ALSO(glSampleCoverage, ARB);
 
 static void set_stencil_function(Context *gl, const Argument *arguments)
 {
@@ -121,27 +134,53 @@ void glDepthMask(GLboolean flag)
     submit(SETTING, set_depth_mask, ARGUMENTS({.u = flag}));
 }
 
+/* Its arguments are the source and destination factors for colour, then for alpha. */
 static void set_blend_function(Context *gl, const Argument *arguments)
 {
-    GLenum source = arguments[0].u;
-    GLenum destination = arguments[1].u;
-    if (!require(gl,
-                 translate_blend_factor(source) >= 0 && translate_blend_factor(destination) >= 0 &&
-                     destination != GL_SRC_ALPHA_SATURATE,
-                 GL_INVALID_ENUM))
-        return;
-    gl->state.color.blend_source = source;
-    gl->state.color.blend_destination = destination;
+    for (size_t i = 0; i < 4; i++) {
+        const GLenum factor = arguments[i].u;
+        if (!require_enum(gl,
+                          translate_blend_factor(factor) >= 0 &&
+                              (i % 2 == 0 || factor != GL_SRC_ALPHA_SATURATE),
+                          factor))
+            return;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        gl->state.color.blend_source[i] = arguments[2 * i].u;
+        gl->state.color.blend_destination[i] = arguments[2 * i + 1].u;
+    }
 }
+
+void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha,
+                         GLenum dfactorAlpha)
+{
+    submit(
+        SETTING, set_blend_function,
+        ARGUMENTS({.u = sfactorRGB}, {.u = dfactorRGB}, {.u = sfactorAlpha}, {.u = dfactorAlpha}));
+}
+ALSO(glBlendFuncSeparate, EXT);
 
 void glBlendFunc(GLenum sfactor, GLenum dfactor)
 {
-    submit(SETTING, set_blend_function, ARGUMENTS({.u = sfactor}, {.u = dfactor}));
+    glBlendFuncSeparate(sfactor, dfactor, sfactor, dfactor);
 }
+
+static void set_blend_color(Context *gl, const Argument *arguments)
+{
+    for (int i = 0; i < 4; i++)
+        gl->state.color.blend_color[i] = (float)clamp_unit(arguments[i].f);
+}
+
+void glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    submit(SETTING, set_blend_color,
+           ARGUMENTS({.f = red}, {.f = green}, {.f = blue}, {.f = alpha}));
+}
+ALSO(glBlendColor, EXT);
 
 static void set_blend_equation(Context *gl, const Argument *arguments)
 {
-    if (require(gl, translate_blend_equation(arguments[0].u) >= 0, GL_INVALID_ENUM))
+    if (require_enum(gl, translate_blend_equation(arguments[0].u) >= 0, arguments[0].u))
         gl->state.color.blend_equation = arguments[0].u;
 }
 
@@ -149,6 +188,7 @@ void glBlendEquation(GLenum mode)
 {
     submit(SETTING, set_blend_equation, ARGUMENTS({.u = mode}));
 }
+ALSO(glBlendEquation, EXT);
 
 static void set_logic_op(Context *gl, const Argument *arguments)
 {

@@ -60,28 +60,28 @@ static void set_light(Context *gl, const Argument *arguments)
 
 void glLightf(GLenum light, GLenum pname, GLfloat param)
 {
-    submit_scalar(set_light, light, pname, param);
+    submit_scalar(SETTING, set_light, light, pname, param);
 }
 
 void glLighti(GLenum light, GLenum pname, GLint param)
 {
-    submit_scalar(set_light, light, pname, param);
+    submit_scalar(SETTING, set_light, light, pname, param);
 }
 
 void glLightfv(GLenum light, GLenum pname, const GLfloat *params)
 {
-    submit_vector(set_light, light, pname, GL_FLOAT, params);
+    submit_vector(SETTING, set_light, light, pname, GL_FLOAT, params);
 }
 
 void glLightiv(GLenum light, GLenum pname, const GLint *params)
 {
-    submit_vector(set_light, light, pname, GL_INT, params);
+    submit_vector(SETTING, set_light, light, pname, GL_INT, params);
 }
 
 static Answer get_light(Context *gl, GLenum light, GLenum name)
 {
     const float *values = light_values(gl, light, name);
-    return values ? answer_parameter(name, values) : answer_error(gl, GL_INVALID_ENUM);
+    return values ? answer_parameter(name, values) : answer_unknown(gl, name);
 }
 
 void glGetLightfv(GLenum light, GLenum pname, GLfloat *params)
@@ -108,28 +108,28 @@ static void set_light_model(Context *gl, const Argument *arguments)
                     GL_INVALID_ENUM))
             lighting->color_control = control;
         break;
-    default: raise_error(gl, GL_INVALID_ENUM);
+    default: refuse_enum(gl, arguments[PARAMETER_NAME].u);
     }
 }
 
 void glLightModelf(GLenum pname, GLfloat param)
 {
-    submit_scalar(set_light_model, GL_NONE, pname, param);
+    submit_scalar(SETTING, set_light_model, GL_NONE, pname, param);
 }
 
 void glLightModeli(GLenum pname, GLint param)
 {
-    submit_scalar(set_light_model, GL_NONE, pname, param);
+    submit_scalar(SETTING, set_light_model, GL_NONE, pname, param);
 }
 
 void glLightModelfv(GLenum pname, const GLfloat *params)
 {
-    submit_vector(set_light_model, GL_NONE, pname, GL_FLOAT, params);
+    submit_vector(SETTING, set_light_model, GL_NONE, pname, GL_FLOAT, params);
 }
 
 void glLightModeliv(GLenum pname, const GLint *params)
 {
-    submit_vector(set_light_model, GL_NONE, pname, GL_INT, params);
+    submit_vector(SETTING, set_light_model, GL_NONE, pname, GL_INT, params);
 }
 
 float *material_values(Material *material, GLenum name)
@@ -175,7 +175,7 @@ void track_current_color(Context *gl)
 }
 
 /* Programs often repeat a material, and that must not end a batch. */
-void set_material(Context *gl, const Argument *arguments)
+static void set_material(Context *gl, const Argument *arguments)
 {
     GLenum face = arguments[PARAMETER_TARGET].u;
     GLenum name = arguments[PARAMETER_NAME].u;
@@ -192,27 +192,27 @@ void set_material(Context *gl, const Argument *arguments)
     if (gl->batch.count && gl->state.enabled[CAP_LIGHTING])
         settle_materials(gl, face, name);
     memcpy(gl->state.lighting.materials, materials, sizeof materials);
-    gl->pipeline.stale = true;
+    gl->pipeline.stale |= STALE_MATERIAL;
 }
 
 void glMaterialf(GLenum face, GLenum pname, GLfloat param)
 {
-    submit_scalar(set_material, face, pname, param);
+    submit_scalar(ANYWHERE, set_material, face, pname, param);
 }
 
 void glMateriali(GLenum face, GLenum pname, GLint param)
 {
-    submit_scalar(set_material, face, pname, param);
+    submit_scalar(ANYWHERE, set_material, face, pname, param);
 }
 
 void glMaterialfv(GLenum face, GLenum pname, const GLfloat *params)
 {
-    submit_vector(set_material, face, pname, GL_FLOAT, params);
+    submit_vector(ANYWHERE, set_material, face, pname, GL_FLOAT, params);
 }
 
 void glMaterialiv(GLenum face, GLenum pname, const GLint *params)
 {
-    submit_vector(set_material, face, pname, GL_INT, params);
+    submit_vector(ANYWHERE, set_material, face, pname, GL_INT, params);
 }
 
 static Answer get_material(Context *gl, GLenum face, GLenum name)
@@ -220,7 +220,7 @@ static Answer get_material(Context *gl, GLenum face, GLenum name)
     const float *values = material_values(
         &gl->state.lighting.materials[face == GL_BACK ? SIDE_BACK : SIDE_FRONT], name);
     if (!values || name == GL_AMBIENT_AND_DIFFUSE || (face != GL_FRONT && face != GL_BACK))
-        return answer_error(gl, GL_INVALID_ENUM);
+        return answer_unknown(gl, name);
     track_current_color(gl);
     return answer_parameter(name, values);
 }

@@ -1,4 +1,4 @@
-/* The three matrix stacks. The modelview matrix goes with each draw, not with the state. */
+/* The matrix stacks. The modelview matrix goes with each draw, not with the state. */
 #include "matrix.h"
 
 #include <zspan/math.h>
@@ -8,19 +8,23 @@
 
 static MatrixStack *current_stack(Context *gl)
 {
-    return &gl->stacks[gl->state.transform.matrix_mode - GL_MODELVIEW];
+    const GLenum mode = gl->state.transform.matrix_mode;
+    return &gl->stacks[mode - GL_MODELVIEW + (mode == GL_TEXTURE ? gl->state.texture.active : 0)];
 }
 
 static zs_mat4 *matrix_to_change(Context *gl)
 {
-    if (gl->state.transform.matrix_mode != GL_MODELVIEW || gl->state.enabled[CAP_RESCALE_NORMAL])
-        gl->pipeline.stale = true;
+    const GLenum mode = gl->state.transform.matrix_mode;
+    if (mode != GL_MODELVIEW)
+        gl->pipeline.stale |= mode == GL_TEXTURE ? STALE_TEXTURES : STALE_REST;
+    else if (gl->state.enabled[CAP_RESCALE_NORMAL])
+        gl->pipeline.stale |= STALE_MATERIAL;
     MatrixStack *stack = current_stack(gl);
     return &stack->matrices[stack->depth - 1];
 }
 
 /* OpenGL leaves the results of a singular modelview matrix undefined: here it has no effect. */
-zs_mat4 normal_transform(const Context *gl)
+static zs_mat4 normal_transform(const Context *gl)
 {
     zs_mat4 matrix = zs_mat4_identity();
     (void)zs_normal_matrix(*top_matrix(gl, MODELVIEW), &matrix, NULL);
@@ -46,7 +50,7 @@ float normal_scale(const Context *gl)
 static void set_matrix_mode(Context *gl, const Argument *arguments)
 {
     GLenum mode = arguments[0].u;
-    if (require(gl, mode >= GL_MODELVIEW && mode <= GL_TEXTURE, GL_INVALID_ENUM))
+    if (require_enum(gl, mode >= GL_MODELVIEW && mode <= GL_TEXTURE, mode))
         gl->state.transform.matrix_mode = mode;
 }
 
@@ -148,6 +152,38 @@ void glMultMatrixf(const GLfloat *m)
 {
     submit_floats(multiply_matrix, m);
 }
+
+static void submit_transposed(Handler *handler, GLenum type, const void *values)
+{
+    GLdouble m[16];
+    for (size_t i = 0; i < LENGTH(m); i++)
+        m[i % 4 * 4 + i / 4] = load_number(type, (const char *)values + i * number_size(type));
+    submit_doubles(handler, m);
+}
+
+void glLoadTransposeMatrixd(const GLdouble m[16])
+{
+    submit_transposed(load_matrix, GL_DOUBLE, m);
+}
+ALSO(glLoadTransposeMatrixd, ARB);
+
+void glLoadTransposeMatrixf(const GLfloat m[16])
+{
+    submit_transposed(load_matrix, GL_FLOAT, m);
+}
+ALSO(glLoadTransposeMatrixf, ARB);
+
+void glMultTransposeMatrixd(const GLdouble m[16])
+{
+    submit_transposed(multiply_matrix, GL_DOUBLE, m);
+}
+ALSO(glMultTransposeMatrixd, ARB);
+
+void glMultTransposeMatrixf(const GLfloat m[16])
+{
+    submit_transposed(multiply_matrix, GL_FLOAT, m);
+}
+ALSO(glMultTransposeMatrixf, ARB);
 
 /* Only the last column changes. */
 static void translate_matrix(Context *gl, const Argument *offset)

@@ -21,10 +21,14 @@ static size_t value_count(GLenum name)
 {
     if (is_color(name) || name == GL_POSITION || name == GL_OBJECT_PLANE || name == GL_EYE_PLANE)
         return 4;
-    return name == GL_SPOT_DIRECTION || name == GL_COLOR_INDEXES ? 3 : 1;
+    return name == GL_SPOT_DIRECTION || name == GL_COLOR_INDEXES ||
+                   name == GL_POINT_DISTANCE_ATTENUATION
+               ? 3
+               : 1;
 }
 
-void submit_vector(Handler *handler, GLenum target, GLenum name, GLenum type, const void *values)
+void submit_vector(CommandKind kind, Handler *handler, GLenum target, GLenum name, GLenum type,
+                   const void *values)
 {
     Argument arguments[PARAMETER_VALUE + 4] = {{.u = target}, {.u = name}, {.d = 0},
                                                {.d = 0},      {.d = 0},    {.d = 0}};
@@ -33,16 +37,23 @@ void submit_vector(Handler *handler, GLenum target, GLenum name, GLenum type, co
     bool normalized = type == GL_INT && is_color(name);
     for (size_t i = 0; i < count; i++) {
         const char *value = (const char *)values + i * size;
-        arguments[PARAMETER_VALUE + i].d =
-            normalized ? load_normalized(type, value) : load_number(type, value);
+        arguments[PARAMETER_VALUE + i].d = type == GL_FLOAT ? ((const GLfloat *)values)[i]
+                                           : normalized     ? load_normalized(type, value)
+                                                            : load_number(type, value);
     }
-    submit(handler == set_material ? ANYWHERE : SETTING, handler, arguments, LENGTH(arguments));
+    submit(kind, handler, arguments, LENGTH(arguments));
 }
 
-void submit_scalar(Handler *handler, GLenum target, GLenum name, double value)
+void submit_scalar(CommandKind kind, Handler *handler, GLenum target, GLenum name, double value)
 {
     const double values[4] = {value};
-    submit_vector(handler, target, name, GL_DOUBLE, values);
+    submit_vector(kind, handler, target, name, GL_DOUBLE, values);
+}
+
+void set_choice(Context *gl, GLenum *choice, GLenum value, bool allowed)
+{
+    if (require_enum(gl, allowed, value))
+        *choice = value;
 }
 
 void copy_parameter(const Argument *arguments, float *values)
@@ -71,9 +82,9 @@ Answer answer_parameter(GLenum name, const float *values)
     return answer;
 }
 
-Answer answer_error(Context *gl, GLenum error)
+Answer answer_unknown(Context *gl, GLenum name)
 {
-    raise_error(gl, error);
+    refuse_enum(gl, name);
     return (Answer){0};
 }
 

@@ -9,13 +9,11 @@
 enum { PARAMETER_TARGET, PARAMETER_NAME, PARAMETER_VALUE };
 
 /* `values` has as many numbers of `type` as `name` takes. */
-void submit_vector(Handler *handler, GLenum target, GLenum name, GLenum type, const void *values);
+void submit_vector(CommandKind kind, Handler *handler, GLenum target, GLenum name, GLenum type,
+                   const void *values);
 
 /* A name that takes several values gets zeros for the rest: programs rely on Mesa doing so. */
-void submit_scalar(Handler *handler, GLenum target, GLenum name, double value);
-
-/* glMaterial's handler: the only one that may run between glBegin and glEnd. */
-Handler set_material;
+void submit_scalar(CommandKind kind, Handler *handler, GLenum target, GLenum name, double value);
 
 static inline GLenum parameter_enum(const Argument *arguments)
 {
@@ -27,6 +25,9 @@ static inline zs_vec4 parameter_vector(const Argument *arguments)
     const Argument *v = arguments + PARAMETER_VALUE;
     return (zs_vec4){v[0].d, v[1].d, v[2].d, v[3].d};
 }
+
+/* Stores the value if it is allowed, and otherwise raises the error. */
+void set_choice(Context *gl, GLenum *choice, GLenum value, bool allowed);
 
 void copy_parameter(const Argument *arguments, float *values);
 void copy_clamped_color(const Argument *arguments, float color[4]);
@@ -43,9 +44,10 @@ Answer answer_number(double value);
 /* As many values as `name` takes. */
 Answer answer_parameter(GLenum name, const float *values);
 
-Answer answer_error(Context *gl, GLenum error);
+/* No values, and GL_INVALID_ENUM for this one. */
+Answer answer_unknown(Context *gl, GLenum name);
 
-/* Stores the values as GL_INT, GL_FLOAT, GL_DOUBLE or, for GL_UNSIGNED_BYTE, as booleans. */
+/* Stores the values as a type of four bytes, GL_DOUBLE or, for GL_UNSIGNED_BYTE, as booleans. */
 void give_answer(Answer answer, GLenum type, void *result);
 
 /* Asks the current context, if it may be asked, and stores its answer. */

@@ -1,20 +1,54 @@
 /* How points, lines and polygons become fragments, and hints. */
-#include <string.h>
+#include "raster.h"
 
-#include "gl/command.h"
-#include "gl/number.h"
 #include "gl/pixels/layout.h"
-#include "gl/pixels/pixels.h"
+#include "gl/pixels/source.h"
+#include "parameter.h"
 
 static void set_point_size(Context *gl, const Argument *arguments)
 {
     if (require(gl, arguments[0].f > 0, GL_INVALID_VALUE))
-        gl->state.point_size = arguments[0].f;
+        gl->state.point.size = arguments[0].f;
 }
 
 void glPointSize(GLfloat size)
 {
     submit(SETTING, set_point_size, ARGUMENTS({.f = size}));
+}
+
+static void set_point_parameter(Context *gl, const Argument *arguments)
+{
+    PointGroup *point = &gl->state.point;
+    const GLenum name = arguments[PARAMETER_NAME].u;
+    float *const values[] = {&point->least, &point->most, &point->fade_size, point->attenuation};
+    if (require_enum(gl, name - GL_POINT_SIZE_MIN < LENGTH(values), name) &&
+        require(gl, name == GL_POINT_DISTANCE_ATTENUATION || arguments[PARAMETER_VALUE].d >= 0,
+                GL_INVALID_VALUE))
+        copy_parameter(arguments, values[name - GL_POINT_SIZE_MIN]);
+}
+
+void glPointParameterf(GLenum pname, GLfloat param)
+{
+    submit_scalar(SETTING, set_point_parameter, GL_NONE, pname, param);
+}
+ALSO(glPointParameterf, ARB);
+ALSO(glPointParameterf, EXT);
+
+void glPointParameteri(GLenum pname, GLint param)
+{
+    submit_scalar(SETTING, set_point_parameter, GL_NONE, pname, param);
+}
+
+void glPointParameterfv(GLenum pname, const GLfloat *params)
+{
+    submit_vector(SETTING, set_point_parameter, GL_NONE, pname, GL_FLOAT, params);
+}
+ALSO(glPointParameterfv, ARB);
+ALSO(glPointParameterfv, EXT);
+
+void glPointParameteriv(GLenum pname, const GLint *params)
+{
+    submit_vector(SETTING, set_point_parameter, GL_NONE, pname, GL_INT, params);
 }
 
 static void set_line_width(Context *gl, const Argument *arguments)
@@ -91,7 +125,7 @@ void glPolygonOffset(GLfloat factor, GLfloat units)
 static void set_polygon_stipple(Context *gl, const Argument *arguments)
 {
     const Image *image = arguments[0].data;
-    if (!image->data)
+    if (!require_image(gl, image) || !image->data)
         return;
     for (int32_t y = 0; y < 32; y++) {
         gl->state.stipple[y] = 0;
@@ -102,8 +136,8 @@ static void set_polygon_stipple(Context *gl, const Argument *arguments)
 
 void glPolygonStipple(const GLubyte *mask)
 {
-    Image image = {32, 32, GL_COLOR_INDEX, GL_BITMAP, .data = mask};
-    const Image *lasting = lasting_image(&image);
+    Image image = {32, 32, 1, GL_COLOR_INDEX, GL_BITMAP, .data = mask};
+    const Image *lasting = lasting_image(&image, false);
     if (lasting)
         submit(SETTING, set_polygon_stipple, ARGUMENTS({.data = lasting}));
 }
@@ -113,19 +147,31 @@ void glGetPolygonStipple(GLubyte *mask)
     Context *gl = idle_context();
     if (!gl)
         return;
-    Image image = {32, 32, GL_COLOR_INDEX, GL_BITMAP, gl->client.pack, NULL};
-    for (int32_t y = 0; y < 32; y++)
+    Image image = {32, 32, 1, GL_COLOR_INDEX, GL_BITMAP, .store = flat_store(gl->client.pack)};
+    mask = packing_memory(gl, &image, mask);
+    for (int32_t y = 0; mask && y < 32; y++)
         for (int32_t x = 0; x < 32; x++)
             put_image_bit(&image, mask, x, y, gl->state.stipple[y] >> x & 1);
 }
 
+GLenum *hint_named(Context *gl, GLenum name)
+{
+    static const GLenum names[HINT_COUNT] = {
+        GL_PERSPECTIVE_CORRECTION_HINT, GL_POINT_SMOOTH_HINT, GL_LINE_SMOOTH_HINT,
+        GL_POLYGON_SMOOTH_HINT,         GL_FOG_HINT,          GL_GENERATE_MIPMAP_HINT,
+        GL_TEXTURE_COMPRESSION_HINT};
+    for (size_t i = 0; i < HINT_COUNT; i++)
+        if (names[i] == name)
+            return &gl->state.hints[i];
+    return NULL;
+}
+
 static void set_hint(Context *gl, const Argument *arguments)
 {
-    GLenum hint = arguments[0].u - GL_PERSPECTIVE_CORRECTION_HINT;
-    GLenum mode = arguments[1].u;
-    if (require(gl, hint < HINT_COUNT && mode >= GL_DONT_CARE && mode <= GL_NICEST,
-                GL_INVALID_ENUM))
-        gl->state.hints[hint] = mode;
+    GLenum *hint = hint_named(gl, arguments[0].u);
+    const GLenum mode = arguments[1].u;
+    if (require_enum(gl, hint != NULL, arguments[0].u))
+        set_choice(gl, hint, mode, mode >= GL_DONT_CARE && mode <= GL_NICEST);
 }
 
 void glHint(GLenum target, GLenum mode)

@@ -2,15 +2,15 @@
 #include "state.h"
 
 static const State initial_state = {
-    .current = {.vertex = {{{0, 0, 0, 1}, {1, 1, 1, 1}, {0, 0, 0, 1}, {0, 0, 1, 1}}},
+    .current = {.vertex = {{{0, 0, 0, 1}, {1, 1, 1, 1}, {0, 0, 1, 1}}},
                 .index = 1,
                 .raster = {.valid = true,
                            .window = {0, 0, 0, 1},
                            .index = 1,
                            .color = {1, 1, 1, 1},
-                           .texcoord = {0, 0, 0, 1}}},
+                           .secondary = {0, 0, 0, 1}}},
     .enabled = {[CAP_DITHER] = true, [CAP_MULTISAMPLE] = true},
-    .point_size = 1,
+    .point = {.size = 1, .most = ZS_MAX_POINT_SIZE, .fade_size = 1, .attenuation = {1, 0, 0}},
     .line = {.width = 1, .pattern = 0xffff, .repeat = 1},
     .polygon = {.cull_face = GL_BACK, .front_face = GL_CCW, .mode = {GL_FILL, GL_FILL}},
     .pixel = {.scale = {1, 1, 1, 1, 1}, .zoom = {1, 1}},
@@ -19,7 +19,7 @@ static const State initial_state = {
                  .shade_model = GL_SMOOTH,
                  .tracked_face = GL_FRONT_AND_BACK,
                  .tracked_term = GL_AMBIENT_AND_DIFFUSE},
-    .fog = {.mode = GL_EXP, .density = 1, .end = 1},
+    .fog = {.mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .density = 1, .end = 1},
     .depth = {.function = GL_LESS, .write = true, .clear = 1},
     .stencil = {GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, .value_mask = ~0U, .write_mask = ~0U},
     .viewport = {.depth_range = {0, 1}},
@@ -27,20 +27,29 @@ static const State initial_state = {
                   .clip_origin = GL_LOWER_LEFT,
                   .clip_depth = GL_NEGATIVE_ONE_TO_ONE},
     .color = {.alpha_function = GL_ALWAYS,
-              .blend_source = GL_ONE,
-              .blend_destination = GL_ZERO,
+              .blend_source = {GL_ONE, GL_ONE},
+              .blend_destination = {GL_ZERO, GL_ZERO},
               .blend_equation = GL_FUNC_ADD,
               .logic_op = GL_COPY,
               .write = {true, true, true, true},
               .index_mask = ~0U},
-    .hints = {GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE},
+    .multisample = {.coverage = 1},
     .grids = {{{0, 1, 0, 1}, {1, 1}}, {{0, 1, 0, 1}, {1, 1}}},
-    .texture = {.env_mode = GL_MODULATE,
-                .gen = {{GL_EYE_LINEAR, {1, 0, 0, 0}, {1, 0, 0, 0}},
-                        {GL_EYE_LINEAR, {0, 1, 0, 0}, {0, 1, 0, 0}},
-                        {.mode = GL_EYE_LINEAR},
-                        {.mode = GL_EYE_LINEAR}}},
 };
+
+static const TextureUnit initial_unit = {.env_mode = GL_MODULATE,
+                                         .combiners = {{GL_MODULATE,
+                                                        {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT},
+                                                        {GL_SRC_COLOR, GL_SRC_COLOR, GL_SRC_ALPHA},
+                                                        1},
+                                                       {GL_MODULATE,
+                                                        {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT},
+                                                        {GL_SRC_ALPHA, GL_SRC_ALPHA, GL_SRC_ALPHA},
+                                                        1}},
+                                         .gen = {{GL_EYE_LINEAR, {1, 0, 0, 0}, {1, 0, 0, 0}},
+                                                 {GL_EYE_LINEAR, {0, 1, 0, 0}, {0, 1, 0, 0}},
+                                                 {.mode = GL_EYE_LINEAR},
+                                                 {.mode = GL_EYE_LINEAR}}};
 
 static const ClientState initial_client_state = {
     .pack = {.alignment = 4},
@@ -49,7 +58,8 @@ static const ClientState initial_client_state = {
                [ARRAY_NORMAL] = {.size = 3, .type = GL_FLOAT},
                [ARRAY_COLOR] = {.size = 4, .type = GL_FLOAT},
                [ARRAY_INDEX] = {.size = 1, .type = GL_FLOAT},
-               [ARRAY_TEXCOORD] = {.size = 4, .type = GL_FLOAT},
+               [ARRAY_SECONDARY] = {.size = 3, .type = GL_FLOAT},
+               [ARRAY_FOG] = {.size = 1, .type = GL_FLOAT},
                [ARRAY_EDGE_FLAG] = {.size = 1, .type = GL_UNSIGNED_BYTE}},
 };
 
@@ -76,6 +86,14 @@ void reset_state(State *state, ClientState *client, bool double_buffered)
     *client = initial_client_state;
     for (size_t row = 0; row < LENGTH(state->stipple); row++)
         state->stipple[row] = UINT32_MAX;
+    for (size_t i = 0; i < HINT_COUNT; i++)
+        state->hints[i] = GL_DONT_CARE;
+    for (size_t i = 0; i < MAX_TEXTURE_UNITS; i++) {
+        state->texture.units[i] = initial_unit;
+        state->current.vertex.field[TEXCOORD + i] = (Float4){0, 0, 0, 1};
+        state->current.raster.texcoords[i] = (Float4){0, 0, 0, 1};
+        client->arrays[ARRAY_TEXCOORD + i] = (ClientArray){.size = 4, .type = GL_FLOAT};
+    }
     for (int i = 0; i < MAX_LIGHTS; i++)
         state->lighting.lights[i] = initial_light(i == 0 ? 1 : 0);
     state->lighting.materials[SIDE_FRONT] = initial_material;

@@ -17,19 +17,40 @@ enum {
     MAX_PIXEL_MAP_SIZE = 256,
     MAX_VIEWPORT_SIZE = 16384,
     MAX_TEXTURE_LEVELS = 15,
+    MAX_TEXTURE_UNITS = ZS_MAX_TEXCOORD_SETS,
+    MAX_CUBE_SIZE = 8192,
+    MAX_LEVEL_TEXELS = ZS_MAX_TEXTURE_SIZE * ZS_MAX_TEXTURE_SIZE,
+    MAX_LOD_BIAS = 16,
+    MAX_COLOR_ATTACHMENTS = 4,
     MAP_COUNT = GL_MAP1_VERTEX_4 - GL_MAP1_COLOR_4 + 1,
     PIXEL_MAP_COUNT = GL_PIXEL_MAP_A_TO_A - GL_PIXEL_MAP_I_TO_I + 1,
-    HINT_COUNT = GL_FOG_HINT - GL_PERSPECTIVE_CORRECTION_HINT + 1
+    HINT_COUNT = 7
 };
 
 typedef enum Side { SIDE_FRONT, SIDE_BACK } Side;
 
+/* Where several are enabled in a unit, the last counts. */
+typedef enum TextureKind {
+    TEXTURE_1D,
+    TEXTURE_2D,
+    TEXTURE_RECTANGLE,
+    TEXTURE_3D,
+    TEXTURE_CUBE,
+    KIND_COUNT
+} TextureKind;
+
+/* A texture unit's capabilities: one for each TextureKind, then one for each coordinate. */
+enum { UNIT_GENERATES = KIND_COUNT, UNIT_CAP_COUNT = UNIT_GENERATES + 4 };
+
 typedef enum Capability {
     CAP_ALPHA_TEST,
+    CAP_ALPHA_TO_COVERAGE,
+    CAP_ALPHA_TO_ONE,
     CAP_AUTO_NORMAL,
     CAP_BLEND,
     CAP_COLOR_LOGIC_OP,
     CAP_COLOR_MATERIAL,
+    CAP_COLOR_SUM,
     CAP_CULL_FACE,
     CAP_DEPTH_CLAMP,
     CAP_DEPTH_TEST,
@@ -45,27 +66,38 @@ typedef enum Capability {
     CAP_OFFSET_LINE,
     CAP_OFFSET_POINT,
     CAP_POINT_SMOOTH,
+    CAP_POINT_SPRITE,
     CAP_POLYGON_SMOOTH,
     CAP_POLYGON_STIPPLE,
     CAP_RESCALE_NORMAL,
+    CAP_SAMPLE_COVERAGE,
     CAP_SCISSOR_TEST,
+    CAP_SEAMLESS_CUBES,
     CAP_STENCIL_TEST,
-    CAP_TEXTURE_1D,
-    CAP_TEXTURE_2D,
-    CAP_TEXTURE_GEN,
-    CAP_LIGHT = CAP_TEXTURE_GEN + 4,
+    CAP_LIGHT,
     CAP_CLIP_PLANE = CAP_LIGHT + MAX_LIGHTS,
     CAP_MAP1 = CAP_CLIP_PLANE + MAX_CLIP_PLANES,
     CAP_MAP2 = CAP_MAP1 + MAP_COUNT,
-    CAP_COUNT = CAP_MAP2 + MAP_COUNT
+    CAP_UNITS = CAP_MAP2 + MAP_COUNT,
+    CAP_COUNT = CAP_UNITS + MAX_TEXTURE_UNITS * UNIT_CAP_COUNT
 } Capability;
 
 typedef float Float4 __attribute__((vector_size(16)));
 
-typedef enum VertexField { POSITION, COLOR, TEXCOORD, NORMAL, FIELD_COUNT } VertexField;
+/* Most programs use the narrow fields alone, and then their vertices are stored without the rest.
+ */
+typedef enum VertexField {
+    POSITION,
+    COLOR,
+    NORMAL,
+    TEXCOORD, /* one for each unit */
+    SECONDARY = TEXCOORD + MAX_TEXTURE_UNITS,
+    FIELD_COUNT,
+    NARROW_FIELDS = TEXCOORD + 1
+} VertexField;
 
-/* The edge flag is the normal's fourth component, so that a vertex is four vector moves. */
-enum { EDGE_FLAG = 3 };
+/* The normal's spare component is the edge flag, and the secondary colour's the fog coordinate. */
+enum { SPARE = 3 };
 
 typedef struct Vertex {
     Float4 field[FIELD_COUNT];
@@ -75,7 +107,7 @@ typedef struct RasterPosition {
     bool valid;
     double window[4]; /* the last is clip w */
     float distance, index;
-    float color[4], texcoord[4];
+    Float4 color, secondary, texcoords[MAX_TEXTURE_UNITS];
 } RasterPosition;
 
 typedef struct CurrentGroup {
@@ -83,6 +115,12 @@ typedef struct CurrentGroup {
     float index;
     RasterPosition raster;
 } CurrentGroup;
+
+typedef struct PointGroup {
+    float size, least, most, fade_size;
+    float attenuation[3];
+    bool replaces_coordinates[MAX_TEXTURE_UNITS];
+} PointGroup;
 
 typedef struct LineGroup {
     float width;
@@ -126,7 +164,7 @@ typedef struct LightingGroup {
 } LightingGroup;
 
 typedef struct FogGroup {
-    GLenum mode;
+    GLenum mode, source;
     float color[4];
     float density, start, end, index;
 } FogGroup;
@@ -155,12 +193,19 @@ typedef struct TransformGroup {
 
 typedef struct ColorGroup {
     GLenum draw_buffer, alpha_function, logic_op;
-    GLenum blend_source, blend_destination, blend_equation;
+    GLenum blend_source[2], blend_destination[2]; /* for colour, and for alpha */
+    GLenum blend_equation;
+    float blend_color[4];
     float alpha_reference;
     float clear[4], clear_index;
     bool write[4];
     GLuint index_mask;
 } ColorGroup;
+
+typedef struct MultisampleGroup {
+    float coverage;
+    bool inverts_coverage;
+} MultisampleGroup;
 
 typedef struct Grid {
     float domain[4]; /* u1, u2, v1, v2 */
@@ -169,19 +214,30 @@ typedef struct Grid {
 
 typedef struct TexGen {
     GLenum mode;
-    double object_plane[4], eye_plane[4];
+    zs_vec4 object_plane, eye_plane;
 } TexGen;
 
-typedef struct TextureGroup {
+typedef struct Combiner {
+    GLenum function, sources[3], operands[3];
+    float scale;
+} Combiner;
+
+typedef struct TextureUnit {
     GLenum env_mode;
-    float env_color[4];
+    float env_color[4], lod_bias;
+    Combiner combiners[2]; /* for colour, and for alpha */
     TexGen gen[4];
+} TextureUnit;
+
+typedef struct TextureGroup {
+    GLuint active;
+    TextureUnit units[MAX_TEXTURE_UNITS];
 } TextureGroup;
 
 typedef struct State {
     CurrentGroup current;
     bool enabled[CAP_COUNT];
-    float point_size;
+    PointGroup point;
     LineGroup line;
     PolygonGroup polygon;
     uint32_t stipple[32]; /* as zs_raster.polygon_pattern */
@@ -194,6 +250,7 @@ typedef struct State {
     ViewportGroup viewport;
     TransformGroup transform;
     ColorGroup color;
+    MultisampleGroup multisample;
     GLenum hints[HINT_COUNT];
     Grid grids[2];
     GLuint list_base;
@@ -204,16 +261,19 @@ typedef struct State {
 typedef struct PixelStore {
     bool swap_bytes, lsb_first;
     GLint row_length, skip_rows, skip_pixels, alignment;
+    GLint image_height, skip_images; /* for 3D textures alone */
 } PixelStore;
 
-/* In the order of GL_VERTEX_ARRAY to GL_EDGE_FLAG_ARRAY. */
+/* The first are in the order of VertexField. */
 typedef enum ArrayName {
     ARRAY_VERTEX,
-    ARRAY_NORMAL,
     ARRAY_COLOR,
-    ARRAY_INDEX,
+    ARRAY_NORMAL,
     ARRAY_TEXCOORD,
+    ARRAY_SECONDARY = ARRAY_TEXCOORD + MAX_TEXTURE_UNITS,
     ARRAY_EDGE_FLAG,
+    ARRAY_FOG,
+    ARRAY_INDEX,
     ARRAY_COUNT
 } ArrayName;
 
@@ -222,16 +282,34 @@ typedef struct ClientArray {
     GLint size;
     GLenum type;
     GLsizei stride;
-    const void *data;
+    const void *data; /* an offset, if the array is in a buffer object */
 } ClientArray;
+
+typedef struct BufferObject BufferObject;
+
+/* What a buffer object can be bound to, after each ArrayName. */
+typedef enum Binding {
+    BINDING_ARRAY = ARRAY_COUNT,
+    BINDING_ELEMENTS,
+    BINDING_PACK,
+    BINDING_UNPACK,
+    BINDING_COUNT
+} Binding;
 
 typedef struct ClientState {
     PixelStore pack, unpack;
     ClientArray arrays[ARRAY_COUNT];
+    GLuint active_unit;
+    BufferObject *buffers[BINDING_COUNT]; /* references, or null */
 } ClientState;
 
 /* OpenGL's initial values. */
 void reset_state(State *state, ClientState *client, bool double_buffered);
+
+static inline const bool *unit_capabilities(const State *state, size_t unit)
+{
+    return &state->enabled[CAP_UNITS + unit * UNIT_CAP_COUNT];
+}
 
 static inline zs_color to_color(const float rgba[4])
 {

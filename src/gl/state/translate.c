@@ -3,10 +3,10 @@
 
 #include <string.h>
 
+#include "gl/framebuffers/choice.h"
 #include "gl/number.h"
-#include "gl/pixels/framebuffer.h"
+#include "gl/rasterizer.h"
 #include "gl/textures/sampling.h"
-#include "gl/textures/texture.h"
 #include "matrix.h"
 
 static zs_transform translate_transform(const Context *gl)
@@ -89,24 +89,30 @@ static bool same_bytes(const void *a, const void *b, size_t size)
     return memcmp(a, b, size) == 0;
 }
 
+static void translate_materials(const Context *gl, zs_lighting *lighting)
+{
+    lighting->material = translate_material(&gl->state, SIDE_FRONT);
+    lighting->normal_scale = nearest_finite(normal_scale(gl));
+    if (!gl->state.lighting.two_side)
+        return;
+    lighting->back_material = translate_material(&gl->state, SIDE_BACK);
+    const bool alike =
+        same_bytes(&lighting->material, &lighting->back_material, sizeof(zs_material));
+    lighting->sides = alike ? ZS_SIDES_TWO : ZS_SIDES_DISTINCT;
+}
+
 zs_lighting translate_lighting(const Context *gl)
 {
     const State *state = &gl->state;
     const LightingGroup *group = &state->lighting;
     zs_lighting lighting = {.enabled = true,
                             .ambient = to_color(group->ambient),
-                            .material = translate_material(state, SIDE_FRONT),
                             .local_viewer = group->local_viewer,
-                            .separate_specular = group->color_control != GL_SINGLE_COLOR,
-                            .normal_scale = nearest_finite(normal_scale(gl))};
+                            .separate_specular = group->color_control != GL_SINGLE_COLOR};
     for (int i = 0; i < MAX_LIGHTS; i++)
         if (state->enabled[CAP_LIGHT + i])
             lighting.lights[lighting.light_count++] = translate_light(&group->lights[i]);
-    if (group->two_side) {
-        lighting.back_material = translate_material(state, SIDE_BACK);
-        bool alike = same_bytes(&lighting.material, &lighting.back_material, sizeof(zs_material));
-        lighting.sides = alike ? ZS_SIDES_TWO : ZS_SIDES_DISTINCT;
-    }
+    translate_materials(gl, &lighting);
     return lighting;
 }
 
@@ -121,6 +127,36 @@ static zs_cull translate_cull(const State *state)
 static zs_polygon_mode translate_polygon_mode(GLenum mode)
 {
     return mode == GL_FILL ? ZS_POLYGON_FILL : mode == GL_LINE ? ZS_POLYGON_LINE : ZS_POLYGON_POINT;
+}
+
+static void translate_points(const State *state, zs_raster *raster)
+{
+    const PointGroup *point = &state->point;
+    const float *terms = point->attenuation;
+    const float least = fminf(point->least, ZS_MAX_POINT_SIZE);
+    const float most = fminf(fmaxf(point->most, FLT_MIN), ZS_MAX_POINT_SIZE);
+    raster->smooth_points = state->enabled[CAP_POINT_SMOOTH] && !state->enabled[CAP_POINT_SPRITE];
+    if (terms[0] == 1 && terms[1] == 0 && terms[2] == 0) {
+        raster->point_size = fminf(fmaxf(point->size, least), most);
+        return;
+    }
+    raster->point_size = nearest_finite(point->size);
+    raster->point_attenuation = (zs_point_attenuation){
+        {nearest_finite(terms[0]), nearest_finite(terms[1]), nearest_finite(terms[2])},
+        least,
+        most,
+        nearest_finite(point->fade_size)};
+}
+
+static void translate_multisampling(const State *state, zs_raster *raster)
+{
+    const uint32_t all = (1U << MULTISAMPLES) - 1;
+    const uint32_t covered = (1U << nearest_int(state->multisample.coverage * MULTISAMPLES)) - 1;
+    raster->single_sample = !state->enabled[CAP_MULTISAMPLE];
+    raster->alpha_to_coverage = state->enabled[CAP_ALPHA_TO_COVERAGE];
+    raster->alpha_to_one = state->enabled[CAP_ALPHA_TO_ONE];
+    if (state->enabled[CAP_SAMPLE_COVERAGE])
+        raster->skip_samples = state->multisample.inverts_coverage ? covered : all & ~covered;
 }
 
 static void translate_raster(const State *state, zs_raster *raster)
@@ -140,7 +176,6 @@ static void translate_raster(const State *state, zs_raster *raster)
     raster->offset.units = nearest_finite(polygon->offset_units);
     raster->shading = state->lighting.shade_model == GL_FLAT ? ZS_SHADING_FLAT : ZS_SHADING_GOURAUD;
     raster->line_width = fminf(state->line.width, ZS_MAX_POINT_SIZE);
-    raster->point_size = fminf(state->point_size, ZS_MAX_POINT_SIZE);
     raster->line_stipple = enabled[CAP_LINE_STIPPLE];
     raster->line_pattern = (uint16_t)state->line.pattern;
     raster->line_repeat = (uint32_t)state->line.repeat;
@@ -148,8 +183,8 @@ static void translate_raster(const State *state, zs_raster *raster)
     if (raster->polygon_stipple)
         memcpy(raster->polygon_pattern, state->stipple, sizeof state->stipple);
     raster->smooth_lines = enabled[CAP_LINE_SMOOTH];
-    raster->smooth_points = enabled[CAP_POINT_SMOOTH];
-    raster->single_sample = !enabled[CAP_MULTISAMPLE];
+    translate_points(state, raster);
+    translate_multisampling(state, raster);
 }
 
 static zs_fog translate_fog(const FogGroup *fog)
@@ -163,7 +198,7 @@ static zs_fog translate_fog(const FogGroup *fog)
                     nearest_finite(fog->density)};
 }
 
-static zs_compare translate_compare(GLenum function)
+zs_compare translate_compare(GLenum function)
 {
     return (zs_compare)(ZS_COMPARE_NEVER + (function - GL_NEVER));
 }
@@ -208,6 +243,10 @@ int translate_blend_factor(GLenum factor)
     case GL_DST_ALPHA: return ZS_BLEND_DESTINATION_ALPHA;
     case GL_ONE_MINUS_DST_ALPHA: return ZS_BLEND_ONE_MINUS_DESTINATION_ALPHA;
     case GL_SRC_ALPHA_SATURATE: return ZS_BLEND_SOURCE_ALPHA_SATURATE;
+    case GL_CONSTANT_COLOR: return ZS_BLEND_CONSTANT_COLOR;
+    case GL_ONE_MINUS_CONSTANT_COLOR: return ZS_BLEND_ONE_MINUS_CONSTANT_COLOR;
+    case GL_CONSTANT_ALPHA: return ZS_BLEND_CONSTANT_ALPHA;
+    case GL_ONE_MINUS_CONSTANT_ALPHA: return ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA;
     default: return -1;
     }
 }
@@ -224,9 +263,12 @@ int translate_blend_equation(GLenum equation)
     }
 }
 
-/* A surface without alpha may still have a byte for it, which must count as 1. */
+/* A surface without alpha may still have a byte for it, which must count as 1. That of an
+ * intensity is its colour. */
 static zs_blend_factor surface_blend_factor(const Surface *surface, GLenum factor)
 {
+    if (surface->base_format == GL_INTENSITY && factor - GL_DST_ALPHA < 2)
+        factor += GL_DST_COLOR - GL_DST_ALPHA;
     if (!surface->config.alpha && factor == GL_DST_ALPHA)
         return ZS_BLEND_ONE;
     if (!surface->config.alpha &&
@@ -243,9 +285,10 @@ uint32_t masked_channels(const State *state)
     return channels;
 }
 
-static void translate_output(const Context *gl, zs_output *output)
+static void translate_output(Context *gl, zs_output *output)
 {
     const ColorGroup *color = &gl->state.color;
+    output->count_samples = gl->query != NULL;
     output->keep_channels = drawn_sides(gl) ? masked_channels(&gl->state) : ZS_ALL_CHANNELS;
     if (gl->state.enabled[CAP_COLOR_LOGIC_OP]) {
         output->logic_op = (zs_logic_op)(ZS_LOGIC_CLEAR + (color->logic_op - GL_CLEAR));
@@ -253,68 +296,97 @@ static void translate_output(const Context *gl, zs_output *output)
         zs_blend *blend = &output->blend;
         blend->enabled = true;
         blend->equation = (zs_blend_equation)translate_blend_equation(color->blend_equation);
-        blend->source = blend->source_alpha = surface_blend_factor(gl->draw, color->blend_source);
-        blend->destination = blend->destination_alpha =
-            surface_blend_factor(gl->draw, color->blend_destination);
+        blend->source = surface_blend_factor(gl->draw, color->blend_source[0]);
+        blend->source_alpha = surface_blend_factor(gl->draw, color->blend_source[1]);
+        blend->destination = surface_blend_factor(gl->draw, color->blend_destination[0]);
+        blend->destination_alpha = surface_blend_factor(gl->draw, color->blend_destination[1]);
+        blend->constant = to_color(color->blend_color);
     }
 }
 
-zs_state fragment_state(Context *gl)
+static zs_depth translate_depth(const Context *gl)
 {
     const State *state = &gl->state;
-    zs_state result = {.texturing = translate_texturing(gl)};
-    if (state->enabled[CAP_SCISSOR_TEST])
-        result.raster.scissor = (zs_scissor){true, writable_rect(gl)};
-    if (state->enabled[CAP_FOG])
-        result.fog = translate_fog(&state->fog);
-    if (state->enabled[CAP_ALPHA_TEST])
-        result.alpha_test = (zs_alpha_test){translate_compare(state->color.alpha_function),
-                                            state->color.alpha_reference};
-    if (state->enabled[CAP_STENCIL_TEST] && gl->draw->config.stencil)
-        result.stencil = translate_stencil(&state->stencil);
-    bool tests_depth = state->enabled[CAP_DEPTH_TEST] && gl->draw->config.depth_bits;
-    result.depth.compare = translate_compare(tests_depth ? state->depth.function : GL_ALWAYS);
-    result.depth.read_only = !tests_depth || !state->depth.write;
-    translate_output(gl, &result.output);
-    return result;
+    const double *range = state->viewport.depth_range;
+    const bool tests = state->enabled[CAP_DEPTH_TEST] && gl->draw->config.depth_bits;
+    return (zs_depth){.compare = translate_compare(tests ? state->depth.function : GL_ALWAYS),
+                      .read_only = !tests || !state->depth.write,
+                      .range = {range[0] != 0 || range[1] != 1, range[0], range[1]},
+                      .clamp = state->enabled[CAP_DEPTH_CLAMP]};
 }
 
-zs_state geometry_state(Context *gl)
+/* All but textures. */
+static void translate_rest(Context *gl, zs_state *result)
 {
     const State *state = &gl->state;
-    zs_state result = fragment_state(gl);
-    result.transform = translate_transform(gl);
-    if (state->enabled[CAP_LIGHTING])
-        result.lighting = translate_lighting(gl);
-    translate_raster(state, &result.raster);
-    const double *range = state->viewport.depth_range;
-    result.depth.range.enabled = range[0] != 0 || range[1] != 1;
-    result.depth.range.from = range[0];
-    result.depth.range.to = range[1];
-    result.depth.clamp = state->enabled[CAP_DEPTH_CLAMP];
+    const bool *enabled = state->enabled;
+    result->transform = translate_transform(gl);
+    if (enabled[CAP_LIGHTING])
+        result->lighting = translate_lighting(gl);
+    else
+        result->lighting = (zs_lighting){.normal_scale = nearest_finite(normal_scale(gl))};
+    result->raster = (zs_raster){.scissor = {enabled[CAP_SCISSOR_TEST], writable_rect(gl)}};
+    translate_raster(state, &result->raster);
     /* A trace cannot know which vertex gives a flat primitive its colour, so feedback picks. */
     if (gl->feedback.render_mode != GL_RENDER)
-        result.raster.shading = ZS_SHADING_GOURAUD;
-    return result;
+        result->raster.shading = ZS_SHADING_GOURAUD;
+    result->fog = enabled[CAP_FOG] ? translate_fog(&state->fog) : (zs_fog){0};
+    result->alpha_test = (zs_alpha_test){0};
+    if (enabled[CAP_ALPHA_TEST])
+        result->alpha_test = (zs_alpha_test){translate_compare(state->color.alpha_function),
+                                             state->color.alpha_reference};
+    const bool tests_stencil = enabled[CAP_STENCIL_TEST] && gl->draw->config.stencil;
+    result->stencil = tests_stencil ? translate_stencil(&state->stencil) : (zs_stencil){0};
+    result->depth = translate_depth(gl);
+    result->output = (zs_output){0};
+    translate_output(gl, &result->output);
 }
 
-bool use_state(Context *gl, const zs_state *state)
+static uint32_t find_needs(const Context *gl)
+{
+    const bool *enabled = gl->state.enabled;
+    const zs_texturing *texturing = &gl->pipeline.state.texturing;
+    uint32_t needs = VARIES_COLOR;
+    if (enabled[CAP_LIGHTING])
+        needs |= VARIES_NORMAL;
+    else if (enabled[CAP_COLOR_SUM] && gl->feedback.render_mode == GL_RENDER)
+        needs |= VARIES_SECONDARY;
+    if (enabled[CAP_FOG] && gl->state.fog.source == GL_FOG_COORD)
+        needs |= VARIES_FOG;
+    for (uint32_t i = 0; i < texturing->unit_count; i++) {
+        const zs_texture_unit *unit = &texturing->units[i];
+        if (unit->sampler.texture || gl->feedback.render_mode != GL_RENDER)
+            needs |= (uint32_t)VARIES_TEXCOORD << i;
+        for (int axis = 0; axis < 3; axis++)
+            needs |=
+                unit->coordinates.generate[axis] >= ZS_GENERATE_SPHERE_MAP ? VARIES_NORMAL : 0U;
+    }
+    return needs;
+}
+
+/* Textures go first, as gathering their levels may move one that is drawn to. */
+bool refresh_state(Context *gl)
 {
     Pipeline *pipeline = &gl->pipeline;
-    pipeline->stale = true;
-    if (same_bytes(state, &pipeline->state, sizeof *state))
+    if (!pipeline->stale)
         return true;
-    if (!accepted(gl, zs_set_state(pipeline->context, state, NULL)))
+    limit_queue(gl);
+    if (pipeline->stale & STALE_TEXTURES)
+        translate_texturing(gl, &pipeline->state.texturing);
+    if (!start_drawing(gl))
         return false;
-    memcpy(&pipeline->state, state, sizeof *state);
+    if (pipeline->stale & STALE_REST)
+        translate_rest(gl, &pipeline->state);
+    else if (pipeline->stale & STALE_MATERIAL)
+        translate_materials(gl, &pipeline->state.lighting);
+    pipeline->needs = find_needs(gl);
+    pipeline->stale = 0;
+    pipeline->given = GIVEN_OTHER;
     return true;
 }
 
 bool use_geometry_state(Context *gl)
 {
-    if (gl->pipeline.stale) {
-        zs_state state = geometry_state(gl);
-        gl->pipeline.stale = !use_state(gl, &state);
-    }
-    return !gl->pipeline.stale;
+    return refresh_state(gl) && (gl->pipeline.given == GIVEN_GEOMETRY ||
+                                 use_state(gl, &gl->pipeline.state, GIVEN_GEOMETRY));
 }

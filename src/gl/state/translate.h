@@ -4,22 +4,18 @@
 
 #include "gl/context.h"
 
-/* What pixel rectangles share with geometry: scissor, texture, fog, the tests and the output. */
-zs_state fragment_state(Context *gl);
+/* Brings Pipeline.state up to date. False, with the error raised, if nothing may be drawn. */
+bool refresh_state(Context *gl);
 
-/* That, with transform, lighting and rasterization. */
-zs_state geometry_state(Context *gl);
+/* That, and gives it to the rasterizer. */
+bool use_geometry_state(Context *gl);
 
 zs_lighting translate_lighting(const Context *gl);
 
 /* As zs_output.keep_channels. */
 uint32_t masked_channels(const State *state);
 
-/* Gives the rasterizer a state for one purpose; geometry gets its own back when it next draws. */
-bool use_state(Context *gl, const zs_state *state);
-
-/* Gives it geometry_state(), if anything has changed. */
-bool use_geometry_state(Context *gl);
+zs_compare translate_compare(GLenum function);
 
 /* Each is -1 for a value that OpenGL does not allow. */
 int translate_stencil_op(GLenum operation);

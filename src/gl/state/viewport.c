@@ -1,4 +1,5 @@
 /* Where geometry is cut and where it lands: clip planes, the viewport, depth range and scissor. */
+#include "gl/framebuffers/choice.h"
 #include "matrix.h"
 #include "parameter.h"
 
@@ -18,7 +19,7 @@ static void set_clip_plane(Context *gl, const Argument *arguments)
 
 void glClipPlane(GLenum plane, const GLdouble *equation)
 {
-    submit_vector(set_clip_plane, plane, GL_EYE_PLANE, GL_DOUBLE, equation);
+    submit_vector(SETTING, set_clip_plane, plane, GL_EYE_PLANE, GL_DOUBLE, equation);
 }
 
 void glGetClipPlane(GLenum plane, GLdouble *equation)
@@ -57,8 +58,7 @@ static void set_viewport(Context *gl, const Argument *arguments)
                   (int32_t)clamp_real(arguments[2].i, 0, MAX_VIEWPORT_SIZE),
                   (int32_t)clamp_real(arguments[3].i, 0, MAX_VIEWPORT_SIZE)};
     /* A program sets the viewport when it learns that its window has a new size. */
-    if (gl->draw && gl->draw->follow_size)
-        gl->draw->follow_size(gl->draw);
+    follow_window(gl);
 }
 
 void glViewport(GLint x, GLint y, GLsizei width, GLsizei height)

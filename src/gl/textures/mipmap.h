@@ -4,11 +4,7 @@
 
 #include "texture.h"
 
-/* The level's texels that are not border. */
-zs_rect inner_rect(const Texture *texture, const Level *level);
-
-/* To be called when a level has changed. If it is the base and GL_GENERATE_MIPMAP is on, makes the
- * smaller levels from it. */
-void generate_mipmaps(Context *gl, Texture *texture, GLint changed);
+/* From the face's base level. The caller holds the texture's lock. */
+void generate_mipmaps(Context *gl, Texture *texture, size_t face);
 
 #endif

@@ -1,91 +1,123 @@
 /* Names, binds and deletes texture objects. */
 #include "object.h"
 
-#include <stdlib.h>
-
 #include "gl/command.h"
+#include "gl/framebuffers/object.h"
+#include "gl/named.h"
 #include "gl/number.h"
-#include "sampling.h"
+#include "level.h"
+
+static const struct {
+    GLenum target, proxy;
+    GLsizei largest;
+} kinds[KIND_COUNT] = {
+    [TEXTURE_1D] = {GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D, ZS_MAX_TEXTURE_SIZE},
+    [TEXTURE_2D] = {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D, ZS_MAX_TEXTURE_SIZE},
+    [TEXTURE_RECTANGLE] = {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, ZS_MAX_TEXTURE_SIZE},
+    [TEXTURE_3D] = {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D, ZS_MAX_VOLUME_SIZE},
+    [TEXTURE_CUBE] = {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, MAX_CUBE_SIZE},
+};
 
 static void destroy_texture(Object *object)
 {
     Texture *texture = (Texture *)object;
-    object_release(texture->texels);
-    for (int level = 0; level < MAX_TEXTURE_LEVELS; level++)
-        free(texture->levels[level].texels);
+    object_release(texture->unframed);
+    for (size_t i = 0; i < face_count(texture->kind) * MAX_TEXTURE_LEVELS; i++)
+        release_level(&texture->levels[i]);
+    pthread_mutex_destroy(&texture->lock);
 }
 
-static Texture *create_texture(GLuint name, int dimension)
+void *create_texture(int kind)
 {
-    Texture *texture = object_create(sizeof *texture, destroy_texture);
+    const size_t level_count = face_count((TextureKind)kind) * MAX_TEXTURE_LEVELS;
+    Texture *texture =
+        object_create(sizeof *texture + level_count * sizeof(Level), destroy_texture);
     if (!texture)
         return NULL;
-    texture->name = name;
-    texture->dimension = dimension;
-    texture->sampling = (Sampling){
-        GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR,       GL_REPEAT,        GL_REPEAT, .priority = 1,
-        .min_lod = -1000,         .max_lod = 1000, .max_level = 1000};
+    const GLenum wrap = kind == TEXTURE_RECTANGLE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+    texture->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    texture->kind = (TextureKind)kind;
+    texture->sampling = (Sampling){kind == TEXTURE_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
+                                   GL_LINEAR,
+                                   {wrap, wrap, wrap},
+                                   .priority = 1,
+                                   .min_lod = -1000,
+                                   .max_lod = 1000,
+                                   .max_level = 1000,
+                                   .depth_mode = GL_LUMINANCE,
+                                   .compare_function = GL_LEQUAL};
     return texture;
 }
 
 bool create_default_textures(Context *gl)
 {
-    for (int dimension = 0; dimension < 2; dimension++) {
-        gl->unnamed[dimension] = create_texture(0, dimension);
-        gl->proxies[dimension] = create_texture(0, dimension);
-        gl->bound[dimension] = object_retain(gl->unnamed[dimension]);
-        if (!gl->unnamed[dimension] || !gl->proxies[dimension])
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        gl->unnamed[kind] = create_texture(kind);
+        gl->proxies[kind] = create_texture(kind);
+        if (!gl->unnamed[kind] || !gl->proxies[kind])
             return false;
+        for (size_t unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+            gl->bound[unit][kind] = object_retain(gl->unnamed[kind]);
     }
     return true;
 }
 
 void release_textures(Context *gl)
 {
-    for (int dimension = 0; dimension < 2; dimension++) {
-        object_release(gl->bound[dimension]);
-        object_release(gl->unnamed[dimension]);
-        object_release(gl->proxies[dimension]);
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        for (size_t unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+            object_release(gl->bound[unit][kind]);
+        object_release(gl->unnamed[kind]);
+        object_release(gl->proxies[kind]);
     }
-    gl->pipeline.state.texturing.color.texture = NULL;
-    release_sampled_texels(gl);
-    buffer_release(&gl->pipeline.texels);
+}
+
+TextureKind kind_of_target(GLenum target, bool as_image)
+{
+    if (as_image && target - GL_TEXTURE_CUBE_MAP_POSITIVE_X < FACE_COUNT)
+        return TEXTURE_CUBE;
+    TextureKind kind = 0;
+    while (kind < KIND_COUNT && kinds[kind].target != target)
+        kind++;
+    return as_image && kind == TEXTURE_CUBE ? KIND_COUNT : kind;
+}
+
+TextureKind kind_of_proxy(GLenum target)
+{
+    TextureKind kind = 0;
+    while (kind < KIND_COUNT && kinds[kind].proxy != target)
+        kind++;
+    return kind;
+}
+
+GLsizei largest_size(TextureKind kind)
+{
+    return kinds[kind].largest;
+}
+
+bool has_level(TextureKind kind, GLint index)
+{
+    return index >= 0 && index < (kind == TEXTURE_RECTANGLE ? 1 : MAX_TEXTURE_LEVELS) &&
+           largest_size(kind) >> index;
 }
 
 Texture *bound_texture(Context *gl, GLenum target)
 {
-    if (!require(gl, target == GL_TEXTURE_1D || target == GL_TEXTURE_2D, GL_INVALID_ENUM))
-        return NULL;
-    return gl->bound[target - GL_TEXTURE_1D];
+    const TextureKind kind = kind_of_target(target, false);
+    return require_enum(gl, kind < KIND_COUNT, target) ? gl->bound[gl->state.texture.active][kind]
+                                                       : NULL;
 }
 
-Texture *bound_or_proxy_texture(Context *gl, GLenum target)
+LevelName find_level(Context *gl, GLenum target, GLint index, int dimensions, bool allows_proxy)
 {
-    if (target == GL_PROXY_TEXTURE_1D || target == GL_PROXY_TEXTURE_2D)
-        return gl->proxies[target - GL_PROXY_TEXTURE_1D];
-    return bound_texture(gl, target);
-}
-
-void bind_texture_object(Context *gl, Texture *texture)
-{
-    Texture *old = gl->bound[texture->dimension];
-    gl->bound[texture->dimension] = object_retain(texture);
-    object_release(old);
-    gl->pipeline.stale = true;
-}
-
-/* A new reference, or null if memory ran out. */
-static Texture *find_or_create_texture(Context *gl, GLuint name, int dimension)
-{
-    Texture *texture =
-        name ? names_find(gl->texture_names, name) : object_retain(gl->unnamed[dimension]);
-    if (texture)
-        return texture;
-    texture = create_texture(name, dimension);
-    if (texture && names_assign(gl->texture_names, name, texture))
-        return texture;
-    object_release(texture);
-    return NULL;
+    const bool is_proxy = allows_proxy && kind_of_proxy(target) < KIND_COUNT;
+    const TextureKind kind = is_proxy ? kind_of_proxy(target) : kind_of_target(target, true);
+    if (!require_enum(gl, kind < KIND_COUNT && (!dimensions || dimensions == dimensions_of(kind)),
+                      target) ||
+        !require(gl, has_level(kind, index), GL_INVALID_VALUE))
+        return (LevelName){0};
+    return (LevelName){is_proxy ? gl->proxies[kind] : gl->bound[gl->state.texture.active][kind],
+                       face_of_target(target), index, is_proxy};
 }
 
 static void bind_texture(Context *gl, const Argument *arguments)
@@ -93,72 +125,64 @@ static void bind_texture(Context *gl, const Argument *arguments)
     const Texture *old = bound_texture(gl, arguments[0].u);
     if (!old)
         return;
-    Texture *texture = find_or_create_texture(gl, arguments[1].u, old->dimension);
-    if (require(gl, texture != NULL, GL_OUT_OF_MEMORY) &&
-        require(gl, texture->dimension == old->dimension, GL_INVALID_OPERATION))
-        bind_texture_object(gl, texture);
+    Texture *texture = arguments[1].u ? find_or_create(gl, TEXTURE_NAMES, arguments[1].u,
+                                                       create_texture, (int)old->kind)
+                                      : object_retain(gl->unnamed[old->kind]);
+    if (texture && require(gl, texture->kind == old->kind, GL_INVALID_OPERATION))
+        object_assign(&gl->bound[gl->state.texture.active][texture->kind], texture);
     object_release(texture);
 }
 
 void glBindTexture(GLenum target, GLuint texture)
 {
-    submit(ACTION, bind_texture, ARGUMENTS({.u = target}, {.u = texture}));
+    submit(TEXTURING, bind_texture, ARGUMENTS({.u = target}, {.u = texture}));
 }
-
-static Context *context_for_names(GLsizei count)
-{
-    Context *gl = idle_context();
-    return gl && require(gl, count >= 0, GL_INVALID_VALUE) ? gl : NULL;
-}
+ALSO(glBindTexture, EXT);
 
 void glGenTextures(GLsizei n, GLuint *textures)
 {
-    Context *gl = context_for_names(n);
-    if (!gl || n == 0)
-        return;
-    GLuint first = names_take(gl->texture_names, (GLuint)n);
-    for (GLsizei i = 0; require(gl, first != 0, GL_OUT_OF_MEMORY) && i < n; i++)
-        textures[i] = first + (GLuint)i;
+    generate_names(TEXTURE_NAMES, n, textures);
+}
+ALSO(glGenTextures, EXT);
+
+static void unbind_texture(Context *gl, void *object)
+{
+    const Texture *texture = object;
+    for (size_t unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+        if (gl->bound[unit][texture->kind] == texture)
+            object_assign(&gl->bound[unit][texture->kind], gl->unnamed[texture->kind]);
+    detach_from_bound(gl, texture);
 }
 
 void glDeleteTextures(GLsizei n, const GLuint *textures)
 {
-    Context *gl = context_for_names(n);
-    if (!gl)
-        return;
-    flush_batch(gl);
-    for (GLsizei i = 0; i < n; i++) {
-        Texture *texture = names_find(gl->texture_names, textures[i]);
-        if (texture && texture == gl->bound[texture->dimension])
-            bind_texture_object(gl, gl->unnamed[texture->dimension]);
-        object_release(texture);
-        names_remove(gl->texture_names, textures[i], 1);
-    }
+    delete_objects(TEXTURE_NAMES, n, textures, unbind_texture);
 }
+ALSO(glDeleteTextures, EXT);
 
 GLboolean glIsTexture(GLuint texture)
 {
-    Context *gl = idle_context();
-    Texture *found = gl ? names_find(gl->texture_names, texture) : NULL;
-    bool exists = found != NULL;
-    object_release(found);
-    return exists;
+    return names_an_object(TEXTURE_NAMES, texture);
 }
+ALSO(glIsTexture, EXT);
 
 /* Every texture is resident, and then OpenGL leaves `residences` as it is. */
 GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences)
 {
     (void)residences;
-    Context *gl = context_for_names(n);
-    for (GLsizei i = 0; gl && i < n; i++)
+    Context *gl = idle_context();
+    if (!gl || !require(gl, n >= 0, GL_INVALID_VALUE))
+        return GL_FALSE;
+    for (GLsizei i = 0; i < n; i++)
         if (!require(gl, glIsTexture(textures[i]), GL_INVALID_VALUE))
             return GL_FALSE;
-    return gl != NULL;
+    return GL_TRUE;
 }
+ALSO(glAreTexturesResident, EXT);
 
 static void prioritize_texture(Context *gl, const Argument *arguments)
 {
-    Texture *texture = names_find(gl->texture_names, arguments[0].u);
+    Texture *texture = names_find(gl->names[TEXTURE_NAMES], arguments[0].u);
     if (texture)
         texture->sampling.priority = (float)clamp_unit(arguments[1].f);
     object_release(texture);
@@ -171,15 +195,16 @@ void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLclampf *pri
     for (GLsizei i = 0; i < n; i++)
         submit(ACTION, prioritize_texture, ARGUMENTS({.u = textures[i]}, {.f = priorities[i]}));
 }
+ALSO(glPrioritizeTextures, EXT);
 
-/* There is one texture unit, and programs written for more often select it. */
+static void set_active_unit(Context *gl, const Argument *arguments)
+{
+    if (require_enum(gl, arguments[0].u - GL_TEXTURE0 < MAX_TEXTURE_UNITS, arguments[0].u))
+        gl->state.texture.active = arguments[0].u - GL_TEXTURE0;
+}
+
 void glActiveTexture(GLenum texture)
 {
-    submit_error(texture == GL_TEXTURE0 ? GL_NO_ERROR : GL_INVALID_ENUM);
+    submit(ACTION, set_active_unit, ARGUMENTS({.u = texture}));
 }
-
-void glClientActiveTexture(GLenum texture)
-{
-    if (current_context)
-        require(current_context, texture == GL_TEXTURE0, GL_INVALID_ENUM);
-}
+ALSO(glActiveTexture, ARB);

@@ -4,15 +4,43 @@
 
 #include "texture.h"
 
+/* For find_or_create. Null if memory ran out. */
+void *create_texture(int kind);
+
 bool create_default_textures(Context *gl);
 void release_textures(Context *gl);
 
-/* The texture bound to GL_TEXTURE_1D or GL_TEXTURE_2D; null, with the error raised, otherwise. */
+/* KIND_COUNT if there is no such target. A cube's faces name it only `as_image`. */
+TextureKind kind_of_target(GLenum target, bool as_image);
+TextureKind kind_of_proxy(GLenum target);
+
+/* The active unit's; null, with the error raised, for no such target. */
 Texture *bound_texture(Context *gl, GLenum target);
 
-/* As that, but the proxy targets are allowed too. */
-Texture *bound_or_proxy_texture(Context *gl, GLenum target);
+/* One image of a texture. */
+typedef struct LevelName {
+    Texture *texture; /* null, with the error raised, if there is none */
+    size_t face;
+    GLint index;
+    bool is_proxy;
+} LevelName;
 
-void bind_texture_object(Context *gl, Texture *texture);
+/* `dimensions` is 0 for any number. */
+LevelName find_level(Context *gl, GLenum target, GLint index, int dimensions, bool allows_proxy);
+
+/* The most texels along one side of the first level. */
+GLsizei largest_size(TextureKind kind);
+bool has_level(TextureKind kind, GLint index);
+
+static inline size_t face_of_target(GLenum target)
+{
+    const GLenum face = target - GL_TEXTURE_CUBE_MAP_POSITIVE_X;
+    return face < FACE_COUNT ? face : 0;
+}
+
+static inline Level *level_named(LevelName name)
+{
+    return level_of(name.texture, name.face, name.index);
+}
 
 #endif

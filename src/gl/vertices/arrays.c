@@ -1,47 +1,150 @@
-/* Vertex array pointers, and single elements. */
+/* The state of vertex arrays. */
 #include "arrays.h"
 
-#include "color_calls.h"
-#include "immediate.h"
+#include <string.h>
+
+#include "gl/command.h"
+#include "gl/number.h"
 
 #define TYPE_BIT(type) (1U << ((type)-GL_BYTE))
 
 enum {
     WIDE_TYPES = TYPE_BIT(GL_SHORT) | TYPE_BIT(GL_INT) | TYPE_BIT(GL_FLOAT) | TYPE_BIT(GL_DOUBLE),
-    UNSIGNED_TYPES =
-        TYPE_BIT(GL_UNSIGNED_BYTE) | TYPE_BIT(GL_UNSIGNED_SHORT) | TYPE_BIT(GL_UNSIGNED_INT)
+    ALL_TYPES = WIDE_TYPES | TYPE_BIT(GL_BYTE) | TYPE_BIT(GL_UNSIGNED_BYTE) |
+                TYPE_BIT(GL_UNSIGNED_SHORT) | TYPE_BIT(GL_UNSIGNED_INT)
 };
 
 typedef struct ArrayRules {
-    GLint fewest_components;
+    GLint fewest_components, most_components;
     uint32_t types;
+    GLenum name, pointer_name;
+    GLenum value_names[5]; /* of its size, type, stride, buffer and count; 0 for those it lacks */
 } ArrayRules;
 
+/* The units' arrays share the first one's rules. */
 static const ArrayRules array_rules[ARRAY_COUNT] = {
-    [ARRAY_VERTEX] = {2, WIDE_TYPES},
-    [ARRAY_NORMAL] = {3, WIDE_TYPES | TYPE_BIT(GL_BYTE)},
-    [ARRAY_COLOR] = {3, WIDE_TYPES | TYPE_BIT(GL_BYTE) | UNSIGNED_TYPES},
-    [ARRAY_INDEX] = {1, WIDE_TYPES | TYPE_BIT(GL_UNSIGNED_BYTE)},
-    [ARRAY_TEXCOORD] = {1, WIDE_TYPES},
-    [ARRAY_EDGE_FLAG] = {1, TYPE_BIT(GL_UNSIGNED_BYTE)},
+    [ARRAY_VERTEX] = {2,
+                      4,
+                      WIDE_TYPES,
+                      GL_VERTEX_ARRAY,
+                      GL_VERTEX_ARRAY_POINTER,
+                      {GL_VERTEX_ARRAY_SIZE, GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE,
+                       GL_VERTEX_ARRAY_BUFFER_BINDING, GL_VERTEX_ARRAY_COUNT_EXT}},
+    [ARRAY_COLOR] = {3,
+                     4,
+                     ALL_TYPES,
+                     GL_COLOR_ARRAY,
+                     GL_COLOR_ARRAY_POINTER,
+                     {GL_COLOR_ARRAY_SIZE, GL_COLOR_ARRAY_TYPE, GL_COLOR_ARRAY_STRIDE,
+                      GL_COLOR_ARRAY_BUFFER_BINDING, GL_COLOR_ARRAY_COUNT_EXT}},
+    [ARRAY_NORMAL] = {3,
+                      3,
+                      WIDE_TYPES | TYPE_BIT(GL_BYTE),
+                      GL_NORMAL_ARRAY,
+                      GL_NORMAL_ARRAY_POINTER,
+                      {0, GL_NORMAL_ARRAY_TYPE, GL_NORMAL_ARRAY_STRIDE,
+                       GL_NORMAL_ARRAY_BUFFER_BINDING, GL_NORMAL_ARRAY_COUNT_EXT}},
+    [ARRAY_TEXCOORD] = {1,
+                        4,
+                        WIDE_TYPES,
+                        GL_TEXTURE_COORD_ARRAY,
+                        GL_TEXTURE_COORD_ARRAY_POINTER,
+                        {GL_TEXTURE_COORD_ARRAY_SIZE, GL_TEXTURE_COORD_ARRAY_TYPE,
+                         GL_TEXTURE_COORD_ARRAY_STRIDE, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING,
+                         GL_TEXTURE_COORD_ARRAY_COUNT_EXT}},
+    [ARRAY_SECONDARY] = {3,
+                         4,
+                         ALL_TYPES,
+                         GL_SECONDARY_COLOR_ARRAY,
+                         GL_SECONDARY_COLOR_ARRAY_POINTER,
+                         {GL_SECONDARY_COLOR_ARRAY_SIZE, GL_SECONDARY_COLOR_ARRAY_TYPE,
+                          GL_SECONDARY_COLOR_ARRAY_STRIDE, GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING,
+                          0}},
+    [ARRAY_EDGE_FLAG] = {1,
+                         1,
+                         TYPE_BIT(GL_UNSIGNED_BYTE),
+                         GL_EDGE_FLAG_ARRAY,
+                         GL_EDGE_FLAG_ARRAY_POINTER,
+                         {0, 0, GL_EDGE_FLAG_ARRAY_STRIDE, GL_EDGE_FLAG_ARRAY_BUFFER_BINDING,
+                          GL_EDGE_FLAG_ARRAY_COUNT_EXT}},
+    [ARRAY_FOG] = {1,
+                   1,
+                   TYPE_BIT(GL_FLOAT) | TYPE_BIT(GL_DOUBLE),
+                   GL_FOG_COORD_ARRAY,
+                   GL_FOG_COORD_ARRAY_POINTER,
+                   {0, GL_FOG_COORD_ARRAY_TYPE, GL_FOG_COORD_ARRAY_STRIDE,
+                    GL_FOG_COORD_ARRAY_BUFFER_BINDING, 0}},
+    [ARRAY_INDEX] = {1,
+                     1,
+                     WIDE_TYPES | TYPE_BIT(GL_UNSIGNED_BYTE),
+                     GL_INDEX_ARRAY,
+                     GL_INDEX_ARRAY_POINTER,
+                     {0, GL_INDEX_ARRAY_TYPE, GL_INDEX_ARRAY_STRIDE, GL_INDEX_ARRAY_BUFFER_BINDING,
+                      GL_INDEX_ARRAY_COUNT_EXT}},
 };
 
-static const ArrayName field_arrays[FIELD_COUNT] = {[POSITION] = ARRAY_VERTEX,
-                                                    [COLOR] = ARRAY_COLOR,
-                                                    [TEXCOORD] = ARRAY_TEXCOORD,
-                                                    [NORMAL] = ARRAY_NORMAL};
+static size_t in_active_unit(const Context *gl, ArrayName name)
+{
+    return name == ARRAY_TEXCOORD ? name + gl->client.active_unit : name;
+}
+
+bool *array_flag(Context *gl, GLenum name)
+{
+    for (ArrayName array = 0; name && array < ARRAY_COUNT; array++)
+        if (array_rules[array].name == name)
+            return &gl->client.arrays[in_active_unit(gl, array)].enabled;
+    return NULL;
+}
+
+/* GL_EXT_vertex_array's counts are not kept. */
+bool find_array_value(const Context *gl, GLenum name, GLuint *value)
+{
+    for (ArrayName array = 0; name && array < ARRAY_COUNT; array++) {
+        const size_t index = in_active_unit(gl, array);
+        const ClientArray *found = &gl->client.arrays[index];
+        const GLuint values[] = {(GLuint)found->size, found->type, (GLuint)found->stride,
+                                 name_of(gl->client.buffers[index]), 0};
+        for (size_t i = 0; i < LENGTH(values); i++) {
+            *value = values[i];
+            if (array_rules[array].value_names[i] == name)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool find_array_pointer(const Context *gl, GLenum name, void **pointer)
+{
+    for (ArrayName array = 0; name && array < ARRAY_COUNT; array++)
+        if (array_rules[array].pointer_name == name)
+            return memcpy(pointer, &gl->client.arrays[in_active_unit(gl, array)].data,
+                          sizeof *pointer);
+    return false;
+}
+
+void glClientActiveTexture(GLenum texture)
+{
+    Context *gl = current_context;
+    if (gl && require_enum(gl, texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS, texture))
+        gl->client.active_unit = texture - GL_TEXTURE0;
+}
+ALSO(glClientActiveTexture, ARB);
 
 static void set_pointer(ArrayName name, GLint size, GLenum type, GLsizei stride, const void *data)
 {
     Context *gl = idle_context();
     const ArrayRules *rules = &array_rules[name];
     if (!gl ||
-        !require(gl, size >= rules->fewest_components && size <= 4 && stride >= 0,
+        !require(gl,
+                 size >= rules->fewest_components && size <= rules->most_components && stride >= 0,
                  GL_INVALID_VALUE) ||
-        !require(gl, number_size(type) && rules->types & TYPE_BIT(type), GL_INVALID_ENUM))
+        !require_enum(gl, number_size(type) && rules->types & TYPE_BIT(type), type))
         return;
-    ClientArray *array = &gl->client.arrays[name];
-    *array = (ClientArray){array->enabled, size, type, stride, data};
+    const size_t index = in_active_unit(gl, name);
+    ClientState *client = &gl->client;
+    client->arrays[index] = (ClientArray){client->arrays[index].enabled, size, type, stride, data};
+    if (client->buffers[index] != client->buffers[BINDING_ARRAY])
+        object_assign(&client->buffers[index], client->buffers[BINDING_ARRAY]);
 }
 
 void glVertexPointer(GLint size, GLenum type, GLsizei stride, const GLvoid *ptr)
@@ -74,6 +177,18 @@ void glEdgeFlagPointer(GLsizei stride, const GLvoid *ptr)
     set_pointer(ARRAY_EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, ptr);
 }
 
+void glSecondaryColorPointer(GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(ARRAY_SECONDARY, size, type, stride, pointer);
+}
+ALSO(glSecondaryColorPointer, EXT);
+
+void glFogCoordPointer(GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(ARRAY_FOG, 1, type, stride, pointer);
+}
+ALSO(glFogCoordPointer, EXT);
+
 /* The components of each part, in memory order. A colour of bytes takes the room of one float. */
 typedef struct Interleaving {
     GLint texcoord, color, normal, vertex;
@@ -88,14 +203,17 @@ static const Interleaving interleavings[] = {
     {2, 4, 3, 3, false}, {4, 4, 3, 4, false},
 };
 
-/* Returns where the next part starts. */
-static const char *interleave(ClientArray *array, GLint size, GLenum type, GLsizei stride,
-                              const char *data)
+/* Returns where the next part starts. That may be an offset, which is no pointer to add to. */
+static uintptr_t interleave(Context *gl, ArrayName name, GLint size, GLenum type, GLsizei stride,
+                            uintptr_t place)
 {
-    array->enabled = size != 0;
+    const void *data = NULL;
+    memcpy(&data, &place, sizeof data);
+    gl->client.arrays[in_active_unit(gl, name)].enabled = size != 0;
     if (size)
-        *array = (ClientArray){true, size, type, stride, data};
-    return data ? data + (size_t)size * number_size(type) : NULL;
+        set_pointer(name, size, type, stride, data);
+    return place || gl->client.buffers[BINDING_ARRAY] ? place + (size_t)size * number_size(type)
+                                                      : 0;
 }
 
 void glInterleavedArrays(GLenum format, GLsizei stride, const GLvoid *pointer)
@@ -109,69 +227,12 @@ void glInterleavedArrays(GLenum format, GLsizei stride, const GLvoid *pointer)
         parts->texcoord + (parts->color_bytes ? 1 : parts->color) + parts->normal + parts->vertex;
     if (stride == 0)
         stride = words * (GLsizei)sizeof(float);
-    ClientArray *arrays = gl->client.arrays;
     GLenum color_type = parts->color_bytes ? GL_UNSIGNED_BYTE : GL_FLOAT;
-    const char *next = pointer;
-    next = interleave(&arrays[ARRAY_TEXCOORD], parts->texcoord, GL_FLOAT, stride, next);
-    next = interleave(&arrays[ARRAY_COLOR], parts->color, color_type, stride, next);
-    next = interleave(&arrays[ARRAY_NORMAL], parts->normal, GL_FLOAT, stride, next);
-    interleave(&arrays[ARRAY_VERTEX], parts->vertex, GL_FLOAT, stride, next);
-    arrays[ARRAY_INDEX].enabled = arrays[ARRAY_EDGE_FLAG].enabled = false;
-}
-
-static Float4 fetch_field(const ClientArray *array, VertexField field, size_t index)
-{
-    const uint8_t *item = array_item(array, index);
-    size_t size = number_size(array->type);
-    Float4 value = {0, 0, 0, 1};
-    for (GLint i = 0; i < array->size; i++, item += size)
-        value[i] = (float)(field == COLOR || field == NORMAL ? load_normalized(array->type, item)
-                                                             : load_number(array->type, item));
-    return value;
-}
-
-Vertex fetch_vertex(const Context *gl, size_t index)
-{
-    const ClientArray *arrays = gl->client.arrays;
-    Vertex vertex = gl->state.current.vertex;
-    for (VertexField field = POSITION; field < FIELD_COUNT; field++)
-        if (array_in_use(&arrays[field_arrays[field]]))
-            assign_field(&vertex, field, fetch_field(&arrays[field_arrays[field]], field, index));
-    if (array_in_use(&arrays[ARRAY_EDGE_FLAG]))
-        vertex.field[NORMAL][EDGE_FLAG] = *array_item(&arrays[ARRAY_EDGE_FLAG], index) ? 1 : 0;
-    return vertex;
-}
-
-uint32_t varying_fields(const ClientState *client)
-{
-    const ClientArray *arrays = client->arrays;
-    uint32_t varying = array_in_use(&arrays[ARRAY_EDGE_FLAG]) ? VARIES_EDGE_FLAG : 0;
-    for (VertexField field = COLOR; field < FIELD_COUNT; field++)
-        varying |= array_in_use(&arrays[field_arrays[field]]) ? 1U << field : 0;
-    if (varying & VARIES_TEXCOORD && arrays[ARRAY_TEXCOORD].size > 2)
-        varying |= USES_R_AND_Q;
-    return arrays[ARRAY_VERTEX].size == 4 ? varying | USES_W : varying;
-}
-
-static void give_element(Context *gl, size_t index)
-{
-    const ClientArray *arrays = gl->client.arrays;
-    Vertex vertex = fetch_vertex(gl, index);
-    uint32_t varying = varying_fields(&gl->client);
-    for (VertexField field = COLOR; field < FIELD_COUNT; field++)
-        if (varying & 1U << field)
-            give_field(field, vertex.field[field], varying & USES_R_AND_Q);
-    if (varying & VARIES_EDGE_FLAG)
-        glEdgeFlag(vertex.field[NORMAL][EDGE_FLAG] != 0);
-    if (array_in_use(&arrays[ARRAY_INDEX]))
-        give_index(fetch_field(&arrays[ARRAY_INDEX], POSITION, index)[0]);
-    if (array_in_use(&arrays[ARRAY_VERTEX]))
-        give_position(vertex.field[POSITION], varying & USES_W);
-}
-
-void glArrayElement(GLint i)
-{
-    Context *gl = current_context;
-    if (gl && require(gl, i >= 0, GL_INVALID_VALUE))
-        give_element(gl, (size_t)i);
+    uintptr_t next = (uintptr_t)pointer;
+    next = interleave(gl, ARRAY_TEXCOORD, parts->texcoord, GL_FLOAT, stride, next);
+    next = interleave(gl, ARRAY_COLOR, parts->color, color_type, stride, next);
+    next = interleave(gl, ARRAY_NORMAL, parts->normal, GL_FLOAT, stride, next);
+    interleave(gl, ARRAY_VERTEX, parts->vertex, GL_FLOAT, stride, next);
+    for (ArrayName name = ARRAY_SECONDARY; name < ARRAY_COUNT; name++)
+        gl->client.arrays[name].enabled = false;
 }

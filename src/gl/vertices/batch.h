@@ -4,7 +4,7 @@
 
 #include "gl/context.h"
 
-/* Draws the begin/end pairs that have ended. */
+/* Draws the begin/end pairs that have ended, or the bitmaps that wait. */
 void flush_batch(Context *gl);
 
 #endif

@@ -1,14 +1,12 @@
 /* Turns geometry into draws of the rasterizer. */
 #include "draw.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "feedback.h"
-#include "gl/pixels/framebuffer.h"
+#include "gl/rasterizer.h"
 #include "gl/state/translate.h"
 #include "primitive.h"
-#include "texgen.h"
 
 /* The rasterizer copies draws of up to about this many vertices, and reads others in place. */
 enum { MAX_PACKED_VERTICES = 768 };
@@ -29,87 +27,65 @@ bool prepare_to_draw(Context *gl)
            !is_zero(top_matrix(gl, PROJECTION)) && use_geometry_state(gl);
 }
 
-static void draw_to(Context *gl, Side side, const zs_draw_desc *draw)
-{
-    if (start_drawing_to(gl, side))
-        accepted(gl, zs_draw(gl->pipeline.context, draw, NULL));
-}
-
-/* Each colour buffer must meet the same depth and stencil values. */
-static void draw_to_both(Context *gl, const zs_draw_desc *draw)
-{
-    Surface *surface = gl->draw;
-    const zs_state *state = &gl->pipeline.state;
-    const zs_buffer buffers[] = {ZS_BUFFER_DEPTH, ZS_BUFFER_STENCIL};
-    const bool changes[] = {!state->depth.read_only, state->stencil.compare != ZS_COMPARE_DEFAULT};
-    const zs_rect whole = {0, 0, surface->width, surface->height};
-    void *saved[] = {NULL, NULL};
-    for (size_t i = 0; i < LENGTH(buffers); i++)
-        if (changes[i])
-            saved[i] = surface_read(surface, buffers[i], whole);
-    Side first = surface->attached;
-    draw_to(gl, first, draw);
-    for (size_t i = 0; i < LENGTH(buffers); i++) {
-        if (changes[i] && require(gl, saved[i] != NULL, GL_OUT_OF_MEMORY))
-            succeeded(gl, surface_write(surface, buffers[i], whole, saved[i]));
-        free(saved[i]);
-    }
-    draw_to(gl, first == SIDE_FRONT ? SIDE_BACK : SIDE_FRONT, draw);
-}
-
-void queue_draw(Context *gl, const zs_draw_desc *draw)
-{
-    switch (drawn_sides(gl)) {
-    case 0: draw_to(gl, gl->draw->attached, draw); break;
-    case 1U << SIDE_FRONT: draw_to(gl, SIDE_FRONT, draw); break;
-    case 1U << SIDE_BACK: draw_to(gl, SIDE_BACK, draw); break;
-    default: draw_to_both(gl, draw);
-    }
-}
-
 /* Member by member: a whole struct is built aside and copied, which stalls on its own stores. */
-static void describe_field(const Geometry *geometry, VertexField field, uint32_t components,
-                           zs_attribute *attribute)
+static void describe_field(const Geometry *geometry, const Vertex *current, VertexField field,
+                           zs_draw_desc *draw)
 {
-    attribute->data = field_of(geometry, 0, field);
-    attribute->stride = sizeof(Vertex);
-    attribute->components = components;
-    attribute->constant = field != POSITION && !(geometry->varying & 1U << field);
+    static const uint8_t components[FIELD_COUNT] = {
+        [POSITION] = 3, [COLOR] = 4, [NORMAL] = 3, [SECONDARY] = 3};
+    const bool varies = field == POSITION || geometry->varying & 1U << field;
+    const Float4 *first = varies ? stored_field(geometry, 0, field) : &current->field[field];
+    zs_attribute *attribute = attribute_of(draw, field);
+    attribute->data = first;
+    attribute->stride = geometry->width * (uint32_t)sizeof(Float4);
+    attribute->constant = !varies;
+    /* A value from before glBegin is in the first vertex, and left no mark in `varying`. */
+    if (!components[field])
+        attribute->components =
+            geometry->varying & USES_R_AND_Q || (*first)[2] != 0 || (*first)[3] != 1 ? 4 : 2;
+    else
+        attribute->components =
+            field == POSITION && geometry->varying & USES_W ? 4 : components[field];
 }
 
 /* `draw` starts as zeros. */
-static void describe_geometry(const Context *gl, const Geometry *geometry, zs_draw_desc *draw)
+static void describe_geometry(const Context *gl, const Geometry *geometry, const Vertex *current,
+                              uint32_t needs, zs_draw_desc *draw)
 {
-    /* A value from before glBegin is in the first vertex, and left no mark in `varying`. */
-    const Float4 first = *field_of(geometry, 0, TEXCOORD);
-    bool uses_r_and_q = geometry->varying & USES_R_AND_Q || first[2] != 0 || first[3] != 1;
     draw->model = *top_matrix(gl, MODELVIEW);
     draw->vertex_count = geometry->vertex_count;
-    describe_field(geometry, POSITION, geometry->varying & USES_W ? 4 : 3, &draw->positions);
-    describe_field(geometry, NORMAL, 3, &draw->normals);
-    describe_field(geometry, COLOR, 4, &draw->colors);
-    describe_field(geometry, TEXCOORD, uses_r_and_q ? 4 : 2, &draw->texcoords);
+    for (uint32_t left = (needs | 1U << POSITION) & ((1U << FIELD_COUNT) - 1); left;
+         left &= left - 1)
+        describe_field(geometry, current, (VertexField)__builtin_ctz(left), draw);
+    if (!(needs & VARIES_FOG))
+        return;
+    const bool varies = geometry->varying & VARIES_FOG;
+    const float *secondary =
+        (const float *)(varies ? stored_field(geometry, 0, SECONDARY) : &current->field[SECONDARY]);
+    draw->fog_distances =
+        (zs_attribute){secondary + SPARE, draw->positions.stride, .constant = !varies};
 }
 
-zs_draw_desc describe_vertex(const Context *gl, const Vertex *vertex)
+zs_draw_desc describe_vertex(const Context *gl, const Vertex *vertex, uint32_t needs)
 {
     zs_draw_desc draw = {0};
-    describe_geometry(gl, &(Geometry){vertex, 1, .varying = USES_W}, &draw);
+    describe_geometry(gl, &(Geometry){vertex->field, 1, USES_W, .width = FIELD_COUNT}, vertex,
+                      needs, &draw);
     return draw;
 }
 
-/* Moves a field of Vertex that varies to `*next`, with no gap between vertices. Each move is of
+/* Moves a narrow field that varies to `*next`, with no gap between vertices. Each move is of
  * four floats, so the last may write past the field. */
 static void pack_field(zs_attribute *field, uint32_t vertex_count, float **next)
 {
-    if (!field->data || field->stride != sizeof(Vertex) || field->constant)
+    if (!field->data || field->stride != NARROW_FIELDS * sizeof(Float4) || field->constant)
         return;
     const Float4 *from = field->data;
     const size_t components = field->components;
     float *to = *next;
     field->data = to;
     field->stride = 0;
-    for (uint32_t i = 0; i < vertex_count; i++, from += FIELD_COUNT, to += components)
+    for (uint32_t i = 0; i < vertex_count; i++, from += NARROW_FIELDS, to += components)
         memcpy(to, from, sizeof *from);
     *next = to;
 }
@@ -118,7 +94,8 @@ static void pack_field(zs_attribute *field, uint32_t vertex_count, float **next)
  * calling thread to write and for others to fetch, and more draws fit one pass. */
 static bool pack_vertices(Context *gl, zs_draw_desc *draw)
 {
-    float *next = scratch_memory(gl, SCRATCH_PACKED, draw->vertex_count, sizeof(Vertex));
+    float *next =
+        scratch_memory(gl, SCRATCH_PACKED, draw->vertex_count, NARROW_FIELDS * sizeof(Float4));
     if (!next)
         return false;
     pack_field(&draw->positions, draw->vertex_count, &next);
@@ -133,18 +110,6 @@ bool outlines_polygons(const State *state)
     return state->polygon.mode[SIDE_FRONT] != GL_FILL || state->polygon.mode[SIDE_BACK] != GL_FILL;
 }
 
-static bool use_generated_texcoords(Context *gl, const Geometry *geometry, zs_draw_desc *draw)
-{
-    Float4 *texcoords = scratch_memory(gl, SCRATCH_TEXCOORDS, draw->vertex_count, sizeof(Float4));
-    if (!texcoords)
-        return false;
-    generate_texcoords(gl, geometry, texcoords);
-    const bool *generated = &gl->state.enabled[CAP_TEXTURE_GEN];
-    uint32_t components = generated[2] || generated[3] ? 4 : draw->texcoords.components;
-    draw->texcoords = (zs_attribute){texcoords, sizeof *texcoords, .components = components};
-    return true;
-}
-
 static bool use_lit_colors(Context *gl, const LitColors *lit, zs_draw_desc *draw)
 {
     zs_state state = gl->pipeline.state;
@@ -154,7 +119,7 @@ static bool use_lit_colors(Context *gl, const LitColors *lit, zs_draw_desc *draw
     else if (state.lighting.separate_specular)
         draw->specular_colors = (zs_attribute){&lit->specular, .stride = sizeof *lit};
     state.lighting.enabled = false;
-    return use_state(gl, &state);
+    return use_state(gl, &state, GIVEN_OTHER);
 }
 
 static const uint8_t *gather_edge_flags(Context *gl, const Geometry *geometry, const Run *run)
@@ -162,21 +127,22 @@ static const uint8_t *gather_edge_flags(Context *gl, const Geometry *geometry, c
     uint8_t *flags = scratch_memory(gl, SCRATCH_EDGE_FLAGS, run->count, 1);
     for (uint32_t i = 0; flags && i < run->count; i++)
         flags[i] =
-            edge_flag_of(geometry, geometry->indices ? geometry->indices[i] : run->first + i);
+            edge_flag_of(geometry, &gl->state.current.vertex, element_of(geometry, run->first + i));
     return flags;
 }
 
 static bool shows_edge_flags(const Context *gl, const Geometry *geometry, GLenum mode)
 {
     return outlines_polygons(&gl->state) && takes_edge_flags(mode) &&
-           (geometry->varying & VARIES_EDGE_FLAG || !edge_flag_of(geometry, 0));
+           (geometry->varying & VARIES_EDGE_FLAG ||
+            !edge_flag_of(geometry, &gl->state.current.vertex, 0));
 }
 
 static void draw_run(Context *gl, const Geometry *geometry, const Run *run, zs_draw_desc *draw)
 {
     draw->primitive = primitive_of(run->mode);
-    draw->indices = geometry->indices;
-    if (geometry->run_count > 1) {
+    draw->indices = geometry->indices ? geometry->indices + run->first : NULL;
+    if (!geometry->indices && geometry->run_count > 1) {
         uint32_t *indices = scratch_memory(gl, SCRATCH_INDICES, run->count, sizeof *indices);
         if (!indices)
             return;
@@ -209,29 +175,37 @@ static void draw_merged_runs(Context *gl, const Geometry *geometry, zs_draw_desc
     queue_draw(gl, draw);
 }
 
+/* The rasterizer reads the list's own arrays, whenever it comes to them. */
+static void draw_corners(Context *gl, const Geometry *geometry, zs_draw_desc *draw)
+{
+    draw->primitive = primitive_of(simplest_mode(geometry->runs->mode));
+    draw->indices = geometry->corners;
+    draw->index_count = geometry->corner_count;
+    draw->lasting = true;
+    limit_queue(gl);
+    if (hold_object(gl, geometry->owner))
+        queue_draw(gl, draw);
+}
+
 void draw_geometry(Context *gl, const Geometry *geometry)
 {
     if (geometry->vertex_count == 0 || !prepare_to_draw(gl))
         return;
-    bool renders = gl->feedback.render_mode == GL_RENDER;
-    bool needs_texcoords = !renders || gl->pipeline.state.texturing.color.texture;
+    const bool renders = gl->feedback.render_mode == GL_RENDER;
+    const bool merges = renders && can_merge_runs(&gl->state, simplest_mode(geometry->runs->mode));
     zs_draw_desc draw = {0};
-    describe_geometry(gl, geometry, &draw);
-    if (!needs_texcoords)
-        draw.texcoords.data = NULL;
-    if (!gl->state.enabled[CAP_LIGHTING])
-        draw.normals.data = NULL;
-    if (needs_texcoords && generates_texcoords(&gl->state) &&
-        !use_generated_texcoords(gl, geometry, &draw))
+    describe_geometry(gl, geometry, &gl->state.current.vertex, gl->pipeline.needs, &draw);
+    if (merges && geometry->corners) {
+        draw_corners(gl, geometry, &draw);
         return;
+    }
     if (geometry->lit && !use_lit_colors(gl, geometry->lit, &draw))
         return;
     if (renders && draw.vertex_count <= MAX_PACKED_VERTICES && !pack_vertices(gl, &draw))
         return;
     if (!renders)
         report_primitives(gl, geometry, &draw);
-    else if (geometry->run_count > 1 &&
-             can_merge_runs(&gl->state, simplest_mode(geometry->runs->mode)))
+    else if (merges && geometry->run_count > 1)
         draw_merged_runs(gl, geometry, &draw);
     else
         for (uint32_t i = 0; i < geometry->run_count; i++)

@@ -9,11 +9,8 @@ void draw_geometry(Context *gl, const Geometry *geometry);
 /* Makes the pipeline ready for geometry. False if nothing could show. */
 bool prepare_to_draw(Context *gl);
 
-/* Queues a draw for each colour buffer that is drawn to. */
-void queue_draw(Context *gl, const zs_draw_desc *draw);
-
-/* A draw of one vertex as it is, under the modelview matrix. */
-zs_draw_desc describe_vertex(const Context *gl, const Vertex *vertex);
+/* A draw of one vertex as it is, under the modelview matrix, with the fields that `needs` names. */
+zs_draw_desc describe_vertex(const Context *gl, const Vertex *vertex, uint32_t needs);
 
 bool outlines_polygons(const State *state);
 

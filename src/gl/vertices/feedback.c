@@ -1,10 +1,9 @@
 /* Selection and feedback: primitives are traced through the clipper and reported, not drawn. */
 #include "feedback.h"
 
-#include <zspan/trace.h>
-
 #include "gl/command.h"
 #include "gl/number.h"
+#include "gl/rasterizer.h"
 #include "primitive.h"
 
 static void put_value(Context *gl, double value)
@@ -79,11 +78,11 @@ static void report(Context *gl, GLenum token, const zs_trace_vertex *vertices, u
 void report_raster_position(Context *gl, GLenum token)
 {
     const RasterPosition *raster = &gl->state.current.raster;
-    const float *t = raster->texcoord;
+    const Float4 t = raster->texcoords[0];
     const zs_trace_vertex vertex = {
         .window = {raster->window[0], raster->window[1], raster->window[2]},
         .clip.w = raster->window[3],
-        .color = to_color(raster->color),
+        .color = {raster->color[0], raster->color[1], raster->color[2], raster->color[3]},
         .texcoord = {t[0], t[1], t[2], t[3]}};
     report(gl, token, &vertex, 1);
 }
@@ -108,7 +107,7 @@ static void report_polygon(Context *gl, const zs_trace_polygon *polygon, GLenum 
 static void trace_primitive(Context *gl, const zs_draw_desc *draw, GLenum mode, bool is_first)
 {
     zs_trace_result result;
-    if (!accepted(gl, zs_trace(gl->pipeline.context, draw, NULL, &result, NULL)) ||
+    if (!trace_draw(gl, draw, &result) ||
         (result.verdict != ZS_TRACE_DRAWN && result.verdict != ZS_TRACE_NO_PIXEL))
         return;
     zs_trace_polygon *clipped = &result.clipped;
@@ -142,7 +141,7 @@ static void report_run(Context *gl, const Geometry *geometry, const Run *run, zs
     for (uint32_t first = 0; first + draw.index_count <= count; first += draw.index_count) {
         draw.indices = corners + first;
         for (uint32_t i = 0; i < draw.index_count; i++)
-            edge_flags[i] = edge_flag_of(geometry, corners[first + i]);
+            edge_flags[i] = edge_flag_of(geometry, &gl->state.current.vertex, corners[first + i]);
         trace_primitive(gl, &draw, run->mode, first == 0);
     }
 }
@@ -196,7 +195,7 @@ GLint glRenderMode(GLenum mode)
     filled->count = 0;
     feedback->hit_count = feedback->name_count = 0;
     feedback->render_mode = mode;
-    gl->pipeline.stale = true;
+    gl->pipeline.stale = STALE_ALL;
     return result;
 }
 

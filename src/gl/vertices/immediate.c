@@ -1,6 +1,7 @@
 /* glBegin and glEnd. Neighbouring pairs collect in one batch until something else happens. */
 #include "immediate.h"
 
+#include "gl/framebuffers/choice.h"
 #include "primitive.h"
 
 /* Large enough to hide the cost of a draw, small enough to stay in the cache. */
@@ -11,7 +12,9 @@ static void update_room(Context *gl)
 {
     Batch *batch = &gl->batch;
     bool direct = batch->open && !gl->lists.compiling;
-    batch->room = direct ? (uint32_t)(batch->vertices.capacity / sizeof(Vertex)) : 0;
+    batch->room = direct ? (uint32_t)(batch->vertices.capacity / sizeof(Float4) /
+                                      (batch->width == FIELD_COUNT ? FIELD_COUNT : NARROW_FIELDS))
+                         : 0;
 }
 
 void close_run(Context *gl)
@@ -31,12 +34,16 @@ void begin_primitive(Context *gl, const Argument *arguments)
     Batch *batch = &gl->batch;
     GLenum mode = arguments[0].u;
     if (!require(gl, !batch->open, GL_INVALID_OPERATION) ||
-        !require(gl, mode <= GL_POLYGON, GL_INVALID_ENUM))
+        !require_enum(gl, mode <= GL_POLYGON, mode))
         return;
-    if (batch->count && simplest_mode(mode) != simplest_mode(batch->run.mode))
+    if (batch->letter_count ||
+        (batch->count && simplest_mode(mode) != simplest_mode(batch->run.mode)))
         flush_batch(gl);
     if (batch->count == 0) {
+        if (!start_drawing(gl))
+            return;
         batch->varying = 0;
+        batch->width = NARROW_FIELDS;
         batch->painted_term = GL_NONE;
         batch->lit.size = 0;
     }
@@ -64,12 +71,13 @@ void append_vertex(Context *gl, const Vertex *vertex, uint32_t varying)
     Batch *batch = &gl->batch;
     if (!batch->open)
         return;
-    Vertex *vertices = batch->count < MAX_PRIMITIVE_VERTICES
-                           ? buffer_reserve(&batch->vertices, (batch->count + 1) * sizeof *vertex)
-                           : NULL;
-    if (!require(gl, vertices != NULL, GL_OUT_OF_MEMORY))
+    const size_t size = batch->width * sizeof(Float4);
+    if (!require(gl,
+                 batch->count < MAX_PRIMITIVE_VERTICES &&
+                     buffer_reserve(&batch->vertices, (batch->count + 1) * size),
+                 GL_OUT_OF_MEMORY))
         return;
-    vertices[batch->count++] = *vertex;
+    memcpy(batch_vertex(batch, batch->count++), vertex, size);
     batch->varying |= varying;
     update_room(gl);
 }
@@ -81,17 +89,42 @@ void add_vertex(Context *gl, const Argument *arguments)
     append_vertex(gl, &vertex, arguments[4].u);
 }
 
+/* Before a field changes: gives it to the vertices so far, if they are stored without it. */
+static bool make_room_for(Context *gl, VertexField field)
+{
+    Batch *batch = &gl->batch;
+    if (field < batch->width)
+        return true;
+    if (batch->count &&
+        !require(gl, buffer_reserve(&batch->vertices, batch->count * sizeof(Vertex)),
+                 GL_OUT_OF_MEMORY))
+        return false;
+    for (uint32_t i = batch->count; i-- > 0;) {
+        Vertex vertex = gl->state.current.vertex;
+        memcpy(&vertex, batch_vertex(batch, i), NARROW_FIELDS * sizeof(Float4));
+        ((Vertex *)batch->vertices.data)[i] = vertex;
+    }
+    batch->width = FIELD_COUNT;
+    update_room(gl);
+    return true;
+}
+
 void set_field(Context *gl, const Argument *arguments)
 {
     VertexField field = (VertexField)arguments[5].u;
+    if (!make_room_for(gl, field))
+        return;
     assign_field(&gl->state.current.vertex, field, argument_vector(arguments));
     gl->batch.varying |= 1U << field | arguments[4].u;
 }
 
-void set_edge_flag(Context *gl, const Argument *arguments)
+void set_spare(Context *gl, const Argument *arguments)
 {
-    gl->state.current.vertex.field[NORMAL][EDGE_FLAG] = arguments[0].u ? 1 : 0;
-    gl->batch.varying |= VARIES_EDGE_FLAG;
+    const VertexField field = (VertexField)arguments[1].u;
+    if (!make_room_for(gl, field))
+        return;
+    gl->state.current.vertex.field[field][SPARE] = arguments[0].f;
+    gl->batch.varying |= spare_bit(field);
 }
 
 void submit_vertex(Float4 position, uint32_t uses)
@@ -108,6 +141,11 @@ void submit_field(VertexField field, Float4 value, uint32_t uses)
                      {.u = uses}, {.u = field}));
 }
 
+void submit_spare(VertexField field, float value)
+{
+    submit(ANYWHERE, set_spare, ARGUMENTS({.f = value}, {.u = field}));
+}
+
 void glBegin(GLenum mode)
 {
     submit(ANYWHERE, begin_primitive, ARGUMENTS({.u = mode}));
@@ -120,10 +158,34 @@ void glEnd(void)
 
 void glEdgeFlag(GLboolean flag)
 {
-    submit(ANYWHERE, set_edge_flag, ARGUMENTS({.u = flag}));
+    submit_spare(NORMAL, flag ? 1 : 0);
 }
 
 void glEdgeFlagv(const GLboolean *flag)
 {
     glEdgeFlag(*flag);
 }
+
+void glFogCoordf(GLfloat coord)
+{
+    submit_spare(SECONDARY, coord);
+}
+ALSO(glFogCoordf, EXT);
+
+void glFogCoordfv(const GLfloat *coord)
+{
+    submit_spare(SECONDARY, *coord);
+}
+ALSO(glFogCoordfv, EXT);
+
+void glFogCoordd(GLdouble coord)
+{
+    submit_spare(SECONDARY, (float)coord);
+}
+ALSO(glFogCoordd, EXT);
+
+void glFogCoorddv(const GLdouble *coord)
+{
+    submit_spare(SECONDARY, (float)*coord);
+}
+ALSO(glFogCoorddv, EXT);

@@ -7,9 +7,8 @@
 
 #include <string.h>
 
-#include <zspan/trace.h>
-
 #include "draw.h"
+#include "gl/rasterizer.h"
 #include "gl/state/lighting.h"
 #include "gl/state/translate.h"
 
@@ -23,34 +22,36 @@ static zs_state lighting_state(const Context *gl, Side side)
     return state;
 }
 
-static zs_color traced_color(Context *gl, Vertex vertex, Side side)
+static zs_color traced_color(Context *gl, uint32_t index, Side side)
 {
+    Vertex vertex;
+    memcpy(&vertex, batch_vertex(&gl->batch, index), NARROW_FIELDS * sizeof(Float4));
     if (side == SIDE_BACK)
         vertex.field[NORMAL] = -vertex.field[NORMAL];
-    zs_draw_desc draw = describe_vertex(gl, &vertex);
+    zs_draw_desc draw = describe_vertex(gl, &vertex, VARIES_COLOR | VARIES_NORMAL);
     zs_trace_result result;
-    if (!accepted(gl, zs_trace(gl->pipeline.context, &draw, NULL, &result, NULL)))
+    if (!trace_draw(gl, &draw, &result))
         return (zs_color){0};
     return result.given.vertices[0].color;
 }
 
-static void light_side(Context *gl, const zs_state *state, Side side, const Vertex *vertices,
+static void light_side(Context *gl, const zs_state *state, Side side, uint32_t first,
                        uint32_t count, LitColors *result)
 {
-    bool usable = use_state(gl, state);
+    bool usable = use_state(gl, state, GIVEN_OTHER);
     for (uint32_t i = 0; i < count; i++)
-        result[i].sides[side] = usable ? traced_color(gl, vertices[i], side) : (zs_color){0};
+        result[i].sides[side] = usable ? traced_color(gl, first + i, side) : (zs_color){0};
 }
 
 /* The highlight is what the colour loses when the lights' specular terms are taken away. */
-static void separate_highlights(Context *gl, zs_state *state, const Vertex *vertices,
-                                uint32_t count, LitColors *result)
+static void separate_highlights(Context *gl, zs_state *state, uint32_t first, uint32_t count,
+                                LitColors *result)
 {
     for (uint32_t i = 0; i < count; i++)
         result[i].specular = result[i].sides[SIDE_FRONT];
     for (uint32_t i = 0; i < state->lighting.light_count; i++)
         state->lighting.lights[i].specular = (zs_color){0};
-    light_side(gl, state, SIDE_FRONT, vertices, count, result);
+    light_side(gl, state, SIDE_FRONT, first, count, result);
     for (uint32_t i = 0; i < count; i++) {
         result[i].specular.r -= result[i].sides[SIDE_FRONT].r;
         result[i].specular.g -= result[i].sides[SIDE_FRONT].g;
@@ -58,26 +59,25 @@ static void separate_highlights(Context *gl, zs_state *state, const Vertex *vert
     }
 }
 
-static void light_vertices(Context *gl, const Vertex *vertices, uint32_t count, LitColors *result)
+static void light_vertices(Context *gl, uint32_t first, uint32_t count, LitColors *result)
 {
     zs_state state = lighting_state(gl, SIDE_FRONT);
-    light_side(gl, &state, SIDE_FRONT, vertices, count, result);
+    light_side(gl, &state, SIDE_FRONT, first, count, result);
     if (gl->state.lighting.two_side) {
         state = lighting_state(gl, SIDE_BACK);
-        light_side(gl, &state, SIDE_BACK, vertices, count, result);
+        light_side(gl, &state, SIDE_BACK, first, count, result);
     } else if (state.lighting.separate_specular) {
-        separate_highlights(gl, &state, vertices, count, result);
+        separate_highlights(gl, &state, first, count, result);
     }
 }
 
 static void paint_remaining_vertices(Context *gl)
 {
     Batch *batch = &gl->batch;
-    Vertex *vertices = batch->vertices.data;
     const float *term = material_values(
         &gl->state.lighting.materials[batch->painted_face == GL_BACK], batch->painted_term);
     for (; batch->painted_count < batch->count; batch->painted_count++)
-        memcpy(&vertices[batch->painted_count].field[COLOR], term, sizeof(Float4));
+        memcpy(batch_vertex(batch, batch->painted_count) + COLOR, term, sizeof(Float4));
 }
 
 typedef struct Tracking {
@@ -94,7 +94,7 @@ static Tracking swap_tracking(Context *gl, Tracking tracking)
     gl->state.enabled[CAP_COLOR_MATERIAL] = tracking.enabled;
     lighting->tracked_face = tracking.face;
     lighting->tracked_term = tracking.term;
-    gl->pipeline.stale = true;
+    gl->pipeline.stale |= STALE_MATERIAL;
     return old;
 }
 
@@ -121,7 +121,7 @@ static bool light_remaining_vertices(Context *gl)
     if (!require(gl, colors != NULL, GL_OUT_OF_MEMORY))
         return false;
     const Tracking own = track_paint(gl);
-    light_vertices(gl, (Vertex *)batch->vertices.data + first, batch->count - first, colors);
+    light_vertices(gl, first, batch->count - first, colors);
     swap_tracking(gl, own);
     batch->painted_term = GL_NONE;
     return true;

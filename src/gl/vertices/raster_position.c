@@ -1,183 +1,141 @@
-/* The raster position: a vertex sent through the pipeline, where pixel rectangles are drawn. */
+/* The raster position. Programs set one for each word that they write, so it is worked out here,
+ * and only lighting and generated coordinates are left to the rasterizer. */
+#include "raster_position.h"
+
 #include <zspan/math.h>
-#include <zspan/trace.h>
 
 #include "draw.h"
 #include "feedback.h"
 #include "gl/number.h"
+#include "gl/rasterizer.h"
+#include "gl/state/matrix.h"
 #include "gl/state/translate.h"
+#include "gl/textures/texgen.h"
 #include "immediate.h"
-#include "texgen.h"
 
-static RasterPosition raster_position_of(const Context *gl, const zs_trace_vertex *vertex)
+static Float4 clamp_color(Float4 color)
 {
-    const zs_vec4 eye = vertex->eye;
-    const zs_vec4 texcoord = vertex->texcoord;
-    const zs_color color = vertex->color;
-    const double *range = gl->state.viewport.depth_range;
-    double z = clamp_real(vertex->window.z, fmin(range[0], range[1]), fmax(range[0], range[1]));
-    return (RasterPosition){
-        .valid = true,
-        .window = {vertex->window.x, vertex->window.y, z, vertex->clip.w},
-        .distance = (float)zs_vec3_length((zs_vec3){eye.x, eye.y, eye.z}),
-        .index = gl->state.current.index,
-        .color = {(float)clamp_unit(color.r), (float)clamp_unit(color.g),
-                  (float)clamp_unit(color.b), (float)clamp_unit(color.a)},
-        .texcoord = {(float)texcoord.x, (float)texcoord.y, (float)texcoord.z, (float)texcoord.w}};
+    for (int i = 0; i < 4; i++)
+        color[i] = (float)clamp_unit(color[i]);
+    return color;
 }
 
-/* A viewport of no size puts everything at its corner, but the rasterizer needs a pixel. */
-static bool trace_point(Context *gl, const Vertex *vertex, zs_trace_result *result)
+static Float4 narrow(zs_vec4 vector)
 {
-    zs_state state = geometry_state(gl);
-    zs_rect *viewport = &state.transform.viewport;
-    viewport->width += viewport->width == 0;
-    viewport->height += viewport->height == 0;
-    state.transform.precision = ZS_PRECISION_DOUBLE;
-    state.texturing.matrix = *top_matrix(gl, TEXTURE_MATRIX);
-    zs_draw_desc draw = describe_vertex(gl, vertex);
-    return use_state(gl, &state) &&
-           accepted(gl, zs_trace(gl->pipeline.context, &draw, NULL, result, NULL)) &&
-           result->verdict != ZS_TRACE_NOT_FINITE && result->verdict != ZS_TRACE_CLIPPED_AWAY;
+    return (Float4){(float)vector.x, (float)vector.y, (float)vector.z, (float)vector.w};
+}
+
+static zs_vec4 widen(Float4 vector)
+{
+    return (zs_vec4){vector[0], vector[1], vector[2], vector[3]};
+}
+
+/* `z` is from 0 to 1. */
+static void take_current_values(Context *gl, double x, double y, double z, double eye_distance)
+{
+    CurrentGroup *current = &gl->state.current;
+    const Float4 *field = current->vertex.field;
+    const double *range = gl->state.viewport.depth_range;
+    current->raster =
+        (RasterPosition){.valid = true,
+                         .window = {x, y, range[0] + clamp_unit(z) * (range[1] - range[0]), 1},
+                         .distance = gl->state.fog.source == GL_FOG_COORD ? field[SECONDARY][SPARE]
+                                                                          : (float)eye_distance,
+                         .index = current->index,
+                         .color = clamp_color(field[COLOR]),
+                         .secondary = clamp_color(field[SECONDARY])};
+    current->raster.secondary[3] = 1;
+    memcpy(current->raster.texcoords, field + TEXCOORD, sizeof current->raster.texcoords);
+    if (gl->feedback.render_mode == GL_SELECT)
+        report_hit(gl, current->raster.window[2]);
+}
+
+static bool is_inside(const State *state, zs_vec4 eye, zs_vec4 clip)
+{
+    const double nearest = state->transform.clip_depth == GL_ZERO_TO_ONE ? 0 : -clip.w;
+    bool inside = clip.w > 0 && isfinite(clip.w) && fabs(clip.x) <= clip.w &&
+                  fabs(clip.y) <= clip.w &&
+                  (state->enabled[CAP_DEPTH_CLAMP] || (clip.z >= nearest && clip.z <= clip.w));
+    for (int i = 0; i < MAX_CLIP_PLANES; i++) {
+        const zs_vec4 plane = state->transform.clip_planes[i];
+        inside &= !state->enabled[CAP_CLIP_PLANE + i] ||
+                  plane.x * eye.x + plane.y * eye.y + plane.z * eye.z + plane.w * eye.w >= 0;
+    }
+    return inside;
+}
+
+/* With the lighting, if it is on, and this unit's coordinates. False if that cannot be done. */
+static bool trace_vertex(Context *gl, Float4 position, uint32_t unit, zs_trace_vertex *traced)
+{
+    zs_state state = {.lighting.normal_scale = nearest_finite(normal_scale(gl)),
+                      .texturing.unit_count = 1};
+    if (gl->state.enabled[CAP_LIGHTING])
+        state.lighting = translate_lighting(gl);
+    translate_coordinates(gl, unit, &state.texturing.units[0].coordinates);
+    Vertex vertex = gl->state.current.vertex;
+    vertex.field[POSITION] = position;
+    const zs_draw_desc draw = describe_vertex(
+        gl, &vertex, VARIES_COLOR | VARIES_NORMAL | (uint32_t)VARIES_TEXCOORD << unit);
+    zs_trace_result result;
+    flush_batch(gl);
+    if (!use_state(gl, &state, GIVEN_OTHER) || !trace_draw(gl, &draw, &result))
+        return false;
+    *traced = result.given.vertices[0];
+    return true;
+}
+
+static void shade_raster_position(Context *gl, Float4 position)
+{
+    RasterPosition *raster = &gl->state.current.raster;
+    zs_trace_vertex traced;
+    if (gl->state.enabled[CAP_LIGHTING] && trace_vertex(gl, position, 0, &traced)) {
+        raster->color =
+            clamp_color((Float4){traced.color.r, traced.color.g, traced.color.b, traced.color.a});
+        raster->secondary = (Float4){0, 0, 0, 1};
+    }
+    for (uint32_t unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+        const bool *generates = unit_capabilities(&gl->state, unit) + UNIT_GENERATES;
+        if ((generates[0] || generates[1] || generates[2] || generates[3]) &&
+            trace_vertex(gl, position, unit, &traced))
+            raster->texcoords[unit] = narrow(traced.texcoord);
+        else
+            raster->texcoords[unit] = narrow(zs_mat4_apply(*top_matrix(gl, TEXTURE_MATRIX + unit),
+                                                           widen(raster->texcoords[unit])));
+    }
 }
 
 static void set_raster_position(Context *gl, const Argument *arguments)
 {
-    Vertex vertex = gl->state.current.vertex;
-    vertex.field[POSITION] = argument_vector(arguments);
-    if (generates_texcoords(&gl->state))
-        generate_texcoords(gl, &(Geometry){&vertex, .vertex_count = 1}, &vertex.field[TEXCOORD]);
-    zs_trace_result result;
-    RasterPosition *raster = &gl->state.current.raster;
-    raster->valid = trace_point(gl, &vertex, &result);
-    if (!raster->valid)
+    const State *state = &gl->state;
+    const Float4 position = argument_vector(arguments);
+    const zs_vec4 eye = zs_mat4_apply(*top_matrix(gl, MODELVIEW), widen(position));
+    const zs_vec4 clip = zs_mat4_apply(*top_matrix(gl, PROJECTION), eye);
+    gl->state.current.raster.valid = false;
+    if (!is_inside(state, eye, clip))
         return;
-    *raster = raster_position_of(gl, result.given.vertices);
-    if (gl->feedback.render_mode == GL_SELECT)
-        report_hit(gl, raster->window[2]);
+    const zs_rect viewport = state->viewport.rect;
+    const zs_vec3 ndc = {clip.x / clip.w, clip.y / clip.w, clip.z / clip.w};
+    const double up = state->transform.clip_origin == GL_UPPER_LEFT ? -ndc.y : ndc.y;
+    take_current_values(gl, viewport.x + (ndc.x + 1) * viewport.width / 2,
+                        viewport.y + (up + 1) * viewport.height / 2,
+                        state->transform.clip_depth == GL_ZERO_TO_ONE ? ndc.z : (ndc.z + 1) / 2,
+                        zs_vec3_length((zs_vec3){eye.x, eye.y, eye.z}));
+    gl->state.current.raster.window[3] = clip.w;
+    shade_raster_position(gl, position);
 }
 
-static void give_raster_position(float x, float y, float z, float w)
+void give_raster_position(float x, float y, float z, float w)
 {
-    submit(ACTION, set_raster_position, ARGUMENTS({.f = x}, {.f = y}, {.f = z}, {.f = w}));
+    submit(LETTERING, set_raster_position, ARGUMENTS({.f = x}, {.f = y}, {.f = z}, {.f = w}));
 }
 
-void glRasterPos2s(GLshort x, GLshort y)
+static void set_window_position(Context *gl, const Argument *arguments)
 {
-    give_raster_position(x, y, 0, 1);
+    take_current_values(gl, nearest_finite((float)arguments[0].d),
+                        nearest_finite((float)arguments[1].d), arguments[2].d, 0);
 }
 
-void glRasterPos2sv(const GLshort *v)
+void give_window_position(double x, double y, double z)
 {
-    give_raster_position(v[0], v[1], 0, 1);
-}
-
-void glRasterPos2i(GLint x, GLint y)
-{
-    give_raster_position((float)x, (float)y, 0, 1);
-}
-
-void glRasterPos2iv(const GLint *v)
-{
-    give_raster_position((float)v[0], (float)v[1], 0, 1);
-}
-
-void glRasterPos2f(GLfloat x, GLfloat y)
-{
-    give_raster_position(x, y, 0, 1);
-}
-
-void glRasterPos2fv(const GLfloat *v)
-{
-    give_raster_position(v[0], v[1], 0, 1);
-}
-
-void glRasterPos2d(GLdouble x, GLdouble y)
-{
-    give_raster_position((float)x, (float)y, 0, 1);
-}
-
-void glRasterPos2dv(const GLdouble *v)
-{
-    give_raster_position((float)v[0], (float)v[1], 0, 1);
-}
-
-void glRasterPos3s(GLshort x, GLshort y, GLshort z)
-{
-    give_raster_position(x, y, z, 1);
-}
-
-void glRasterPos3sv(const GLshort *v)
-{
-    give_raster_position(v[0], v[1], v[2], 1);
-}
-
-void glRasterPos3i(GLint x, GLint y, GLint z)
-{
-    give_raster_position((float)x, (float)y, (float)z, 1);
-}
-
-void glRasterPos3iv(const GLint *v)
-{
-    give_raster_position((float)v[0], (float)v[1], (float)v[2], 1);
-}
-
-void glRasterPos3f(GLfloat x, GLfloat y, GLfloat z)
-{
-    give_raster_position(x, y, z, 1);
-}
-
-void glRasterPos3fv(const GLfloat *v)
-{
-    give_raster_position(v[0], v[1], v[2], 1);
-}
-
-void glRasterPos3d(GLdouble x, GLdouble y, GLdouble z)
-{
-    give_raster_position((float)x, (float)y, (float)z, 1);
-}
-
-void glRasterPos3dv(const GLdouble *v)
-{
-    give_raster_position((float)v[0], (float)v[1], (float)v[2], 1);
-}
-
-void glRasterPos4s(GLshort x, GLshort y, GLshort z, GLshort w)
-{
-    give_raster_position(x, y, z, w);
-}
-
-void glRasterPos4sv(const GLshort *v)
-{
-    give_raster_position(v[0], v[1], v[2], v[3]);
-}
-
-void glRasterPos4i(GLint x, GLint y, GLint z, GLint w)
-{
-    give_raster_position((float)x, (float)y, (float)z, (float)w);
-}
-
-void glRasterPos4iv(const GLint *v)
-{
-    give_raster_position((float)v[0], (float)v[1], (float)v[2], (float)v[3]);
-}
-
-void glRasterPos4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w)
-{
-    give_raster_position(x, y, z, w);
-}
-
-void glRasterPos4fv(const GLfloat *v)
-{
-    give_raster_position(v[0], v[1], v[2], v[3]);
-}
-
-void glRasterPos4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w)
-{
-    give_raster_position((float)x, (float)y, (float)z, (float)w);
-}
-
-void glRasterPos4dv(const GLdouble *v)
-{
-    give_raster_position((float)v[0], (float)v[1], (float)v[2], (float)v[3]);
+    submit(LETTERING, set_window_position, ARGUMENTS({.d = x}, {.d = y}, {.d = z}));
 }

@@ -10,23 +10,13 @@
 
 Surface *current_surface(void)
 {
-    return current_context ? current_context->draw : NULL;
+    return current_context ? current_context->window : NULL;
 }
 
 static void finish_drawing_to(const Surface *surface)
 {
     if (current_surface() == surface)
         context_finish(current_context);
-}
-
-/* It finishes nothing: this may be the start of a draw, and the old picture is lost anyway. */
-bool replace_buffers(Surface *surface, Extent extent, const zs_pixels buffers[2])
-{
-    if (!surface_allocate(surface, extent.width, extent.height, buffers))
-        return false;
-    if (current_surface() == surface)
-        context_follow_surface(current_context);
-    return true;
 }
 
 static Canvas *canvas_of(Surface *surface)
@@ -72,7 +62,7 @@ static bool resize(Canvas *canvas, Extent extent)
         [SIDE_FRONT] = {front.pixels, .format = front.format},
         [SIDE_BACK] = {canvas->desc.one_buffer ? front.pixels : back, .format = front.format}};
     if (!front.pixels || (has_two_buffers(canvas) && !back) ||
-        !replace_buffers(&canvas->surface, front.extent, buffers)) {
+        !surface_allocate(&canvas->surface, front.extent.width, front.extent.height, buffers)) {
         free_pictures(canvas, &front, back);
         return false;
     }

@@ -60,7 +60,4 @@ void forget_lost_windows(const void *display);
 /* Where this thread's context draws by default, or null. */
 Surface *current_surface(void);
 
-/* As surface_allocate, for a surface that this thread may be drawing to. */
-bool replace_buffers(Surface *surface, Extent extent, const zs_pixels buffers[2]);
-
 #endif

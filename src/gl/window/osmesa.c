@@ -180,7 +180,8 @@ static bool draw_to(OSMesaContext context, zs_pixels pixels, Extent extent)
         surface->buffers[SIDE_FRONT] = pixels;
         return true;
     }
-    if (!replace_buffers(surface, extent, (zs_pixels[2]){[SIDE_FRONT] = pixels}))
+    if (!surface_allocate(surface, extent.width, extent.height,
+                          (zs_pixels[2]){[SIDE_FRONT] = pixels}))
         return false;
     free(context->depths);
     context->depths = NULL;

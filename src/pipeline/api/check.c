@@ -30,3 +30,30 @@ void check_rect(Check *check, const char *field, zs_rect rect, zs_rect outer)
                              field, rect.width, rect.height, rect.x, rect.y, outer.width,
                              outer.height, outer.x, outer.y);
 }
+
+static void check_member(Check *check, const char *owner, const char *member, double value,
+                         double low, double high)
+{
+    char field[64];
+    if (value < low || value > high) {
+        (void)snprintf(field, sizeof field, "%s.%s", owner, member);
+        check_range(check, field, value, low, high);
+    }
+}
+
+void check_storage(Check *check, const char *owner, zs_depth_format *depth, uint32_t *samples)
+{
+    check_member(check, owner, "depth.type", depth->type, 0, ZS_DEPTH_FLOAT);
+    check_member(check, owner, "depth.rounding", depth->rounding, 0, ZS_ROUND_NEAREST);
+    const bool is_float = depth->type == ZS_DEPTH_FLOAT;
+    if (!depth->bits)
+        depth->bits = is_float ? 32 : 24;
+    check_member(check, owner, "depth.bits", depth->bits, 1, 32);
+    if (!*samples)
+        *samples = 1;
+    if (check->status == ZS_OK && is_float && depth->bits != 32)
+        check->status = FAIL(check->error, ZS_ERROR_ARGUMENT,
+                             "%s.depth.bits must be 0 or 32 for a float buffer", owner);
+    if (check->status == ZS_OK && *samples != 1 && *samples != 4)
+        check->status = FAIL(check->error, ZS_ERROR_ARGUMENT, "%s.samples must be 1 or 4", owner);
+}

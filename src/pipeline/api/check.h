@@ -4,6 +4,8 @@
 
 #include <float.h>
 
+#include <zspan/depth.h>
+
 #include "system/fail.h"
 
 typedef struct Check {
@@ -41,5 +43,8 @@ static inline bool rect_is_zero(zs_rect rect)
 
 /* A rectangle of at least one pixel, inside `outer`. */
 void check_rect(Check *check, const char *field, zs_rect rect, zs_rect outer);
+
+/* The depth format and the samples of a target or a texture, whose defaults it fills in. */
+void check_storage(Check *check, const char *owner, zs_depth_format *depth, uint32_t *samples);
 
 #endif

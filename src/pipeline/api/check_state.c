@@ -2,6 +2,8 @@
  */
 #include "check_state.h"
 
+#include "pipeline/texture.h"
+
 static void check_transform(Check *check, const zs_transform *transform)
 {
     CHECK_RANGE(check, transform->clip_depth, 0, ZS_CLIP_DEPTH_ZERO);
@@ -58,10 +60,16 @@ static void check_raster(Check *check, const zs_raster *raster)
     CHECK_RANGE(check, raster->line_width, 0, FLT_MAX);
     CHECK_RANGE(check, raster->point_size, 0, FLT_MAX);
     CHECK_RANGE(check, raster->line_repeat, 0, 256);
+    CHECK_RANGE(check, raster->skip_samples, 0, (1 << MAX_SAMPLES) - 1);
+    CHECK_RANGE(check, raster->point_attenuation.least, 0, FLT_MAX);
+    CHECK_RANGE(check, raster->point_attenuation.most, 0, FLT_MAX);
+    CHECK_RANGE(check, raster->point_attenuation.fade_size, 0, FLT_MAX);
 }
 
 static void check_sampler(Check *check, const zs_sampler *sampler)
 {
+    check_that(check, !sampler->texture || sampler->texture->samples == 1,
+               "a texture with four samples cannot be sampled");
     CHECK_RANGE(check, sampler->magnify, 0, ZS_FILTER_NEAREST);
     CHECK_RANGE(check, sampler->minify, 0, ZS_FILTER_NEAREST);
     CHECK_RANGE(check, sampler->mip, 0, ZS_MIP_NONE);
@@ -70,6 +78,30 @@ static void check_sampler(Check *check, const zs_sampler *sampler)
     CHECK_FINITE(check, sampler->lod_bias);
     CHECK_FINITE(check, sampler->lod_min);
     CHECK_FINITE(check, sampler->lod_max);
+    CHECK_RANGE(check, sampler->wrap_r, 0, ZS_WRAP_HALF_BORDER);
+    CHECK_RANGE(check, sampler->compare, 0, ZS_COMPARE_ALWAYS);
+}
+
+static void check_combiner(Check *check, const zs_combiner *combiner, zs_combine last)
+{
+    CHECK_RANGE(check, combiner->function, 0, last);
+    CHECK_RANGE(check, combiner->scale, 0, FLT_MAX);
+    for (int i = 0; i < 3; i++) {
+        const zs_argument *argument = &combiner->arguments[i];
+        CHECK_RANGE(check, argument->source, 0, ZS_SOURCE_UNIT + ZS_MAX_TEXTURE_UNITS - 1);
+    }
+}
+
+static void check_unit(Check *check, const zs_texture_unit *unit)
+{
+    check_sampler(check, &unit->sampler);
+    CHECK_RANGE(check, unit->coordinates.set, 0, ZS_MAX_TEXCOORD_SETS - 1);
+    for (int i = 0; i < 4; i++)
+        CHECK_RANGE(check, unit->coordinates.generate[i], 0, ZS_GENERATE_NORMAL);
+    CHECK_RANGE(check, unit->effect.mode, 0, ZS_TEXTURE_COMBINE);
+    CHECK_RANGE(check, unit->effect.channels, 0, ZS_CHANNELS_INTENSITY);
+    check_combiner(check, &unit->effect.color, ZS_COMBINE_DOT3_RGBA);
+    check_combiner(check, &unit->effect.alpha, ZS_COMBINE_INTERPOLATE);
 }
 
 static void check_shading(Check *check, const zs_texturing *texturing, const zs_fog *fog,
@@ -79,6 +111,9 @@ static void check_shading(Check *check, const zs_texturing *texturing, const zs_
     check_sampler(check, &texturing->normal_map);
     CHECK_RANGE(check, texturing->mode, 0, ZS_TEXTURE_ADD);
     CHECK_RANGE(check, texturing->channels, 0, ZS_CHANNELS_INTENSITY);
+    CHECK_RANGE(check, texturing->unit_count, 0, ZS_MAX_TEXTURE_UNITS);
+    for (uint32_t i = 0; check->status == ZS_OK && i < texturing->unit_count; i++)
+        check_unit(check, &texturing->units[i]);
     CHECK_RANGE(check, fog->mode, 0, ZS_FOG_EXP2);
     CHECK_FINITE(check, fog->start);
     CHECK_FINITE(check, fog->end);
@@ -118,10 +153,10 @@ static void check_tests(Check *check, const zs_alpha_test *alpha_test, const zs_
 
 static void check_output(Check *check, const zs_output *output)
 {
-    CHECK_RANGE(check, output->blend.source, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
-    CHECK_RANGE(check, output->blend.destination, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
-    CHECK_RANGE(check, output->blend.source_alpha, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
-    CHECK_RANGE(check, output->blend.destination_alpha, 0, ZS_BLEND_SOURCE_ALPHA_SATURATE);
+    CHECK_RANGE(check, output->blend.source, 0, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA);
+    CHECK_RANGE(check, output->blend.destination, 0, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA);
+    CHECK_RANGE(check, output->blend.source_alpha, 0, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA);
+    CHECK_RANGE(check, output->blend.destination_alpha, 0, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA);
     CHECK_RANGE(check, output->blend.equation, 0, ZS_EQUATION_MAX);
     CHECK_RANGE(check, output->logic_op, 0, ZS_LOGIC_SET);
     CHECK_RANGE(check, output->keep_channels, 0, ZS_ALL_CHANNELS);

@@ -1,6 +1,7 @@
 /* zs_clear: whole buffers are only flagged as cleared; parts of them are queued as a rectangle. */
 #include "context.h"
 #include "pipeline/engine/cpu.h"
+#include "pipeline/engine/defer.h"
 #include "pipeline/simd/color.h"
 #include "system/sized.h"
 
@@ -32,7 +33,7 @@ __attribute__((noinline)) static void resolve_clear(const zs_clear_desc *clear,
 }
 
 static zs_status queue_rectangle(Queue *queue, uint32_t buffers, Box box, const ClearRule *rule,
-                                 zs_error *error)
+                                 bool fast_paths, zs_error *error)
 {
     const zs_status status = queue_make_room(queue, error);
     if (status != ZS_OK)
@@ -42,6 +43,7 @@ static zs_status queue_rectangle(Queue *queue, uint32_t buffers, Box box, const 
     if (!state || !draw)
         return FAIL_MEMORY(error);
     *state = (DrawState){.buffers = buffers,
+                         .fast_paths = fast_paths,
                          .sample_count = queue->target->desc.samples,
                          .clear = *rule,
                          .raster.bounds = box};
@@ -57,6 +59,18 @@ static uint32_t wholly_cleared(uint32_t buffers, Box box, const ClearRule *rule,
     for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++)
         buffers &= ~((uint32_t)(rule->kept_bits[buffer] != 0) << buffer);
     return buffers;
+}
+
+/* Nothing may be queued for the target. */
+static void clear_lazily(zs_target *target, uint32_t buffers, const ClearRule *rule)
+{
+    if (buffers & 1U << ZS_BUFFER_DEPTH)
+        drop_sketch(target);
+    for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++)
+        if (buffers & 1U << buffer)
+            plane_mark(target->planes[buffer], target->tile_columns, target->tile_rows,
+                       cleared_note(target, buffer, rule->values[buffer]));
+    target->has_stale_pixels |= buffers & COLOR_BUFFER && target->bottom_row;
 }
 
 zs_status zs_clear_sized(zs_context *context, const zs_clear_desc *desc, size_t desc_size,
@@ -84,10 +98,12 @@ zs_status zs_clear_sized(zs_context *context, const zs_clear_desc *desc, size_t 
                               : wholly_cleared(buffers, box, &rule, target_box(&target->desc));
     if (lazy) {
         pool_rouse(context->queue->pool); /* a frame begins */
+        context->queue->sketch_order = 0;
         status = queue_flush(context->queue, false, error);
-        target_clear_lazily(target, lazy, rule.values);
+        clear_lazily(target, lazy, &rule);
     }
     if (status != ZS_OK || lazy == buffers || box_is_empty(box))
         return status;
-    return queue_rectangle(context->queue, buffers & ~lazy, box, &rule, error);
+    return queue_rectangle(context->queue, buffers & ~lazy, box, &rule,
+                           !context->desc.no_fast_paths, error);
 }

@@ -77,10 +77,15 @@ zs_status finish_target(zs_target *target, zs_error *error)
 {
     if (target->context)
         return zs_finish(target->context, error);
+    const FloatMode saved = float_mode_reset();
     /* Its context went away, perhaps between a clear and the finish that would have shown it. */
     for (uint32_t tile = 0; target->has_stale_pixels && tile < target->tile_count; tile++)
-        if (*tile_flags(target, tile) & TILE_PIXELS_STALE)
-            back_kernels_baseline.show_clear(target, tile, 1);
+        if (tile_note(target->planes[ZS_BUFFER_COLOR], tile % target->tile_columns,
+                      tile / target->tile_columns)
+                ->flags &
+            TILE_PIXELS_STALE)
+            back_kernels_baseline.show_tiles(target, tile, 1);
+    float_mode_restore(saved);
     target->has_stale_pixels = false;
     return ZS_OK;
 }
@@ -99,6 +104,16 @@ zs_status zs_set_target(zs_context *context, zs_target *target, zs_error *error)
     if (status == ZS_OK && target)
         target->context = context;
     return status;
+}
+
+/* Leaves out the texture units that are not in use, which are half of the struct. */
+static void copy_state(zs_state *to, const zs_state *from)
+{
+    const size_t unused =
+        offsetof(zs_state, texturing.units) + from->texturing.unit_count * sizeof(zs_texture_unit);
+    const size_t after = offsetof(zs_state, texturing.units) + sizeof from->texturing.units;
+    memcpy(to, from, unused);
+    memcpy((char *)to + after, (const char *)from + after, sizeof *to - after);
 }
 
 static const zs_piece OUR_PIECES[] = {ZS_STATE_PIECES};
@@ -133,7 +148,7 @@ zs_status zs_set_state_sized(zs_context *context, const zs_state *state, const z
     }
     const zs_status status = check_state(state, error);
     if (status == ZS_OK) {
-        context->state = *state;
+        copy_state(&context->state, state);
         context->resolved = NULL;
     }
     return status;

@@ -9,20 +9,24 @@
 
 /* The bounds of a small draw. Its copy then fits a slab, and it fits one chunk. */
 enum { SMALL_ELEMENTS = 3072, SMALL_VERTICES = 768, SMALL_STRIDE = 256 };
+enum { SMALL_LASTING_PRIMITIVES = 1024 };
 
 /* Up to here, finding the range of all the indices costs less than it saves: see store_vertices. */
 enum { SCANNED_INDICES = 1 << 19 };
 
 static const char *const ATTRIBUTE_NAMES[ATTRIBUTE_COUNT] = {
-    "positions", "normals", "colors", "texcoords", "tangents", "back_colors", "specular_colors"};
-static const uint32_t DEFAULT_COMPONENTS[ATTRIBUTE_COUNT] = {3, 3, 4, 2, 4, 4, 3};
+    "positions",         "normals",           "colors",           "tangents",
+    "back_colors",       "specular_colors",   "fog_distances",    "texcoords",
+    "more_texcoords[0]", "more_texcoords[1]", "more_texcoords[2]"};
+static const uint32_t DEFAULT_COMPONENTS[ATTRIBUTE_COUNT] = {3, 3, 4, 4, 4, 3, 1, 2, 2, 2, 2};
 static const uint32_t COMPONENT_BYTES[] = {[ZS_FLOAT32] = 4, [ZS_FLOAT64] = 8, [ZS_UNORM8] = 1};
 
 static zs_status read_attributes(const zs_draw_desc *desc, Draw *draw, zs_error *error)
 {
     const zs_attribute *const given[ATTRIBUTE_COUNT] = {
-        &desc->positions, &desc->normals,     &desc->colors,         &desc->texcoords,
-        &desc->tangents,  &desc->back_colors, &desc->specular_colors};
+        &desc->positions,     &desc->normals,           &desc->colors,           &desc->tangents,
+        &desc->back_colors,   &desc->specular_colors,   &desc->fog_distances,    &desc->texcoords,
+        desc->more_texcoords, desc->more_texcoords + 1, desc->more_texcoords + 2};
     for (int i = 0; i < ATTRIBUTE_COUNT; i++) {
         const zs_attribute *attribute = given[i];
         draw->attributes[i] = (Attribute){0};
@@ -71,10 +75,13 @@ static uint32_t count_used_elements(const Draw *draw, uint32_t elements)
 static uint32_t find_traits(const Draw *draw)
 {
     const Attribute *attributes = draw->attributes;
-    return (attributes[COLORS].data ? TRAIT_COLORS : 0U) |
+    uint32_t traits = 0;
+    for (uint32_t set = 0; set < ZS_MAX_TEXCOORD_SETS; set++)
+        traits |=
+            attributes[TEXCOORDS + set].components == 4 ? (uint32_t)TRAIT_TEXCOORD_Q << set : 0;
+    return traits | (attributes[COLORS].data ? TRAIT_COLORS : 0U) |
            (attributes[BACK_COLORS].data ? TRAIT_BACK_COLORS : 0U) |
            (attributes[SPECULAR_COLORS].data ? TRAIT_SPECULAR_COLORS : 0U) |
-           (attributes[TEXCOORDS].components == 4 ? TRAIT_TEXCOORD_Q : 0U) |
            (attributes[TANGENTS].data ? TRAIT_TANGENTS : 0U) |
            (draw->corner_count == 2 ? TRAIT_LINES : 0U) |
            (draw->corner_count == 1 ? TRAIT_POINTS : 0U);
@@ -88,6 +95,7 @@ static zs_status find_range(const zs_context *context, Draw *draw, zs_error *err
     if (!draw->indices)
         draw->range = (VertexRange){0, draw->element_count - 1};
     else if (draw->element_count > SMALL_ELEMENTS &&
+             draw->primitive_count > SMALL_LASTING_PRIMITIVES &&
              draw->vertex_count - 1 < draw->element_count / 4)
         draw->range = (VertexRange){0, draw->vertex_count - 1}; /* a mesh, which uses them all */
     else if (draw->element_count <= SCANNED_INDICES)
@@ -137,7 +145,8 @@ zs_status read_draw(zs_context *context, const zs_draw_desc *desc, Draw *draw, u
     draw->first_id = desc->first_id;
     draw->vertex_count = desc->vertex_count;
     draw->vertex_base = 0;
-    draw->padded = false;
+    draw->is_small = false;
+    draw->padded = draw->lasting = desc->lasting;
     draw->index_type = desc->index_type;
     draw->indices = desc->indices;
     draw->edge_flags = desc->edge_flags;
@@ -152,7 +161,7 @@ static const DrawState *current_state(zs_context *context, uint32_t traits)
     if (context->resolved && context->resolved_generation == queue->generation &&
         context->resolved_traits == traits)
         return context->resolved;
-    DrawState *state = arena_allocate(&queue->submissions, sizeof *state);
+    DrawState *state = arena_allocate(&queue->submissions, resolved_size(&context->state));
     if (state) {
         const FloatMode saved = float_mode_reset();
         resolve_state(&context->state, &queue->target->desc, traits, !context->desc.no_fast_paths,
@@ -167,6 +176,9 @@ static const DrawState *current_state(zs_context *context, uint32_t traits)
 
 static bool is_small(const Draw *draw)
 {
+    if (draw->lasting)
+        return draw->primitive_count <= SMALL_LASTING_PRIMITIVES &&
+               draw->range.last - draw->range.first < 3 * SMALL_LASTING_PRIMITIVES;
     bool small = draw->element_count <= SMALL_ELEMENTS &&
                  draw->range.last - draw->range.first < SMALL_VERTICES;
     for (int i = 0; i < ATTRIBUTE_COUNT; i++)
@@ -246,6 +258,19 @@ static bool copy_arrays(Arena *arena, Draw *draw)
     return draw->edge_flags != NULL;
 }
 
+/* False if memory ran out. */
+static bool copy_constants(Arena *arena, Draw *draw)
+{
+    for (Attribute *next = draw->attributes; next < draw->attributes + ATTRIBUTE_COUNT; next++) {
+        if (!next->data || next->stride)
+            continue;
+        next->data = copy_bytes(arena, next->data, next->bytes);
+        if (!next->data)
+            return false;
+    }
+    return true;
+}
+
 static zs_status submit(zs_context *context, const zs_draw_desc *desc, zs_error *error)
 {
     Queue *queue = context->queue;
@@ -257,11 +282,12 @@ static zs_status submit(zs_context *context, const zs_draw_desc *desc, zs_error 
     if (status != ZS_OK || !draw->primitive_count)
         return status;
     draw->state = current_state(context, traits);
-    if (!draw->state)
+    if (!draw->state || (draw->lasting && !copy_constants(&queue->submissions, draw)))
         return FAIL_MEMORY(error);
     if (!is_small(draw))
         return queue_add_large(queue, draw, error);
-    if (!copy_arrays(&queue->submissions, draw))
+    draw->is_small = true;
+    if (!draw->lasting && !copy_arrays(&queue->submissions, draw))
         return FAIL_MEMORY(error);
     queue_add_small(queue, draw);
     return ZS_OK;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "context.h"
+#include "pipeline/texture.h"
 #include "system/pages.h"
 #include "system/sized.h"
 
@@ -11,6 +12,43 @@ static void check_pixels(Check *check, const zs_pixels *pixels, zs_rect crop)
     if (check->status == ZS_OK && pixels->stride)
         check_range(check, "pixels.stride", (double)pixels->stride,
                     (double)crop.width * PIXEL_LAYOUTS[pixels->format].bytes, INT32_MAX);
+}
+
+static void check_attachment(Check *check, const zs_attachment *attachment, bool holds_depth,
+                             zs_target_desc *target)
+{
+    const zs_texture *texture = attachment->texture;
+    if (!texture)
+        return;
+    check_that(
+        check, texture->holds_depth == holds_depth,
+        "target.color_texture must hold colours, and depth_texture and stencil_texture depth");
+    CHECK_RANGE(check, attachment->level, 0, texture->level_count - 1);
+    if (check->status != ZS_OK)
+        return;
+    const TextureLevel level = texture->levels[attachment->level];
+    CHECK_RANGE(check, attachment->layer, 0, level.layers - 1);
+    check_that(check, level.width >= target->crop.width && level.height >= target->crop.height,
+               "a texture of the target is smaller than the target");
+    check_that(check, !target->samples || target->samples == texture->samples,
+               "the target and its textures differ in their number of samples");
+    target->samples = texture->samples;
+}
+
+/* Takes from the textures what they decide. */
+static void check_attachments(Check *check, zs_target_desc *target)
+{
+    const zs_attachment *color = &target->color_texture;
+    check_that(check, !target->no_color || !color->texture,
+               "target.no_color is set, but so is target.color_texture");
+    check_attachment(check, color, false, target);
+    check_attachment(check, &target->depth_texture, true, target);
+    check_attachment(check, &target->stencil_texture, true, target);
+    if (color->texture || target->no_color)
+        target->pixels = zs_texture_pixels(color->texture, color->level, color->layer);
+    if (target->depth_texture.texture)
+        target->depth = target->depth_texture.texture->depth;
+    target->stencil |= target->stencil_texture.texture != NULL;
 }
 
 /* Also fills in the defaults. */
@@ -23,19 +61,9 @@ static zs_status check_target(zs_target_desc *target, zs_error *error)
     if (rect_is_zero(target->crop))
         target->crop = whole;
     check_rect(&check, "target.crop", target->crop, whole);
+    check_attachments(&check, target);
     check_pixels(&check, &target->pixels, target->crop);
-    CHECK_RANGE(&check, target->depth.type, 0, ZS_DEPTH_FLOAT);
-    CHECK_RANGE(&check, target->depth.rounding, 0, ZS_ROUND_NEAREST);
-    const bool is_float = target->depth.type == ZS_DEPTH_FLOAT;
-    if (!target->depth.bits)
-        target->depth.bits = is_float ? 32 : 24;
-    CHECK_RANGE(&check, target->depth.bits, 1, 32);
-    check_that(&check, !is_float || target->depth.bits == 32,
-               "target.depth.bits must be 0 or 32 for a float buffer");
-    if (!target->samples)
-        target->samples = 1;
-    check_that(&check, target->samples == 1 || target->samples == MAX_SAMPLES,
-               "target.samples must be 1 or 4");
+    check_storage(&check, "target", &target->depth, &target->samples);
     return check.status;
 }
 
@@ -53,32 +81,59 @@ static void adopt_pixels(zs_target *target, zs_pixels pixels)
     target->row_step = pixels.bottom_up ? stride : -stride;
     target->bottom_row =
         (uint8_t *)pixels.data + (pixels.bottom_up ? 0 : stride * (target->desc.crop.height - 1));
-    for (size_t i = 0; i < flag_bytes(target); i++)
-        target->flags[i] =
-            (uint8_t)((target->flags[i] & ALL_BUFFERS & ~COLOR_BUFFER) | TILE_IN_PIXELS);
+    plane_mark(target->planes[ZS_BUFFER_COLOR], target->tile_columns, target->tile_rows,
+               (TileNote){TILE_IN_PIXELS, 0});
 }
 
-/* The planes are not touched here, so a buffer that no draw uses costs only addresses. */
-static bool allocate_buffers(zs_target *target)
+/* The plane that a texture has for this buffer, or else the target's own. It may be all zero. */
+static Plane *find_plane(zs_target *target, zs_buffer buffer, PlaneDesc *desc)
+{
+    const zs_attachment attachments[BUFFER_COUNT] = {
+        target->desc.color_texture, target->desc.depth_texture, target->desc.stencil_texture};
+    const zs_attachment *attachment = &attachments[buffer];
+    if (!attachment->texture || !attachment->texture->images)
+        return &target->own_planes[buffer];
+    TiledImage *image = tiled_image(attachment->texture, attachment->level, attachment->layer);
+    desc->width = attachment->texture->levels[attachment->level].width;
+    desc->height = attachment->texture->levels[attachment->level].height;
+    desc->is_sparse = true;
+    return buffer == ZS_BUFFER_STENCIL ? &image->stencil : &image->values;
+}
+
+static bool allocate_planes(zs_target *target)
+{
+    const zs_target_desc *desc = &target->desc;
+    const uint32_t first_values[BUFFER_COUNT] = {
+        [ZS_BUFFER_DEPTH] = target->farthest_code, [ZS_BUFFER_IDS] = UINT32_MAX};
+    for (zs_buffer buffer = 0; (uint32_t)buffer < BUFFER_COUNT; buffer++) {
+        if (!(target_buffers(desc) & 1U << buffer))
+            continue;
+        const bool in_pixels = buffer == ZS_BUFFER_COLOR && desc->samples == 1;
+        PlaneDesc wanted = {desc->crop.width, desc->crop.height, in_pixels ? 0 : desc->samples,
+                            .first = {TILE_CLEARED, first_values[buffer]}};
+        Plane *plane = target->planes[buffer] = find_plane(target, buffer, &wanted);
+        if (!plane->notes && !plane_allocate(plane, wanted)) {
+            plane_release(plane);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool allocate_pixels(zs_target *target)
 {
     zs_target_desc *desc = &target->desc;
-    target->flag_stride = (target->tile_columns + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    target->flags = allocate_zeroed(flag_bytes(target));
-    if (!target->flags)
-        return false;
-    const uint32_t planes = target_buffers(desc) & (desc->samples > 1 ? ALL_BUFFERS : ~1U);
-    for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++) {
-        if (!(planes & 1U << buffer))
-            continue;
-        target->planes[buffer] =
-            allocate_aligned(sizeof(uint32_t[TILE_PIXELS]) * target->tile_count * desc->samples);
-        if (!target->planes[buffer])
-            return false;
-    }
+    if (desc->no_color || (desc->color_texture.texture && !desc->pixels.data))
+        return true;
+    const size_t stride = stride_of(&desc->pixels, desc->crop);
     if (!desc->pixels.data)
-        desc->pixels.data = allocate_blank(
-            stride_of(&desc->pixels, desc->crop) * (size_t)desc->crop.height, &target->own_pixels);
-    return desc->pixels.data != NULL;
+        desc->pixels.data = allocate_blank(stride * (size_t)desc->crop.height, &target->own_pixels);
+    if (!desc->pixels.data)
+        return false;
+    adopt_pixels(target, desc->pixels);
+    if (stride == (size_t)desc->crop.width * PIXEL_LAYOUTS[desc->pixels.format].bytes)
+        (void)ask_for_huge_pages(desc->pixels.data, stride * (size_t)desc->crop.height);
+    return true;
 }
 
 zs_status zs_target_create_sized(const zs_target_desc *desc, size_t desc_size, zs_target **target,
@@ -99,20 +154,14 @@ zs_status zs_target_create_sized(const zs_target_desc *desc, size_t desc_size, z
         return FAIL_MEMORY(error);
     created->desc = checked;
     created->tile_columns = (uint32_t)(checked.crop.width - 1) / TILE_WIDTH + 1;
-    created->tile_count = tile_at(created, checked.crop.width - 1, checked.crop.height - 1) + 1;
-    if (!allocate_buffers(created)) {
+    created->tile_rows = (uint32_t)(checked.crop.height - 1) / TILE_HEIGHT + 1;
+    created->tile_count = created->tile_columns * created->tile_rows;
+    created->farthest_code = zs_depth_encode(checked.depth, 1);
+    if (!allocate_planes(created) || !allocate_pixels(created)) {
         zs_target_destroy(created);
         return FAIL(error, ZS_ERROR_MEMORY, "out of memory for an image of %d x %d",
                     checked.crop.width, checked.crop.height);
     }
-    adopt_pixels(created, created->desc.pixels);
-    const zs_pixels pixels = created->desc.pixels;
-    if (pixels.stride == (size_t)checked.crop.width * PIXEL_LAYOUTS[pixels.format].bytes)
-        (void)ask_for_huge_pages(pixels.data, pixels.stride * (size_t)checked.crop.height);
-    created->farthest_code = zs_depth_encode(checked.depth, 1);
-    const uint32_t values[BUFFER_COUNT] = {
-        [ZS_BUFFER_DEPTH] = created->farthest_code, [ZS_BUFFER_IDS] = UINT32_MAX};
-    target_clear_lazily(created, ALL_BUFFERS & ~COLOR_BUFFER, values);
     *target = created;
     return ZS_OK;
 }
@@ -124,9 +173,8 @@ void zs_target_destroy(zs_target *target)
     if (target->context)
         abandon_target(target->context);
     for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++)
-        free(target->planes[buffer]);
+        plane_release(&target->own_planes[buffer]);
     free(target->own_pixels);
-    free(target->flags);
     free(target);
 }
 
@@ -141,6 +189,8 @@ zs_status zs_target_set_pixels(zs_target *target, const zs_pixels *pixels, zs_er
     if (!target || !pixels || !pixels->data)
         return FAIL(error, ZS_ERROR_ARGUMENT, "%s is null", target ? "pixels.data" : "target");
     Check check = {error, ZS_OK};
+    check_that(&check, !target->desc.no_color && !target->desc.color_texture.texture,
+               "the target has no colour memory of its own to replace");
     check_pixels(&check, pixels, target->desc.crop);
     const zs_status status = check.status == ZS_OK ? finish_target(target, error) : check.status;
     if (status == ZS_OK)

@@ -75,7 +75,8 @@ static void load_corner(const Tracer *tracer, uint32_t i, ClipPolygon *polygon)
     put_quad(vertex->values + FRONT_COLOR, lit_color(tracer, 0, color_slot));
     put_quad(vertex->values + BACK_COLOR,
              lit_color(tracer, varyings->back_count ? varyings->count : 0, color_slot));
-    put_quad(vertex->values + TEXCOORD, transformed(tracer, i)->varyings[varyings->texcoord]);
+    put_quad(vertex->values + TEXCOORD,
+             transformed(tracer, i)->varyings[tracer->state->units[0].varying]);
 }
 
 /* As viewport.h finds it, but for vertices outside the frustum too. */
@@ -241,11 +242,15 @@ zs_status zs_trace_sized(zs_context *context, const zs_draw_desc *draw, size_t d
     if (status != ZS_OK)
         return status;
     const FloatMode saved = float_mode_reset();
-    DrawState state;
+    union {
+        DrawState state;
+        uint8_t room[sizeof(DrawState) + MAX_UNITS * sizeof(Unit)];
+    } resolved;
+    DrawState *state = &resolved.state;
     resolve_state(&context->state, &context->queue->target->desc, traits | TRAIT_TRACED, false,
-                  &state);
-    primitive.state = &state;
-    Tracer tracer = {context->queue, context->queue->workers[0].front, &state, &primitive, false};
+                  state);
+    primitive.state = state;
+    Tracer tracer = {context->queue, context->queue->workers[0].front, state, &primitive, false};
     const Region kept = tracer.front->binner.region;
     tracer.front->binner.region =
         (Region){(uint8_t *)context->trace_heap, sizeof(Quad), sizeof context->trace_heap, false};

@@ -146,17 +146,18 @@ static void raster_tiles(void *user, uint32_t task, uint32_t worker)
 {
     (void)task;
     Queue *queue = user;
+    Worker *own = &queue->workers[worker];
     for (uint32_t i = 0; i < queue->thread_count; i++) {
         Worker *owner = &queue->workers[(worker + i) % queue->thread_count];
         for (uint32_t index = 0; take_tile(owner, i > 0, &index);) {
             const TileJob job = queue->jobs[index];
             if (i == 0)
                 prefetch_bins(&queue->pass, queue->jobs[index + 1].tile);
-            if (job.clear_count)
-                queue->back_kernels->show_clear(queue->target, job.tile, job.clear_count);
+            if (job.shown_count)
+                queue->back_kernels->show_tiles(queue->target, job.tile, job.shown_count);
             else
-                queue->back_kernels->raster_tile(queue->workers[worker].back, &queue->pass,
-                                                 job.tile);
+                own->samples_passed +=
+                    queue->back_kernels->raster_tile(own->back, &queue->pass, job.tile);
         }
     }
 }
@@ -169,15 +170,16 @@ static bool has_primitives(const RasterPass *pass, uint32_t tile)
     return segments != 0;
 }
 
-static TileJob *list_clears(const RasterPass *pass, uint32_t row_start, TileJob *next)
+static TileJob *list_stale(const RasterPass *pass, uint32_t row_start, TileJob *next)
 {
-    const uint8_t *flags = tile_flags(pass->target, row_start);
+    const TileNote *notes =
+        tile_note(pass->target->planes[ZS_BUFFER_COLOR], 0, row_start / pass->target->tile_columns);
     bool in_run = false;
     for (uint32_t column = 0; column < pass->target->tile_columns; column++) {
         const bool wanted =
-            flags[column] & TILE_PIXELS_STALE && !has_primitives(pass, row_start + column);
+            notes[column].flags & TILE_PIXELS_STALE && !has_primitives(pass, row_start + column);
         if (wanted && in_run)
-            next[-1].clear_count++;
+            next[-1].shown_count++;
         else if (wanted)
             *next++ = (TileJob){row_start + column, 1};
         in_run = wanted;
@@ -187,9 +189,12 @@ static TileJob *list_clears(const RasterPass *pass, uint32_t row_start, TileJob 
 
 static TileJob *list_drawn(const RasterPass *pass, uint32_t row_start, TileJob *next)
 {
-    for (uint32_t tile = row_start; tile < row_start + pass->target->tile_columns; tile++)
-        if (has_primitives(pass, tile))
-            *next++ = (TileJob){tile, 0};
+    const uint32_t columns = pass->target->tile_columns;
+    const TileNote *notes =
+        tile_note(pass->target->planes[ZS_BUFFER_DEPTH], 0, row_start / columns);
+    for (uint32_t column = 0; column < columns; column++)
+        if (has_primitives(pass, row_start + column) && !(notes[column].flags & TILE_SKETCHED))
+            *next++ = (TileJob){row_start + column, 0};
     return next;
 }
 
@@ -201,7 +206,7 @@ typedef TileJob *ListRow(const RasterPass *pass, uint32_t row_start, TileJob *ne
 static TileJob *list_share(const Queue *queue, uint32_t worker, ListRow *list_row, TileJob *next)
 {
     const uint32_t columns = queue->target->tile_columns;
-    const uint32_t rows = queue->target->tile_count / columns;
+    const uint32_t rows = queue->target->tile_rows;
     const uint32_t band_rows = rows / (queue->thread_count * BANDS_PER_THREAD) + 1;
     for (uint32_t band = worker * band_rows; band < rows; band += queue->thread_count * band_rows)
         for (uint32_t row = band; row < band + band_rows && row < rows; row++)
@@ -216,8 +221,8 @@ static uint32_t deal_tiles(Queue *queue)
     TileJob *next = queue->jobs;
     for (uint32_t worker = 0; worker < queue->thread_count; worker++) {
         const uint64_t first = (uint64_t)(next - queue->jobs);
-        if (queue->pass.finishing)
-            next = list_share(queue, worker, list_clears, next);
+        if (queue->pass.finishing && queue->target->has_stale_pixels)
+            next = list_share(queue, worker, list_stale, next);
         next = list_share(queue, worker, list_drawn, next);
         queue->workers[worker].tiles_left = first | (uint64_t)(next - queue->jobs) << 32;
     }
@@ -234,25 +239,35 @@ static void add_stats(zs_stats *stats, const Chunk *chunk)
     stats->primitives_clipped += chunk->clipped;
 }
 
-void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
+void describe_pass(const Queue *queue, uint32_t count, RasterPass *pass)
 {
-    const double start = seconds_now();
-    RasterPass *pass = &queue->pass;
     pass->target = queue->target;
     pass->heap = queue->heap;
     pass->chunk_count = count;
-    pass->finishing = finishing;
     pass->list_count = 0;
     for (uint32_t i = 0; i < queue->thread_count; i++)
         if (queue->workers[i].front->has_binned)
             pass->firsts[pass->list_count++] = queue->workers[i].front->binner.bins.firsts;
+}
+
+void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
+{
+    const double start = seconds_now();
+    describe_pass(queue, count, &queue->pass);
+    queue->pass.finishing = finishing;
+    queue->pass.serial++;
     const uint32_t busy_count = deal_tiles(queue);
     pool_publish(queue->pool, raster_tiles, queue,
                  busy_count < queue->thread_count ? busy_count : queue->thread_count);
     pool_wait(queue->pool);
+    queue->target->has_stale_pixels |= !finishing && queue->target->bottom_row;
     release_bins(queue);
     for (uint32_t i = 0; i < count; i++)
         add_stats(&queue->stats, &queue->chunks[i]);
+    for (uint32_t i = 0; i < queue->thread_count; i++) {
+        queue->stats.samples_passed += queue->workers[i].samples_passed;
+        queue->workers[i].samples_passed = 0;
+    }
     queue->chunk_count -= count;
     memmove(queue->chunks, queue->chunks + count, queue->chunk_count * sizeof *queue->chunks);
     queue->stats.raster_seconds += seconds_now() - start;

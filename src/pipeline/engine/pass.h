@@ -13,6 +13,9 @@ void publish_chunks(Queue *queue);
 /* Empties the heap, and shares it out among the threads. */
 void release_bins(Queue *queue);
 
+/* Of the first `count` chunks, which are binned. */
+void describe_pass(const Queue *queue, uint32_t count, RasterPass *pass);
+
 /* Draws the first `count` chunks and takes them off the queue. The rest must be binned again. */
 void run_raster_pass(Queue *queue, uint32_t count, bool finishing);
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "defer.h"
 #include "pass.h"
 #include "system/pages.h"
 
@@ -39,6 +40,7 @@ Queue *queue_create(uint32_t thread_count, const FrontKernels *front, const Back
     queue->back_kernels = back;
     queue->thread_count = thread_count;
     queue->generation = 1;
+    queue->picture_pixels = 1;
     const size_t share = HEAP_BYTES / thread_count / CACHE_LINE * CACHE_LINE;
     queue->heap_bytes = thread_count * (share > LEAST_REGION_BYTES ? share : LEAST_REGION_BYTES);
     queue->heap = allocate_aligned(queue->heap_bytes);
@@ -75,7 +77,7 @@ void queue_destroy(Queue *queue)
     for (uint32_t i = 0; i < queue->thread_count && queue->workers[i].front; i++) {
         free(queue->workers[i].front->store.rows);
         free(queue->workers[i].front);
-        free(queue->workers[i].back);
+        queue->back_kernels->destroy(queue->workers[i].back);
     }
     free(queue->heap);
     arena_destroy(&queue->submissions);
@@ -135,7 +137,10 @@ zs_status queue_flush(Queue *queue, bool finishing, zs_error *error)
     close_open_chunk(queue);
     if (queue->chunk_count || (target && finishing && target->has_stale_pixels)) {
         status = bin_all_chunks(queue, error);
+        const bool sketches = queue->chunk_count && begin_sketch(queue);
         run_raster_pass(queue, queue->chunk_count, finishing);
+        if (sketches)
+            keep_sketch(queue);
         target->has_stale_pixels &= !finishing;
     }
     release_submissions(queue);
@@ -146,11 +151,27 @@ zs_status queue_make_room(Queue *queue, zs_error *error)
 {
     const bool full = queue->chunk_count + 4 > MAX_CHUNKS || queue->pass_is_full ||
                       queue->submissions.slabs_used > MAX_SUBMITTED_SLABS;
-    return full ? queue_flush(queue, false, error) : ZS_OK;
+    queue->sketch_order = full ? 0 : queue->sketch_order; /* more is coming for the same tiles */
+    const zs_status status = full ? queue_flush(queue, false, error) : ZS_OK;
+    if (!settle_sketch(queue->target, queue->back_kernels))
+        return FAIL_MEMORY(error);
+    return status;
+}
+
+static void note_state(Queue *queue, const DrawState *state)
+{
+    const bool is_first = !queue->chunk_count && !queue->open_chunk.draw;
+    queue->sketch_order =
+        is_first || queue->sketch_order == state->sketch_order ? state->sketch_order : 0;
+    const Viewport *viewport = &state->geometry.viewport;
+    if (state->buffers & COLOR_BUFFER && !state->clear.enabled)
+        queue->picture_pixels = (uint64_t)(viewport->half_width * viewport->half_height *
+                                           (4.0F / SUBPIXELS / SUBPIXELS));
 }
 
 void queue_add_small(Queue *queue, Draw *draw)
 {
+    note_state(queue, draw->state);
     Chunk *chunk = &queue->open_chunk;
     if (chunk->draw)
         queue->last_small_draw->next = draw;
@@ -176,6 +197,7 @@ zs_status queue_add_large(Queue *queue, const Draw *draw, zs_error *error)
 {
     const bool in_turn = draw->state->raster.line_stipple;
     const uint32_t size = chunk_size(queue, draw);
+    note_state(queue, draw->state);
     close_open_chunk(queue);
     Chunk chunk = {.draw = draw};
     for (uint32_t left = draw->primitive_count; left; left -= chunk.primitive_count) {
@@ -185,6 +207,8 @@ zs_status queue_add_large(Queue *queue, const Draw *draw, zs_error *error)
         if (!in_turn && left > size && queue->chunk_count < MAX_CHUNKS)
             continue;
         publish_chunks(queue);
+        if (draw->lasting && !in_turn && queue->chunk_count < MAX_CHUNKS)
+            break;
         const zs_status status = bin_all_chunks(queue, error);
         if (status != ZS_OK)
             return status;

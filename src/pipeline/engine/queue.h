@@ -14,9 +14,9 @@
 
 enum { MAX_CHUNKS = 1024 };
 
-/* A tile with primitives, or the first of some in a row that only have a clear to show. */
+/* A tile with primitives, or the first of some in a row that only have their colour to show. */
 typedef struct TileJob {
-    uint32_t tile, clear_count;
+    uint32_t tile, shown_count;
 } TileJob;
 
 /* What belongs to one thread. */
@@ -26,6 +26,7 @@ typedef struct Worker {
     alignas(CACHE_LINE) atomic_uint_fast64_t tiles_left;
     alignas(CACHE_LINE) FrontEnd *front;
     BackEnd *back;
+    uint64_t samples_passed;
 } Worker;
 
 typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grouped by writer */
@@ -47,6 +48,9 @@ typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grou
     uint32_t chunk_count;
     Chunk open_chunk; /* small draws gather here */
     Draw *last_small_draw;
+    /* DrawState.sketch_order, if all that is queued agrees on it; otherwise 0. */
+    int32_t sketch_order;
+    uint64_t picture_pixels; /* in the viewport of the last draw in colour */
     zs_stats stats;
     alignas(CACHE_LINE) Chunk chunks[MAX_CHUNKS];
     Worker workers[];
@@ -59,13 +63,14 @@ void queue_destroy(Queue *queue);
 /* The queue must be empty. */
 zs_status queue_set_target(Queue *queue, zs_target *target, zs_error *error);
 
-/* Call before allocating from `submissions`: runs a pass if the queue is at one of its bounds. */
+/* Call before allocating from `submissions`: runs a pass if the queue is at one of its bounds,
+ * and draws any that the target has put off. */
 zs_status queue_make_room(Queue *queue, zs_error *error);
 
-/* The draw, and all that it points to, are in `submissions`. */
+/* The draw, and all that it points to, last until the queue is empty. */
 void queue_add_small(Queue *queue, Draw *draw);
 
-/* Returns when the front end has finished with the draw's arrays. */
+/* Unless the draw's arrays are lasting, returns when the front end has finished with them. */
 zs_status queue_add_large(Queue *queue, const Draw *draw, zs_error *error);
 
 /* Runs everything, and leaves the queue empty even if that fails. */

@@ -50,13 +50,12 @@ INLINE void test_facing(const Raster *raster, const WindowLanes corners[3], Verd
 
 /* Only the first `count` lanes matter. */
 INLINE Verdicts judge(const Raster *raster, WindowLanes corners[3], bool are_polygons,
-                      uint32_t count)
+                      int32_t reach, uint32_t count)
 {
     Verdicts verdicts = test_outcodes(corners, first_lanes(count));
     if (are_polygons)
         test_facing(raster, corners, &verdicts);
-    verdicts.box =
-        scissored(box_around(corners[0], corners[1], corners[2], raster->reach), raster->bounds);
+    verdicts.box = scissored(box_around(corners[0], corners[1], corners[2], reach), raster->bounds);
     verdicts.unseen = verdicts.visible & empty_boxes(verdicts.box);
     verdicts.visible &= ~verdicts.unseen;
     return verdicts;

@@ -25,7 +25,7 @@ static ChunkOutcome run_primitives(FrontEnd *front, uint32_t first, uint32_t cou
     const uint32_t corner_count = count * draw->corner_count;
     assemble(draw, first, count, front->corners);
     const VertexRange range =
-        draw->padded ? draw->range : index_range(front->corners, ZS_INDEX_UINT32, corner_count);
+        draw->is_small ? draw->range : index_range(front->corners, ZS_INDEX_UINT32, corner_count);
     if (range.last >= draw->vertex_count) {
         front->chunk->bad_index = range.last;
         return CHUNK_BAD_INDEX;
@@ -60,7 +60,7 @@ static void run_chunk(FrontEnd *front, Chunk *shared)
         front->state = draw->state;
         if (draw->state->clear.enabled)
             bin_clear(front);
-        else if (draw->padded)
+        else if (draw->is_small)
             chunk.outcome = run_primitives(front, 0, draw->primitive_count);
         else
             chunk.outcome = run_primitives(front, chunk.first_primitive, chunk.primitive_count);
@@ -78,7 +78,10 @@ static bool transform_elements(FrontEnd *front, const Draw *draw)
     front->draw = draw;
     front->state = draw->state;
     copy_elements(draw, 0, draw->element_count, front->slot_vertices);
-    return fill_store(front, (VertexSet){front->slot_vertices, draw->range, draw->element_count});
+    if (!fill_store(front, (VertexSet){front->slot_vertices, draw->range, draw->element_count}))
+        return false;
+    shade_all_vertices(front);
+    return true;
 }
 
 const FrontKernels FRONT_KERNELS = {run_chunk, transform_elements, index_range};

@@ -27,8 +27,18 @@ INLINE void splat_corners(const FrontEnd *front, const Entry *entry, uint32_t fi
     UNROLLED
     for (uint32_t i = 0; i < 3; i++) {
         const Vertex *vertex = vertex_at(&front->binner.region, entry->corners[(first + i) % 3]);
-        corners[i] = (WindowLanes){.x = splat_int(vertex->x), .y = splat_int(vertex->y)};
+        corners[i] = (WindowLanes){
+            .x = splat_int(vertex->x), .y = splat_int(vertex->y), .q = splat_float(vertex->q)};
     }
+}
+
+INLINE int32_t reach_of(const FrontEnd *front, const Entry *entry)
+{
+    const Raster *raster = &front->state->raster;
+    if (!raster->sized_points)
+        return raster->reach;
+    return (int32_t)vertex_at(&front->binner.region, entry->corners[0])->q / 2 +
+           raster->sample_reach;
 }
 
 static Shape shape_of_part(const FrontEnd *front, const Entry *entry, zs_polygon_mode mode,
@@ -81,7 +91,7 @@ static void bin_piece(FrontEnd *front, Piece piece, bool back, Box box)
 {
     const Raster *raster = &front->state->raster;
     const zs_polygon_mode mode = raster->modes[back];
-    Footprint footprint = {.reach = raster->reach, .box = box};
+    Footprint footprint = {.reach = reach_of(front, &piece.entry), .box = box};
     for (int i = 0; i < 3; i++) {
         footprint.x[i] = vertex_at(&front->binner.region, piece.entry.corners[i])->x;
         footprint.y[i] = vertex_at(&front->binner.region, piece.entry.corners[i])->y;
@@ -154,7 +164,8 @@ static bool route_unclipped(FrontEnd *front, Piece piece)
     const Raster *raster = &front->state->raster;
     WindowLanes corners[3];
     splat_corners(front, &piece.entry, 0, corners);
-    const Verdicts verdicts = judge(raster, corners, raster->part_count == 3, 1);
+    const Verdicts verdicts =
+        judge(raster, corners, raster->part_count == 3, reach_of(front, &piece.entry), 1);
     if (verdicts.visible | verdicts.unseen)
         bin_piece(front, piece, verdicts.back & 1, first_box(&verdicts.box));
     return verdicts.visible;

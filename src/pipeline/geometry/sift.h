@@ -4,6 +4,7 @@
 #define ZSPAN_PIPELINE_GEOMETRY_SIFT_H
 
 #include "route.h"
+#include "vertex.h"
 
 /* A survivor is one word: its number in the run, three flags, and the tile of its first corner. */
 enum {
@@ -13,6 +14,8 @@ enum {
     SURVIVOR_ROW_BIT = 12,       /* or the next row */
     SURVIVOR_TILE_BIT = 13
 };
+
+enum { FEW_SURVIVORS = 6 }; /* one primitive in this many */
 
 /* Appends the survivors of a vector of primitives, the first of which is `number` in the run. */
 INLINE uint32_t *list_survivors(uint32_t *next, const Verdicts *verdicts, uint32_t number,
@@ -48,12 +51,44 @@ INLINE uint32_t *cull_run(FrontEnd *front, const uint32_t *offsets, uint32_t cou
             corners[k] = k < corner_count
                              ? gather_window((QuadSource){heap, offsets + k, corner_count, 1})
                              : corners[corner_count - 1];
-        const Verdicts verdicts = judge(raster, corners, corner_count == 3, count - i);
+        const Verdicts verdicts =
+            judge(raster, corners, corner_count == 3, raster->reach, count - i);
         outside += (uint32_t)__builtin_popcount(verdicts.outside);
         survivors = list_survivors(survivors, &verdicts, i, front->binner.tile_columns);
     }
     front->chunk->outside += outside;
     return survivors;
+}
+
+/* When few primitives survive, as in a small picture, only their vertices are shaded. */
+INLINE void shade_survivors(FrontEnd *front, const uint32_t *offsets, const uint32_t *survivors,
+                            uint32_t survivor_count, uint32_t count, uint32_t corner_count)
+{
+    if (!front->unshaded.count || !survivor_count)
+        return;
+    if (survivor_count > count / FEW_SURVIVORS) {
+        shade_all_vertices(front);
+        return;
+    }
+    if (!front->has_marks)
+        memset(front->is_shaded, 0, front->unshaded.count);
+    front->has_marks = true;
+    /* Exact for multiples of the size that are below 2^32. */
+    const uint64_t reciprocal = UINT32_MAX / front->state->vertex_bytes + 1;
+    uint32_t slots[3 * SIFTED_RUN / FEW_SURVIVORS + LANES];
+    uint32_t slot_count = 0;
+    for (uint32_t i = 0; i < survivor_count; i++) {
+        const uint32_t *corners = offsets + (size_t)(survivors[i] % SIFTED_RUN) * corner_count;
+        UNROLLED
+        for (uint32_t k = 0; k < corner_count; k++) {
+            const uint32_t slot =
+                (uint32_t)((corners[k] - front->store.first_offset) * reciprocal >> 32);
+            slots[slot_count] = slot;
+            slot_count += !front->is_shaded[slot];
+            front->is_shaded[slot] = true;
+        }
+    }
+    shade_some_vertices(front, slots, slot_count);
 }
 
 /* Whether it reaches a second tile is hard to predict, so there is no branch on that. */
@@ -86,6 +121,7 @@ INLINE void sift_run(FrontEnd *front, uint32_t start, uint32_t first, uint32_t c
     Cursor *const cursors = front->binner.bins.cursors;
     const size_t tile_columns = front->binner.tile_columns;
     uint32_t drawn = (uint32_t)(end - survivors);
+    shade_survivors(front, offsets, survivors, drawn, count, corner_count);
     for (const uint32_t *survivor = survivors; survivor < end; survivor++) {
         const uint32_t i = *survivor % SIFTED_RUN;
         if (*survivor & SURVIVOR_ALONE) {
@@ -110,7 +146,9 @@ INLINE void sift_primitives(FrontEnd *front, uint32_t first, uint32_t count, uin
 {
     const Raster *raster = &front->state->raster;
     front->chunk->in += count;
-    if (!front->state->fast_paths || raster->line_stipple || raster->modes[0] != raster->modes[1]) {
+    if (!front->state->fast_paths || raster->line_stipple || raster->sized_points ||
+        raster->modes[0] != raster->modes[1]) {
+        shade_all_vertices(front);
         for (uint32_t i = 0; i < count; i++)
             route_alone(front, i, first + i);
         return;

@@ -46,6 +46,24 @@ static void compose_normal_matrix(const zs_mat4 *model_view, float normal_scale,
             (zs_vec4){cofactors[i].x * scale, cofactors[i].y * scale, cofactors[i].z * scale, 0});
 }
 
+/* A singular matrix leaves normals as they are. */
+static void compose_generators(const DrawState *state, const zs_mat4 *model_view, DrawMatrices *out)
+{
+    for (uint32_t i = 0; i < state->texturing.count; i++) {
+        const Unit *unit = &state->units[i];
+        for (int k = 0; unit->generates && k < 4; k++)
+            out->planes[i][k] = quad_of_vec4(unit->generate[k] == ZS_GENERATE_EYE_PLANE
+                                                 ? row_times_matrix(unit->planes[k], model_view)
+                                                 : unit->planes[k]);
+    }
+    if (!state->texturing.needs_normal)
+        return;
+    zs_mat4 for_normals = zs_mat4_identity();
+    (void)zs_normal_matrix(*model_view, &for_normals, NULL);
+    for (int i = 0; i < 3; i++)
+        out->exact_normal[i] = quad_of_vec4(matrix_row(&for_normals, i));
+}
+
 /* A user plane is carried from eye space to object space, so the projection plays no part in it. */
 static void compose_matrices(const Draw *draw, DrawMatrices *out)
 {
@@ -65,6 +83,7 @@ static void compose_matrices(const Draw *draw, DrawMatrices *out)
         out->single_rows[i] = quad_of_vec4(out->rows[i]);
     if (state->lighting.per_vertex || state->varyings.normal)
         compose_normal_matrix(&model_view, state->lighting.normal_scale, out);
+    compose_generators(state, &model_view, out);
 }
 
 INLINE VInt outside_if_negative(VFloat distance, uint32_t plane)

@@ -1,107 +1,14 @@
-/* The vertex stage: fetch, transform, light and project each vertex of a chunk once. */
+/* The vertex stage: fetch, transform and project each vertex of a chunk once, and shade it once. */
 #ifndef ZSPAN_PIPELINE_GEOMETRY_VERTEX_H
 #define ZSPAN_PIPELINE_GEOMETRY_VERTEX_H
 
 #include "assemble.h"
 #include "pipeline/engine/cpu.h"
-#include "pipeline/light.h"
 #include "transform.h"
+#include "varyings.h"
 #include "viewport.h"
 
-enum {
-    SHADER_BATCH = 128,
-    /* A thread keeps a whole mesh of up to this many vertices, for all the chunks that it takes. */
-    MAX_KEPT_VERTICES = 1 << 16
-};
-
-static const Quad DEFAULT_POSITION = {0, 0, 0, 1};
-static const Quad DEFAULT_NORMAL = {0, 0, 1, 0};
-static const Quad WHITE = {1, 1, 1, 1};
-
-INLINE Vertex *vertex_in_slot(const FrontEnd *front, uint32_t slot)
-{
-    return vertex_at(&front->binner.region,
-                     front->store.first_offset + slot * front->state->vertex_bytes);
-}
-
-INLINE void save_varying(const FrontEnd *front, uint32_t varying, uint32_t slot, VFloat4 value)
-{
-    scatter_quads(vertex_in_slot(front, slot)->varyings + varying, front->state->vertex_bytes,
-                  value);
-}
-
-/* `first` is 0 for the front, or the number of varyings for the back. */
-INLINE void save_colors(const FrontEnd *front, uint32_t first, uint32_t slot, LitColor lit)
-{
-    if (front->state->varyings.specular)
-        save_varying(front, first + 1, slot, clamp_color(lit.specular));
-    else
-        lit.color = add3(lit.color, lit.specular);
-    save_varying(front, first, slot, clamp_color(lit.color));
-}
-
-INLINE VFloat4 eye_position(const FrontEnd *front, VFloat4 position)
-{
-    const VFloat4 eye = apply_rows(front->matrices.eye, position);
-    return scale3(eye, 1.0F / eye.w);
-}
-
-INLINE VFloat4 eye_normal(const FrontEnd *front, VFloat4 normal)
-{
-    const VFloat4 turned = apply_rows3(front->matrices.normal, normal);
-    return front->state->lighting.normal_scale != 0 ? turned : normalize3(turned);
-}
-
-INLINE void light_vertices(const FrontEnd *front, uint32_t slot, Surface surface)
-{
-    const DrawState *state = front->state;
-    const Lighting *lighting = &state->lighting;
-    if (lighting->needs_eye_position)
-        surface.position = eye_position(front, surface.position);
-    surface.normal = eye_normal(front, surface.normal);
-    for (uint32_t side = 0; side < (state->varyings.back_count ? 2 : 1); side++) {
-        save_colors(front, side * state->varyings.count, slot,
-                    light_surface(lighting, &lighting->materials[side], surface));
-        surface.normal = negate3(surface.normal);
-    }
-}
-
-static void copy_colors(const FrontEnd *front, VertexLanes lanes, uint32_t slot)
-{
-    const Attribute *attributes = front->draw->attributes;
-    const Varyings *varyings = &front->state->varyings;
-    LitColor given = {0};
-    if (varyings->specular)
-        given.specular = fetch(&attributes[SPECULAR_COLORS], lanes, DEFAULT_POSITION);
-    for (uint32_t side = 0; side < (varyings->back_count ? 2 : 1); side++) {
-        given.color = fetch(&attributes[side ? BACK_COLORS : COLORS], lanes, WHITE);
-        save_colors(front, side * varyings->count, slot, given);
-    }
-}
-
-/* What the pixels need besides colour. */
-static void save_surface(const FrontEnd *front, VertexLanes lanes, uint32_t slot,
-                         const Surface *surface)
-{
-    const Attribute *attributes = front->draw->attributes;
-    const Varyings *varyings = &front->state->varyings;
-    const Texturing *texturing = &front->state->texturing;
-    if (varyings->texcoord) {
-        const VFloat4 given = fetch(&attributes[TEXCOORDS], lanes, DEFAULT_POSITION);
-        save_varying(front, varyings->texcoord, slot,
-                     texturing->has_matrix ? apply_rows(texturing->matrix, given) : given);
-    }
-    if (varyings->eye)
-        save_varying(front, varyings->eye, slot, eye_position(front, surface->position));
-    if (varyings->normal)
-        save_varying(front, varyings->normal, slot, eye_normal(front, surface->normal));
-    if (varyings->tangent) {
-        VFloat4 tangent = fetch(&attributes[TANGENTS], lanes, DEFAULT_POSITION);
-        tangent.w *= front->matrices.handedness;
-        save_varying(front, varyings->tangent, slot,
-                     normalize3(apply_rows3(front->matrices.eye, tangent)));
-    }
-}
+enum { SHADER_BATCH = 128 };
 
 static VInt transform_in_double(FrontEnd *front, VertexLanes lanes, const VFloat4 *single,
                                 uint32_t slot)
@@ -114,27 +21,16 @@ static VInt transform_in_double(FrontEnd *front, VertexLanes lanes, const VFloat
     return transform_double(front, &position, slot);
 }
 
-INLINE void process_vertices(FrontEnd *front, VertexLanes lanes, uint32_t slot, Surface surface)
+INLINE void place_vertices(FrontEnd *front, VertexLanes lanes, uint32_t slot, VFloat4 position)
 {
-    const DrawState *state = front->state;
     VInt outcodes;
-    if (state->geometry.double_precision) {
-        const VFloat4 position = surface.position;
-        outcodes = transform_in_double(front, lanes, &position, slot);
+    if (front->state->geometry.double_precision) {
+        const VFloat4 copy = position;
+        outcodes = transform_in_double(front, lanes, &copy, slot);
     } else {
-        outcodes = transform_single(front, surface.position, slot);
+        outcodes = transform_single(front, position, slot);
     }
     project_vertices(front, slot, outcodes, vertex_in_slot(front, slot));
-    if (state->varyings.count > state->varyings.color_count) {
-        const Surface copy = surface;
-        save_surface(front, lanes, slot, &copy);
-    }
-    if (state->lighting.per_vertex) {
-        surface.color = fetch(&front->draw->attributes[COLORS], lanes, WHITE);
-        light_vertices(front, slot, surface);
-    } else {
-        copy_colors(front, lanes, slot);
-    }
 }
 
 INLINE Surface fetch_surface(const FrontEnd *front, VertexLanes lanes)
@@ -143,13 +39,6 @@ INLINE Surface fetch_surface(const FrontEnd *front, VertexLanes lanes)
     return (Surface){.position = fetch(&attributes[POSITIONS], lanes, DEFAULT_POSITION),
                      .normal = fetch(&attributes[NORMALS], lanes, DEFAULT_NORMAL)};
 }
-
-/* The vertices for the store: those of `list`, or without a list all of `range`, in order. */
-typedef struct VertexSet {
-    const uint32_t *list;
-    VertexRange range;
-    uint32_t count;
-} VertexSet;
 
 /* Lanes past the end of the set repeat a vertex. `buffer` holds the result's numbers. */
 INLINE VertexLanes lanes_at(const Draw *draw, VertexSet set, uint32_t slot, uint32_t *buffer)
@@ -163,7 +52,7 @@ INLINE VertexLanes lanes_at(const Draw *draw, VertexSet set, uint32_t slot, uint
             (VUint)select_int(mask_of_bits(first_lanes(set.count - slot)),
                               load_int(set.list + slot), splat_int((int32_t)set.range.first));
         store_int(buffer, (VInt)vertices);
-        highest = index_range(buffer, ZS_INDEX_UINT32, LANES).last;
+        highest = draw->padded ? 0 : index_range(buffer, ZS_INDEX_UINT32, LANES).last;
     }
     store_int(buffer, (VInt)(vertices - draw->vertex_base));
     return (VertexLanes){buffer, draw->padded ? UINT32_MAX : set.range.last - highest,
@@ -223,38 +112,88 @@ static void take_shader_results(const FrontEnd *front, VertexSet set, uint32_t s
     if (vector == 0)
         call_vertex_function(front, set, slot, arrays);
     for (uint32_t i = 0; i < front->state->shader.varying_count; i += 4)
-        save_varying(front, front->state->varyings.custom + i / 4, slot,
+        save_varying(front, front->state->varyings.custom + i / 4, (Slots){slot, NULL},
                      get_columns(arrays->varyings + i, vector));
     *surface = (Surface){.position = get_columns(arrays->position, vector),
                          .normal = get_columns(arrays->normal, vector)};
 }
 
-/* False if memory ran out, or the region is full. */
+static void run_vertex_function(FrontEnd *front, VertexSet set)
+{
+    ShaderArrays arrays;
+    for (uint32_t slot = 0; slot < set.count; slot += LANES) {
+        uint32_t buffer[LANES];
+        const VertexLanes lanes = lanes_at(front->draw, set, slot, buffer);
+        Surface surface;
+        take_shader_results(front, set, slot, &arrays, &surface);
+        place_vertices(front, lanes, slot, surface.position);
+        shade_vertices(front, lanes, (Slots){slot, NULL}, surface);
+    }
+}
+
+/* Gives each vertex its place in the window, and leaves its varyings for when it is known to be
+ * needed. False if memory ran out, or the region is full. */
 static bool fill_store(FrontEnd *front, VertexSet set)
 {
     front->stored_draw = 0;
+    front->unshaded.count = 0;
+    front->has_marks = false;
     const uint64_t bytes = front->state->vertex_bytes;
     front->store.first_offset =
         region_allocate(&front->binner.region, set.count * bytes, LANES * bytes);
     if (!front->store.first_offset || !store_prepare(&front->store, front->state, set.count))
         return false;
     compose_matrices(front->draw, &front->matrices);
-    ShaderArrays arrays;
+    if (front->state->shader.vertex) {
+        run_vertex_function(front, set);
+        return true;
+    }
     for (uint32_t slot = 0; slot < set.count; slot += LANES) {
         claim_ahead((const uint8_t *)vertex_in_slot(front, slot), LANES * bytes);
         uint32_t buffer[LANES];
         const VertexLanes lanes = lanes_at(front->draw, set, slot, buffer);
-        Surface surface;
-        if (front->state->shader.vertex) {
-            Surface shaded;
-            take_shader_results(front, set, slot, &arrays, &shaded);
-            surface = shaded;
-        } else {
-            surface = fetch_surface(front, lanes);
-        }
-        process_vertices(front, lanes, slot, surface);
+        place_vertices(front, lanes, slot,
+                       fetch(&front->draw->attributes[POSITIONS], lanes, DEFAULT_POSITION));
     }
+    if (front->state->varyings.count || front->state->raster.sized_points)
+        front->unshaded = set;
     return true;
+}
+
+/* `slots` has room for a vector more. */
+static void shade_some_vertices(const FrontEnd *front, uint32_t *slots, uint32_t count)
+{
+    const VertexSet set = front->unshaded;
+    store_int(slots + count, splat_int((int32_t)slots[0]));
+    for (uint32_t i = 0; i < count; i += LANES) {
+        uint32_t vertices[LANES];
+        uint32_t buffer[LANES];
+        for (uint32_t lane = 0; lane < LANES; lane++)
+            vertices[lane] =
+                set.list ? set.list[slots[i + lane]] : set.range.first + slots[i + lane];
+        const VertexLanes lanes =
+            lanes_at(front->draw, (VertexSet){vertices, set.range, LANES}, 0, buffer);
+        shade_vertices(front, lanes, (Slots){0, slots + i}, fetch_surface(front, lanes));
+    }
+}
+
+/* A last vector that is not whole scribbles past the vertices, where bins may be by now. */
+static void shade_all_vertices(FrontEnd *front)
+{
+    const VertexSet set = front->unshaded;
+    const bool is_followed = front->binner.region.next !=
+                             front->store.first_offset + set.count * front->state->vertex_bytes;
+    const uint32_t end = is_followed ? set.count / LANES * LANES : set.count;
+    for (uint32_t slot = 0; slot < end; slot += LANES) {
+        uint32_t buffer[LANES];
+        const VertexLanes lanes = lanes_at(front->draw, set, slot, buffer);
+        shade_vertices(front, lanes, (Slots){slot, NULL}, fetch_surface(front, lanes));
+    }
+    uint32_t slots[2 * LANES];
+    store_int(slots, lane_numbers() + (int32_t)end);
+    if (end < set.count)
+        shade_some_vertices(front, slots, set.count - end);
+    front->unshaded.count = 0;
 }
 
 /* Turns each corner from its slot, counted from `first`, into its offset in the heap. */
@@ -299,7 +238,7 @@ static bool is_worth_keeping(const FrontEnd *front, VertexRange range, uint32_t 
     const Draw *draw = front->draw;
     const Region *region = &front->binner.region;
     const uint64_t whole = range_size(draw->range);
-    return draw->indices && range_size(range) > corner_count / 2 && whole <= MAX_KEPT_VERTICES &&
+    return draw->indices && range_size(range) > corner_count / 2 && whole <= MAX_STORED_VERTICES &&
            whole <= draw->element_count &&
            whole * front->state->vertex_bytes <= (uint64_t)(region->end - region->next) / 3 * 2;
 }

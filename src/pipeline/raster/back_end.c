@@ -2,10 +2,13 @@
 #include "back_end.h"
 
 #include <stdalign.h>
+#include <stdlib.h>
 
+#include "clear.h"
 #include "cover.h"
 #include "pipeline/engine/cpu.h"
 #include "system/pages.h"
+#include "transfer.h"
 
 enum { LISTED_ENTRIES = 1024 };
 
@@ -25,11 +28,23 @@ struct BackEnd {
 static BackEnd *create(void)
 {
     BackEnd *back = allocate_aligned(sizeof *back);
-    if (back) {
-        make_grid(&back->batch.grid);
-        back->blocks.count = back->entry_count = 0;
+    SketchCache *sketches = calloc(1, sizeof *sketches);
+    if (!back || !sketches) {
+        free(back);
+        free(sketches);
+        return NULL;
     }
+    make_grid(&back->batch.grid);
+    back->batch.sketches = sketches;
+    back->blocks.count = back->entry_count = 0;
     return back;
+}
+
+static void destroy(BackEnd *back)
+{
+    if (back)
+        free(back->batch.sketches);
+    free(back);
 }
 
 /* Vertices lie far apart, often in another core's cache. */
@@ -115,10 +130,12 @@ static void replay_segment(BackEnd *back, const RasterPass *pass, const Segment 
     back->entry_count += segment->count;
 }
 
-static void raster_tile(BackEnd *back, const RasterPass *pass, uint32_t number)
+static uint64_t raster_tile(BackEnd *back, const RasterPass *pass, uint32_t number)
 {
     back->batch.tile = describe_tile(pass->target, number, back->color);
     back->batch.state = NULL;
+    back->batch.samples_passed = 0;
+    back->batch.sketches->pass_serial = pass->serial;
     back->head_count = 0;
     for (uint32_t i = 0; i < pass->list_count; i++)
         if (pass->firsts[i][number])
@@ -126,7 +143,8 @@ static void raster_tile(BackEnd *back, const RasterPass *pass, uint32_t number)
     for (const Segment *segment; (segment = next_segment(back, pass));)
         replay_segment(back, pass, segment);
     draw_entries(back, pass->heap);
-    close_tile(&back->batch.tile, pass->finishing);
+    close_tile(&back->batch.tile, number, pass->finishing);
+    return back->batch.samples_passed;
 }
 
-const BackKernels BACK_KERNELS = {create, raster_tile, show_clear};
+const BackKernels BACK_KERNELS = {create, destroy, raster_tile, show_tiles, read_band, write_band};

@@ -108,8 +108,30 @@ static uint32_t test_any_blocks(const Batch *batch, Block *blocks, uint32_t coun
     return (uint32_t)(kept - blocks);
 }
 
-/* The usual case: narrow depth, written where it is nearer. As codes are below 2^31, adding 1 turns
- * "less or equal" into "less". */
+/* A fast path, for a stencil test that changes nothing. */
+static uint32_t filter_by_stencil(const Batch *batch, Block *blocks, uint32_t count)
+{
+    const StencilRule *rule = &batch->state->stencil;
+    const int32_t compared = rule->ops.ignore_bits ^ UINT8_MAX;
+    const VInt reference = splat_int(rule->ops.reference & compared);
+    const uint32_t sample_count = batch->state->sample_count;
+    Block *kept = blocks;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        uint64_t passed = 0;
+        for (uint32_t sample = 0; sample < sample_count; sample++) {
+            const VInt stored = load_int(
+                block_in_plane(batch->tile.planes[ZS_BUFFER_STENCIL], block->place, sample));
+            passed |= (uint64_t)compare_lanes(rule->passes, reference, stored & compared)
+                      << sample * LANES;
+        }
+        kept->shaded = block->shaded;
+        kept = put_block(kept, block->place, block->coverage & passed);
+    }
+    return (uint32_t)(kept - blocks);
+}
+
+/* The usual case: narrow depth, which passes where it is nearer. As codes are below 2^31, adding 1
+ * turns "less or equal" into "less". */
 INLINE uint32_t test_nearer_blocks(const Batch *batch, DepthRule rule, Block *blocks,
                                    uint32_t count, uint32_t sample_count)
 {
@@ -132,36 +154,62 @@ INLINE uint32_t test_nearer_blocks(const Batch *batch, DepthRule rule, Block *bl
             const VMask covered = mask_of_bits(lanes_of_sample(block->coverage, sample));
             const VMask passed = reversed ? covered & less_int(stored + allowance, codes)
                                           : covered & less_int(codes, stored + allowance);
-            store_int(depths, select_int(passed, codes, stored));
+            if (rule.writes)
+                store_int(depths, select_int(passed, codes, stored));
             coverage |= (uint64_t)bits_of_mask(passed) << sample * LANES;
         }
+        kept->shaded = block->shaded;
         kept = put_block(kept, place, coverage);
     }
     return (uint32_t)(kept - blocks);
 }
 
 /* The same rule, with what is known of it spelled out for the compiler. */
-INLINE DepthRule forward_fixed(DepthRule rule, bool to_nearest)
+INLINE DepthRule rule_known_as(DepthRule rule, bool is_float, bool to_nearest, uint32_t direction)
 {
-    rule.is_float = false;
+    rule.is_float = is_float;
     rule.to_nearest = to_nearest;
-    rule.passes &= PASS_LESS | PASS_EQUAL;
+    rule.passes = (rule.passes & PASS_EQUAL) | direction;
     return rule;
+}
+
+/* Has instances for OpenGL's usual buffer, for the library's own, and for reversed float. */
+INLINE uint32_t test_nearer_samples(const Batch *batch, DepthRule rule, Block *blocks,
+                                    uint32_t count, uint32_t samples)
+{
+    const bool reversed = rule.passes & PASS_GREATER;
+    if (rule.is_float != reversed)
+        return test_nearer_blocks(batch, rule, blocks, count, samples);
+    if (reversed)
+        return test_nearer_blocks(batch, rule_known_as(rule, true, false, PASS_GREATER), blocks,
+                                  count, samples);
+    if (rule.to_nearest)
+        return test_nearer_blocks(batch, rule_known_as(rule, false, true, PASS_LESS), blocks, count,
+                                  samples);
+    return test_nearer_blocks(batch, rule_known_as(rule, false, false, PASS_LESS), blocks, count,
+                              samples);
+}
+
+static uint32_t test_nearer(const Batch *batch, Block *blocks, uint32_t count, bool may_write)
+{
+    DepthRule rule = batch->state->depth;
+    rule.writes &= may_write;
+    if (batch->state->stencil.enabled)
+        count = filter_by_stencil(batch, blocks, count);
+    return batch->state->sample_count > 1
+               ? test_nearer_samples(batch, rule, blocks, count, MAX_SAMPLES)
+               : test_nearer_samples(batch, rule, blocks, count, 1);
 }
 
 /* Leaves in `blocks` those with a sample that passed, and returns how many they are. */
 static uint32_t test_blocks(const Batch *batch, Block *blocks, uint32_t count)
 {
-    const DrawState *state = batch->state;
-    if (!state->tests_nearer)
-        return test_any_blocks(batch, blocks, count);
-    if (state->sample_count > 1)
-        return test_nearer_blocks(batch, state->depth, blocks, count, MAX_SAMPLES);
-    if (state->depth.is_float || state->depth.passes & PASS_GREATER)
-        return test_nearer_blocks(batch, state->depth, blocks, count, 1);
-    return state->depth.to_nearest
-               ? test_nearer_blocks(batch, forward_fixed(state->depth, true), blocks, count, 1)
-               : test_nearer_blocks(batch, forward_fixed(state->depth, false), blocks, count, 1);
+    if (batch->state->tests_nearer)
+        return test_nearer(batch, blocks, count, true);
+    if (batch->state->fast_paths &&
+        !(batch->state->buffers & (1U << ZS_BUFFER_DEPTH | 1U << ZS_BUFFER_STENCIL)))
+        return drop_empty_blocks(blocks, count);
+    return test_any_blocks(batch, blocks, count);
 }
 
 #endif

@@ -8,9 +8,6 @@
 #include "pipeline/shading/pack.h"
 #include "stipple.h"
 
-/* The features of the instance that lit, untextured pictures use. */
-enum { UNTEXTURED = FEATURE_PER_PIXEL | FEATURE_SRGB | FEATURE_MULTISAMPLE };
-
 typedef struct FragmentScratch {
     PackedFragments packed;
     FragmentArrays arrays;
@@ -22,13 +19,11 @@ INLINE void shade_and_write(const Batch *batch, const Block *blocks, uint32_t co
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
     ShadeInputs inputs;
     locate_blocks(batch, blocks, count, features, inputs.located);
-    sample_textures(batch, count, features, &inputs);
-    for (uint32_t i = 0; i < count; i++) {
-        VFloat4 color = shade(batch, &inputs, i, features);
-        if (features & FEATURE_SMOOTH)
-            color.w *= smooth_coverage(batch, blocks[i].place);
-        write_block(plane, batch->state, &blocks[i], color, features);
-    }
+    for (uint32_t i = 0; i < count; i++)
+        replace_pixels(
+            plane, &blocks[i],
+            pack_color(shade_untextured(batch, &inputs, i, features), features & FEATURE_SRGB),
+            features);
 }
 
 static bool all_have_flag(const Batch *batch, const Block *blocks, uint32_t count,
@@ -43,47 +38,40 @@ static bool all_have_flag(const Batch *batch, const Block *blocks, uint32_t coun
 static void write_flat_colors(const Batch *batch, const Block *blocks, uint32_t count)
 {
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
+    const uint32_t features = batch->state->features;
     for (const Block *block = blocks; block < blocks + count; block++)
-        replace_pixels(plane, block, splat_int(batch->primitives.pixels[slot_of(block->place)]), 0);
+        replace_pixels(plane, block, splat_int(batch->primitives.pixels[slot_of(block->place)]),
+                       features);
 }
 
 /* White times a texel is that texel, so it can go into the tile as it is. */
 static bool shows_texels(const Batch *batch, const Block *blocks, uint32_t count)
 {
-    const Texturing *texturing = &batch->state->texturing;
-    if (texturing->color.texture->srgb || texturing->channels == ZS_CHANNELS_ALPHA ||
-        (texturing->mode != ZS_TEXTURE_MODULATE && texturing->mode != ZS_TEXTURE_REPLACE))
+    const DrawState *state = batch->state;
+    if ((state->features & ~(uint32_t)FEATURE_MULTISAMPLE) != FEATURE_TEXTURE ||
+        state->texturing.count != 1)
         return false;
-    return all_have_flag(batch, blocks, count, PRIMITIVE_WHITE);
+    const zs_texture_effect *effect = &state->units->effect;
+    if (state->units->sampler.texture->srgb || effect->channels == ZS_CHANNELS_ALPHA ||
+        effect->mode > ZS_TEXTURE_REPLACE)
+        return false;
+    return (effect->mode == ZS_TEXTURE_REPLACE && effect->channels != ZS_CHANNELS_RGB) ||
+           all_have_flag(batch, blocks, count, PRIMITIVE_WHITE);
 }
 
 static void copy_texels(const Batch *batch, const Block *blocks, uint32_t count)
 {
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
-    const int32_t opaque =
-        batch->state->texturing.channels == ZS_CHANNELS_RGB ? (int32_t)channel_bits(ZS_ALPHA) : 0;
-    ShadeInputs inputs;
-    locate_blocks(batch, blocks, count, FEATURE_TEXTURE, inputs.located);
-    sample_textures(batch, count, FEATURE_TEXTURE, &inputs);
-    for (uint32_t i = 0; i < count; i++)
-        replace_pixels(plane, &blocks[i], inputs.texels[i] | opaque, 0);
-}
-
-/* Common states have instances of their own, without the code of the features that they lack. */
-static void color_blocks(const Batch *batch, const Block *blocks, uint32_t count)
-{
+    const Unit *unit = batch->state->units;
     const uint32_t features = batch->state->features;
-    const bool fast = batch->state->fast_paths;
-    if (fast && features == 0)
-        shade_and_write(batch, blocks, count, 0);
-    else if (fast && features == FEATURE_TEXTURE && shows_texels(batch, blocks, count))
-        copy_texels(batch, blocks, count);
-    else if (fast && features == FEATURE_TEXTURE)
-        shade_and_write(batch, blocks, count, FEATURE_TEXTURE);
-    else if (fast && !(features & ~(uint32_t)UNTEXTURED))
-        shade_and_write(batch, blocks, count, features & UNTEXTURED);
-    else
-        shade_and_write(batch, blocks, count, features & ~(uint32_t)FEATURE_PACKED);
+    const int32_t opaque =
+        unit->effect.channels == ZS_CHANNELS_RGB ? (int32_t)channel_bits(ZS_ALPHA) : 0;
+    Fragments located[SHADED_VECTORS];
+    VInt texels[SHADED_VECTORS];
+    locate_blocks(batch, blocks, count, features & FEATURE_MULTISAMPLE, located);
+    sample_fragments(batch, unit, located, count, false, texels);
+    for (uint32_t i = 0; i < count; i++)
+        replace_pixels(plane, &blocks[i], texels[i] | opaque, features);
 }
 
 static void color_packed(const Batch *batch, Block *blocks, uint32_t count, PackedFragments *packed)
@@ -94,52 +82,94 @@ static void color_packed(const Batch *batch, Block *blocks, uint32_t count, Pack
     else if (!(features & ~(uint32_t)UNTEXTURED))
         pack_and_write(batch, blocks, count, features & UNTEXTURED, packed);
     else
-        pack_and_write(batch, blocks, count, features, packed);
+        pack_and_write(batch, blocks, count, features | FEATURE_TEXTURE, packed);
 }
 
-static uint32_t test_and_mark(const Batch *batch, Block *blocks, uint32_t count)
+static uint32_t test_and_mark(Batch *batch, Block *blocks, uint32_t count)
 {
+    const DrawState *state = batch->state;
     count = test_blocks(batch, blocks, count);
-    for (uint32_t i = 0; batch->state->buffers & 1U << ZS_BUFFER_IDS && i < count; i++)
+    for (uint32_t i = 0; state->buffers & 1U << ZS_BUFFER_IDS && i < count; i++)
         replace_pixels(batch->tile.planes[ZS_BUFFER_IDS], &blocks[i],
-                       splat_int(batch->primitives.ids[slot_of(blocks[i].place)]),
-                       batch->state->features);
+                       splat_int(batch->primitives.ids[slot_of(blocks[i].place)]), state->features);
+    for (uint32_t i = 0; state->output.count_samples && i < count; i++)
+        batch->samples_passed += (uint64_t)__builtin_popcountll(blocks[i].coverage);
     return count;
 }
 
-static void test_alpha(const DrawState *state, Block *block, VFloat alpha)
+static void cover_by_alpha(Block *block, VFloat alpha)
 {
-    block->coverage &=
-        in_every_sample(compare_lanes(state->alpha_passes, byte_of_unit(clamp_float(alpha, 0, 1)),
-                                      splat_int(state->alpha_reference)));
+    uint64_t samples = 0;
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
+        samples |= (uint64_t)bits_of_mask(
+                       less_float(splat_float(((float)sample + 0.5F) / MAX_SAMPLES), alpha))
+                   << sample * LANES;
+    block->coverage &= samples;
 }
 
-/* Where a fragment function or the alpha test stands between shading and writing. */
-static void color_in_steps(const Batch *batch, Block *blocks, uint32_t count,
-                           FragmentArrays *arrays)
+/* What a fragment's alpha does before the stencil and depth tests. */
+static void apply_alpha(const DrawState *state, Block *blocks, uint32_t count, VFloat4 *colors)
+{
+    for (uint32_t i = 0; state->raster.alpha_to_coverage && i < count; i++)
+        cover_by_alpha(&blocks[i], colors[i].w);
+    for (uint32_t i = 0; state->raster.alpha_to_one && i < count; i++)
+        colors[i].w = splat_float(1);
+    const uint32_t passes = state->alpha_passes;
+    const VInt reference = splat_int(state->alpha_reference);
+    for (uint32_t i = 0; passes != PASS_ALWAYS && i < count; i++)
+        blocks[i].coverage &= in_every_sample(
+            compare_lanes(passes, byte_of_unit(clamp_float(colors[i].w, 0, 1)), reference));
+}
+
+/* The general path, for at most SHADED_VECTORS blocks. */
+static void color_in_steps(Batch *batch, Block *blocks, uint32_t count, bool packs,
+                           FragmentScratch *scratch)
 {
     const DrawState *state = batch->state;
-    const uint32_t features = state->features & ~(uint32_t)FEATURE_PACKED;
     ShadeInputs inputs;
-    locate_blocks(batch, blocks, count, features, inputs.located);
-    sample_textures(batch, count, features, &inputs);
     VFloat4 colors[SHADED_VECTORS];
-    for (uint32_t i = 0; i < count; i++) {
-        colors[i] = shade(batch, &inputs, i, features);
-        if (features & FEATURE_SMOOTH)
-            colors[i].w *= smooth_coverage(batch, blocks[i].place);
+    if (packs) {
+        pack_and_shade(batch, blocks, count, &scratch->packed, colors);
+    } else {
+        locate_blocks(batch, blocks, count, state->features & FEATURE_MULTISAMPLE, inputs.located);
+        shade_vectors(batch, &inputs, count, false, colors);
+    }
+    for (uint32_t i = 0; i < count; i++)
         blocks[i].shaded = i;
-    }
+    for (uint32_t i = 0; state->features & FEATURE_SMOOTH && i < count; i++)
+        colors[i].w *= smooth_coverage(batch, blocks[i].place);
     if (state->shader.fragment)
-        call_fragment_function(batch, blocks, inputs.located, colors, count, arrays);
-    if (state->shades_first) {
-        for (uint32_t i = 0; i < count; i++)
-            test_alpha(state, &blocks[i], colors[i].w);
+        call_fragment_function(batch, blocks, inputs.located, colors, count, &scratch->arrays);
+    apply_alpha(state, blocks, count, colors);
+    if (state->shades_first)
         count = test_and_mark(batch, blocks, count);
-    }
-    for (uint32_t i = 0; state->buffers & COLOR_BUFFER && i < count; i++)
-        write_block(batch->tile.planes[ZS_BUFFER_COLOR], state, &blocks[i],
-                    colors[blocks[i].shaded], features);
+    if (state->buffers & COLOR_BUFFER)
+        write_blocks(batch, blocks, count, colors);
+}
+
+/* Whether a fragment's colour goes straight into the tile. */
+INLINE bool only_replaces(const DrawState *state)
+{
+    return state->fast_paths && !state->shades_first && !state->shader.fragment &&
+           !state->raster.alpha_to_one && !(state->features & (FEATURE_MERGE | FEATURE_SMOOTH));
+}
+
+/* Common states have instances of their own, without the code of the features that they lack. */
+static void color_blocks(Batch *batch, Block *blocks, uint32_t count, bool packs,
+                         FragmentScratch *scratch)
+{
+    const uint32_t features = batch->state->features;
+    const bool replaces = only_replaces(batch->state);
+    if (replaces && packs)
+        color_packed(batch, blocks, count, &scratch->packed);
+    else if (replaces && features == 0)
+        shade_and_write(batch, blocks, count, 0);
+    else if (replaces && !(features & ~(uint32_t)UNTEXTURED))
+        shade_and_write(batch, blocks, count, features & UNTEXTURED);
+    else if (replaces && shows_texels(batch, blocks, count))
+        copy_texels(batch, blocks, count);
+    else
+        color_in_steps(batch, blocks, count, packs, scratch);
 }
 
 /* `sparse` blocks are those of small primitives. */
@@ -153,24 +183,23 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
         count = stipple_blocks(batch, blocks, count);
     if (!state->shades_first)
         count = test_and_mark(batch, blocks, count);
+    else if (state->tests_early)
+        count = test_nearer(batch, blocks, count, false);
     if (!state->shades_first && !(state->buffers & COLOR_BUFFER))
         return;
-    const bool in_steps = state->shades_first || state->shader.fragment;
-    if (state->fast_paths && !state->features && !in_steps &&
+    const bool replaces = only_replaces(state);
+    if (replaces && !(state->features & ~(uint32_t)FEATURE_MULTISAMPLE) &&
         all_have_flag(batch, blocks, count, PRIMITIVE_ONE_COLOR)) {
         write_flat_colors(batch, blocks, count);
         return;
     }
-    const bool packs = LANES > BLOCK_WIDTH && sparse && state->can_pack;
-    const uint32_t most = packs ? PACKED_BLOCKS : SHADED_VECTORS;
+    /* On its way to more steps, packing pays only if there is much to work out. */
+    const bool packs = LANES > BLOCK_WIDTH && sparse && state->can_pack &&
+                       (replaces || state->features & (FEATURE_TEXTURE | FEATURE_PER_PIXEL));
+    const uint32_t most = packs && replaces ? PACKED_BLOCKS : SHADED_VECTORS;
     for (uint32_t part = 0; count; count -= part, blocks += part) {
         part = count < most ? count : most;
-        if (packs)
-            color_packed(batch, blocks, part, &scratch->packed);
-        else if (in_steps)
-            color_in_steps(batch, blocks, part, &scratch->arrays);
-        else
-            color_blocks(batch, blocks, part);
+        color_blocks(batch, blocks, part, packs, scratch);
     }
 }
 

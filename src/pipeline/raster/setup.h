@@ -3,17 +3,13 @@
 #define ZSPAN_PIPELINE_RASTER_SETUP_H
 
 #include "pipeline/block.h"
-#include "pipeline/shape.h"
+#include "pipeline/depth_plane.h"
 
 enum {
     RECIPROCAL_BITS = 14,
     SMALL_PIXELS = 64, /* under this a side, edges fit 16 bits */
     SMALL_BLOCKS = 96  /* beyond this many, walking the edges is cheaper than testing each block */
 };
-
-typedef struct PlaneLanes {
-    VFloat dx, dy;
-} PlaneLanes;
 
 /* A vector of entries, and the first of the slots in the batch that they fill. */
 typedef struct SetupVector {
@@ -51,41 +47,10 @@ INLINE PlaneLanes plane_through(const Shape *shape, VFloat rise1, VFloat rise2)
     return (PlaneLanes){first.dx + second.dx, first.dy + second.dy};
 }
 
-/* Across a sliver the two terms of a slope are huge and all but cancel, so depth sums them in
- * double. */
-INLINE VFloat depth_slope(VInt weight1, VInt weight2, const WindowLanes corners[3])
-{
-    const VDouble first = double_of_float(corners[0].z);
-    return float_of_double(double_of_int(weight1) * (double_of_float(corners[1].z) - first) +
-                           double_of_int(weight2) * (double_of_float(corners[2].z) - first));
-}
-
-INLINE PlaneLanes depth_plane(const Shape *shape, const WindowLanes corners[3])
-{
-    const VFloat reciprocal = 1.0F / shape->denominator;
-    return (PlaneLanes){depth_slope(shape->weight1.dx, shape->weight2.dx, corners) * reciprocal,
-                        depth_slope(shape->weight1.dy, shape->weight2.dy, corners) * reciprocal};
-}
-
 INLINE void store_plane(Slopes *slopes, uint32_t slot, PlaneLanes plane)
 {
     store_float(slopes->dx + slot, plane.dx);
     store_float(slopes->dy + slot, plane.dy);
-}
-
-/* A float buffer's step depends on the exponent of the largest z. */
-INLINE VFloat polygon_offset(const DrawState *state, const WindowLanes corners[3])
-{
-    const Shape shape = triangle_shape(&state->raster, corners[0], corners[1], corners[2]);
-    const PlaneLanes z = depth_plane(&shape, corners);
-    const VFloat slope = select_float(less_float(splat_float(0), shape.denominator),
-                                      max_float(abs_float(z.dx), abs_float(z.dy)), splat_float(0));
-    VFloat step = splat_float((float)state->depth.step);
-    if (state->depth.is_float) {
-        const VFloat largest = max_float(max_float(corners[0].z, corners[1].z), corners[2].z);
-        step = (VFloat)((VInt)largest & 0x7f800000) * FLT_EPSILON;
-    }
-    return slope * (state->raster.offset_factor * SUBPIXELS) + step * state->raster.offset_units;
 }
 
 INLINE void store_small_shape(SmallShapes *small, uint32_t slot, const Shape *shape)
@@ -153,7 +118,8 @@ INLINE void store_coverage(Batch *batch, uint32_t slot, const Shape *shape, BoxL
         store_large_shape(&primitives->large, slot, shape);
 }
 
-/* A line has no third corner, so a smooth one keeps there the distance from its side. */
+/* A line has no third corner, so a smooth one keeps there the distance from its side. A point
+ * has no second either, so the weights of a sprite are its s and t from the centre. */
 INLINE void store_planes(Batch *batch, uint32_t slot, const Shape *shape,
                          const WindowLanes corners[3], zs_polygon_mode mode)
 {
@@ -166,7 +132,16 @@ INLINE void store_planes(Batch *batch, uint32_t slot, const Shape *shape,
         const VFloat length = sqrt_float(side.dx * side.dx + side.dy * side.dy);
         weight2 = scaled_gradient(shape->edge0, 1.0F / (length * (float)SUBPIXELS));
     }
-    store_plane(&primitives->weight1, slot, scaled_gradient(shape->weight1, corners[1].q * scale));
+    PlaneLanes weight1 = scaled_gradient(shape->weight1, corners[1].q * scale);
+    if (mode == ZS_POLYGON_POINT) {
+        const VFloat size = float_of_int(point_sizes(&batch->state->raster, corners[0]));
+        store_float(primitives->radius + slot, size / 2.0F);
+        if (batch->state->texturing.sprite_varyings) {
+            weight1.dx = 1.0F / size;
+            weight2.dy = -weight1.dx;
+        }
+    }
+    store_plane(&primitives->weight1, slot, weight1);
     store_plane(&primitives->weight2, slot, weight2);
     store_plane(&primitives->q, slot,
                 plane_through(shape, (corners[1].q - corners[0].q) * w0,
@@ -286,11 +261,25 @@ INLINE void mark_one_color(Primitives *primitives, uint32_t slot, VFloat4 color,
     store_int(primitives->pixels + slot, pack_color(color, false));
 }
 
+static void set_up_sprite(Rises rises[4], const SetupVector *vector)
+{
+    static const float corners[4][3] = {
+        {0.5F, 1.5F, 0.5F}, {0.5F, 0.5F, 1.5F}, {0, 0, 0}, {1, 1, 1}};
+    for (uint32_t part = 0; part < vector->part_count; part++)
+        for (int i = 0; i < 4; i++)
+            (void)store_rises(&rises[i], vector->slot + part * LANES, splat_float(corners[i][0]),
+                              splat_float(corners[i][1]), splat_float(corners[i][2]));
+}
+
 INLINE void set_up_varying(Batch *batch, const SetupVector *vector, uint32_t varying, uint32_t back,
                            zs_polygon_mode mode)
 {
     const bool flat = batch->state->raster.flat && varying < batch->state->varyings.color_count;
     Primitives *primitives = &batch->primitives;
+    if (mode == ZS_POLYGON_POINT && batch->state->texturing.sprite_varyings >> varying & 1) {
+        set_up_sprite(primitives->varyings[varying], vector);
+        return;
+    }
     VFloat4 values[3];
     for (uint32_t i = 0; i < 3; i++)
         values[i] =

@@ -1,5 +1,5 @@
-/* Stipples, and the outline of a multisampled point, take fragments out of a block before anything
- * else sees them. */
+/* Stipples, skipped samples and the outline of a multisampled point take fragments out of a block
+ * before anything else sees them. */
 #ifndef ZSPAN_PIPELINE_RASTER_STIPPLE_H
 #define ZSPAN_PIPELINE_RASTER_STIPPLE_H
 
@@ -31,7 +31,7 @@ static uint32_t polygon_stipple_lanes(const Batch *batch, Place place)
 /* The samples within a point's square, which has its right and top sides. */
 static uint64_t point_samples(const Batch *batch, Place place)
 {
-    const VFloat radius = splat_float((float)batch->state->raster.point_size / 2);
+    const VFloat radius = splat_float(batch->primitives.radius[slot_of(place)]);
     uint64_t samples = 0;
     for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++) {
         const VFloat dx = block_dx(batch, place) + ((float)SAMPLE_X[sample] - 0.5F);
@@ -43,7 +43,7 @@ static uint64_t point_samples(const Batch *batch, Place place)
     return samples;
 }
 
-INLINE bool needs_stipple(const Batch *batch)
+INLINE bool has_pattern(const Batch *batch)
 {
     const Raster *raster = &batch->state->raster;
     if (batch->mode == ZS_POLYGON_POINT)
@@ -51,12 +51,23 @@ INLINE bool needs_stipple(const Batch *batch)
     return batch->mode == ZS_POLYGON_LINE ? raster->line_stipple : raster->polygon_stipple;
 }
 
+INLINE bool needs_stipple(const Batch *batch)
+{
+    return has_pattern(batch) || batch->state->raster.skip_samples;
+}
+
 static uint64_t samples_left(const Batch *batch, Place place)
 {
-    if (batch->mode == ZS_POLYGON_POINT)
-        return point_samples(batch, place);
-    return in_every_sample(batch->mode == ZS_POLYGON_LINE ? line_stipple_lanes(batch, place)
-                                                          : polygon_stipple_lanes(batch, place));
+    uint64_t samples = in_every_sample(ALL_LANES);
+    if (has_pattern(batch) && batch->mode == ZS_POLYGON_POINT)
+        samples = point_samples(batch, place);
+    else if (has_pattern(batch))
+        samples =
+            in_every_sample(batch->mode == ZS_POLYGON_LINE ? line_stipple_lanes(batch, place)
+                                                           : polygon_stipple_lanes(batch, place));
+    for (uint32_t left = batch->state->raster.skip_samples; left; left &= left - 1)
+        samples &= ~((uint64_t)ALL_LANES << __builtin_ctz(left) * LANES);
+    return samples;
 }
 
 /* Leaves in `blocks` those with a fragment left, and returns how many they are. */

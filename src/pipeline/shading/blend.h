@@ -8,6 +8,7 @@
 typedef struct BlendInputs {
     VFloat source, destination;
     VFloat source_alpha, destination_alpha;
+    float constant, constant_alpha;
 } BlendInputs;
 
 INLINE VFloat blend_factor(zs_blend_factor factor, BlendInputs in)
@@ -23,6 +24,10 @@ INLINE VFloat blend_factor(zs_blend_factor factor, BlendInputs in)
     case ZS_BLEND_ONE_MINUS_DESTINATION_COLOR: return 1.0F - in.destination;
     case ZS_BLEND_DESTINATION_ALPHA: return in.destination_alpha;
     case ZS_BLEND_ONE_MINUS_DESTINATION_ALPHA: return 1.0F - in.destination_alpha;
+    case ZS_BLEND_CONSTANT_COLOR: return splat_float(in.constant);
+    case ZS_BLEND_ONE_MINUS_CONSTANT_COLOR: return splat_float(1 - in.constant);
+    case ZS_BLEND_CONSTANT_ALPHA: return splat_float(in.constant_alpha);
+    case ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA: return splat_float(1 - in.constant_alpha);
     default: return min_float(in.source_alpha, 1.0F - in.destination_alpha);
     }
 }
@@ -43,10 +48,12 @@ INLINE VFloat blend_channel(const zs_blend *rule, bool is_alpha, BlendInputs in)
 
 INLINE VFloat4 blend(const zs_blend *rule, VFloat4 fresh, VFloat4 old)
 {
-    return (VFloat4){blend_channel(rule, false, (BlendInputs){fresh.x, old.x, fresh.w, old.w}),
-                     blend_channel(rule, false, (BlendInputs){fresh.y, old.y, fresh.w, old.w}),
-                     blend_channel(rule, false, (BlendInputs){fresh.z, old.z, fresh.w, old.w}),
-                     blend_channel(rule, true, (BlendInputs){fresh.w, old.w, fresh.w, old.w})};
+    const zs_color fixed = rule->constant;
+    return (VFloat4){
+        blend_channel(rule, false, (BlendInputs){fresh.x, old.x, fresh.w, old.w, fixed.r, fixed.a}),
+        blend_channel(rule, false, (BlendInputs){fresh.y, old.y, fresh.w, old.w, fixed.g, fixed.a}),
+        blend_channel(rule, false, (BlendInputs){fresh.z, old.z, fresh.w, old.w, fixed.b, fixed.a}),
+        blend_channel(rule, true, (BlendInputs){fresh.w, old.w, fresh.w, old.w, fixed.a, fixed.a})};
 }
 
 /* Counted from ZS_LOGIC_CLEAR, an operation's number is its truth table. */
@@ -57,11 +64,11 @@ INLINE VInt apply_logic_op(zs_logic_op op, VInt fresh, VInt old)
            (~fresh & old & -(table >> 2 & 1)) | (~fresh & ~old & -(table >> 3 & 1));
 }
 
-static VInt merge_pixels(const DrawState *state, const VFloat4 *color, VInt old)
+static VInt merge_any_pixels(const DrawState *state, const VFloat4 *color, VInt old)
 {
     const zs_output *output = &state->output;
     const bool srgb = state->features & FEATURE_SRGB;
-    VFloat4 result = clamp_color(*color);
+    VFloat4 result = *color;
     if (output->blend.enabled) {
         VFloat4 behind = unpack_color(old, srgb);
         if (!state->stores_alpha)
@@ -75,57 +82,102 @@ static VInt merge_pixels(const DrawState *state, const VFloat4 *color, VInt old)
     return (pixels & ~kept) | (old & kept);
 }
 
-INLINE void replace_pixels(uint32_t *plane, const Block *block, VInt pixels, uint32_t features)
+/* `known` is a rule that the compiler can see and that is all there is to do, or null. */
+INLINE VInt merge_pixels(const DrawState *state, const zs_blend *known, const VFloat4 *color,
+                         VInt old)
 {
-    for (uint32_t sample = 0; sample < (features & FEATURE_MULTISAMPLE ? MAX_SAMPLES : 1); sample++)
-        store_lanes(block_in_plane(plane, block->place, sample),
-                    lanes_of_sample(block->coverage, sample), pixels);
+    if (!known)
+        return merge_any_pixels(state, color, old);
+    return pack_color(blend(known, *color, unpack_color(old, false)), false);
 }
 
-INLINE void write_block(uint32_t *plane, const DrawState *state, const Block *block, VFloat4 color,
-                        uint32_t features)
+/* Away from edges a pixel's samples are equal, and one result serves them all. */
+INLINE void merge_samples(const Batch *batch, const zs_blend *known, const Block *block,
+                          const VFloat4 *color)
 {
-    if (!(features & FEATURE_MERGE)) {
-        replace_pixels(plane, block, pack_color(color, features & FEATURE_SRGB), features);
+    uint32_t *const pixels = block_in_plane(batch->tile.planes[ZS_BUFFER_COLOR], block->place, 0);
+    const VInt first = load_int(pixels);
+    VInt merged = merge_pixels(batch->state, known, color, first);
+    store_lanes(pixels, lanes_of_sample(block->coverage, 0), merged);
+    VInt differ = splat_int(!batch->state->fast_paths);
+    UNROLLED
+    for (size_t sample = 1; sample < MAX_SAMPLES; sample++)
+        differ |= load_int(pixels + sample * TILE_PIXELS) ^ first;
+    const bool are_equal = bits_of_mask(equal_int(differ, splat_int(0))) == ALL_LANES;
+    if (are_equal && block->coverage == in_every_sample(ALL_LANES)) {
+        UNROLLED
+        for (size_t sample = 1; sample < MAX_SAMPLES; sample++)
+            store_int(pixels + sample * TILE_PIXELS, merged);
         return;
     }
-    const VFloat4 copy = color;
-    for (uint32_t sample = 0; sample < state->sample_count; sample++) {
-        uint32_t *pixels = block_in_plane(plane, block->place, sample);
-        store_lanes(pixels, lanes_of_sample(block->coverage, sample),
-                    merge_pixels(state, &copy, load_int(pixels)));
+    for (uint32_t sample = 1; sample < MAX_SAMPLES; sample++) {
+        uint32_t *others = pixels + (size_t)sample * TILE_PIXELS;
+        if (!are_equal)
+            merged = merge_pixels(batch->state, known, color, load_int(others));
+        store_lanes(others, lanes_of_sample(block->coverage, sample), merged);
     }
 }
 
-static void clear_plane(const Batch *batch, uint32_t *plane, Box box, uint32_t value,
-                        uint32_t kept_bits)
+INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block *blocks,
+                         uint32_t count, const VFloat4 *colors)
 {
-    for (int32_t strip = box.x0 / BLOCK_WIDTH; strip <= box.x1 / BLOCK_WIDTH; strip++) {
-        for (int32_t band = box.y0 / BLOCK_HEIGHT; band <= box.y1 / BLOCK_HEIGHT; band++) {
-            const Place place = (Place)(strip * NEXT_STRIP + band * NEXT_BAND);
-            const VInt x = block_columns(place);
-            const VInt y = block_rows(place);
-            const uint32_t inside =
-                sign_bits(~((x - box.x0) | (box.x1 - x) | (y - box.y0) | (box.y1 - y)));
-            for (uint32_t sample = 0; sample < batch->state->sample_count; sample++) {
-                uint32_t *values = block_in_plane(plane, place, sample);
-                store_lanes(values, inside,
-                            (load_int(values) & (int32_t)kept_bits) |
-                                (int32_t)(value & ~kept_bits));
-            }
-        }
+    uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
+    const bool multisampled = batch->state->sample_count > 1;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        const VFloat4 color = clamp_color(colors[block->shaded]);
+        uint32_t *pixels = block_in_plane(plane, block->place, 0);
+        if (multisampled)
+            merge_samples(batch, known, block, &color);
+        else
+            store_lanes(pixels, (uint32_t)block->coverage,
+                        merge_pixels(batch->state, known, &color, load_int(pixels)));
     }
 }
 
-/* Carries out a queued clear. */
-static void clear_in_tile(Batch *batch, Box box)
+INLINE void replace_pixels(uint32_t *plane, const Block *block, VInt pixels, uint32_t features)
 {
+    UNROLLED
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
+        if (sample == 0 || features & FEATURE_MULTISAMPLE)
+            store_lanes(block_in_plane(plane, block->place, sample),
+                        lanes_of_sample(block->coverage, sample), pixels);
+}
+
+INLINE bool blends_by(const DrawState *state, const zs_blend *rule)
+{
+    const zs_blend *own = &state->output.blend;
+    return own->source == rule->source && own->destination == rule->destination &&
+           own->source_alpha == rule->source && own->destination_alpha == rule->destination;
+}
+
+/* The three blends that OpenGL programs nearly always use have instances of their own. */
+static void write_blocks(const Batch *batch, const Block *blocks, uint32_t count,
+                         const VFloat4 *colors)
+{
+    static const zs_blend over = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE_MINUS_SOURCE_ALPHA,
+                                  ZS_BLEND_SOURCE_ALPHA,
+                                  .destination_alpha = ZS_BLEND_ONE_MINUS_SOURCE_ALPHA};
+    static const zs_blend glow = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE, ZS_BLEND_SOURCE_ALPHA,
+                                  .destination_alpha = ZS_BLEND_ONE};
+    static const zs_blend sum = {true, ZS_BLEND_ONE, ZS_BLEND_ONE, ZS_BLEND_ONE,
+                                 .destination_alpha = ZS_BLEND_ONE};
     const DrawState *state = batch->state;
-    open_buffers(&batch->tile, state->buffers);
-    for (uint32_t buffer = 0; buffer < BUFFER_COUNT; buffer++)
-        if (state->buffers & 1U << buffer)
-            clear_plane(batch, batch->tile.planes[buffer], box, state->clear.values[buffer],
-                        state->clear.kept_bits[buffer]);
+    const uint32_t features = state->features;
+    const bool only_adds =
+        state->fast_paths && state->output.blend.enabled && !state->kept_color_bits &&
+        state->output.blend.equation == ZS_EQUATION_ADD && !(features & FEATURE_SRGB);
+    if (!(features & FEATURE_MERGE))
+        for (const Block *block = blocks; block < blocks + count; block++)
+            replace_pixels(batch->tile.planes[ZS_BUFFER_COLOR], block,
+                           pack_color(colors[block->shaded], features & FEATURE_SRGB), features);
+    else if (only_adds && blends_by(state, &over))
+        merge_blocks(batch, &over, blocks, count, colors);
+    else if (only_adds && blends_by(state, &glow))
+        merge_blocks(batch, &glow, blocks, count, colors);
+    else if (only_adds && blends_by(state, &sum))
+        merge_blocks(batch, &sum, blocks, count, colors);
+    else
+        merge_blocks(batch, NULL, blocks, count, colors);
 }
 
 #endif

@@ -19,6 +19,7 @@ typedef struct Fragments {
     VFloat w; /* relative to that of corner 0 */
     VInt lanes;
     size_t slot;
+    uint32_t live; /* the lanes that someone will look at */
 } Fragments;
 
 /* Each fragment's value of a field of Primitives. */
@@ -66,6 +67,7 @@ INLINE void locate_blocks(const Batch *batch, const Block *blocks, uint32_t coun
     for (uint32_t i = 0; i < count; i++) {
         const Place place = blocks[i].place;
         located[i].slot = slot_of(place);
+        located[i].live = lanes_of_any_sample(blocks[i].coverage);
         locate(&batch->primitives, block_centers_x(batch, place), block_centers_y(batch, place),
                features, &located[i]);
     }

@@ -2,6 +2,7 @@
 #ifndef ZSPAN_PIPELINE_SHADING_SAMPLE_H
 #define ZSPAN_PIPELINE_SHADING_SAMPLE_H
 
+#include "cube.h"
 #include "pipeline/draw_state.h"
 #include "pipeline/simd/color.h"
 #include "pipeline/texture.h"
@@ -13,19 +14,25 @@ typedef struct Texels {
     VShort red_blue, green_alpha;
 } Texels;
 
+/* A TextureLevel for each lane. */
 typedef struct LevelLanes {
-    VInt width, height, first_texel;
+    VInt width, height, first_texel, layers;
 } LevelLanes;
 
-/* Where a vector of fragments samples one level. Most lie between four texels that are neighbours
- * in memory, and for those the rest is worked out ahead. */
-typedef struct Lookup {
-    uint32_t corners[LANES]; /* the number of the texel below and to the left */
-    VInt across, up;         /* from the centre of the first texel, in 1/256 texels */
-    uint32_t level;          /* if every lane has the same one, and no lane is at a seam */
-} Lookup;
+typedef enum LookupKind {
+    LOOKUP_PAIRS,    /* in each row, the two texels are neighbours in memory */
+    LOOKUP_WRAPPED,  /* some lanes have their second texel at the other end of the row */
+    LOOKUP_IRREGULAR /* some are at a border, or at the edge of a seamless face */
+} LookupKind;
 
-enum { IRREGULAR = MAX_TEXTURE_LEVELS };
+/* Where a vector of fragments samples one level. */
+typedef struct Lookup {
+    /* The numbers of the two texels on the left. If it is irregular: the level and the layer. */
+    uint32_t lower[LANES], upper[LANES];
+    VInt across, up; /* from the centre of the first texel, in 1/256 texels */
+    VInt step;       /* if it is wrapped: from the left texels to the right ones */
+    LookupKind kind;
+} Lookup;
 
 /* The two texels on either side of a coordinate. */
 typedef struct Taps {
@@ -111,86 +118,172 @@ INLINE Taps find_taps(VInt place, VInt size, zs_wrap wrap)
     return taps;
 }
 
+INLINE VFloat4 gather_texels(const zs_texture *texture, const uint32_t *numbers)
+{
+    return gather_quads((QuadSource){texture->texels, numbers, 1, sizeof(uint32_t)});
+}
+
+INLINE VInt border_pixels(const zs_sampler *sampler)
+{
+    return pack_color(clamp_color(splat_quad(quad_of_color(sampler->border))),
+                      sampler->texture->srgb);
+}
+
 static VFloat gather_tap(const zs_sampler *sampler, VInt numbers, VMask outside)
 {
     uint32_t indices[LANES];
     store_int(indices, numbers);
-    const VFloat texels =
-        gather_quads((QuadSource){sampler->texture->texels, indices, 1, sizeof(uint32_t)}).x;
-    if (!bits_of_mask(outside))
-        return texels;
-    const VFloat4 border = clamp_color(splat_quad(quad_of_color(sampler->border)));
-    return select_float(outside, (VFloat)pack_color(border, sampler->texture->srgb), texels);
+    const VFloat texels = gather_texels(sampler->texture, indices).x;
+    return bits_of_mask(outside) ? select_float(outside, (VFloat)border_pixels(sampler), texels)
+                                 : texels;
 }
 
 INLINE LevelLanes splat_level(TextureLevel level)
 {
     return (LevelLanes){splat_int(level.width), splat_int(level.height),
-                        splat_int(level.first_texel)};
+                        splat_int(level.first_texel), splat_int(level.layers)};
 }
 
-/* The general case: any lane may be at a seam or a border, or in a level of its own. */
-static Texels sample_irregular(const zs_sampler *sampler, const Lookup *lookup)
+INLINE LevelLanes gather_levels(const zs_texture *texture, VInt numbers)
 {
-    const VFloat4 levels = gather_quads(
-        (QuadSource){sampler->texture->levels, lookup->corners, 1, sizeof(TextureLevel)});
-    const Taps across = find_taps(lookup->across, (VInt)levels.x, sampler->wrap_s);
-    const Taps up = find_taps(lookup->up, (VInt)levels.y, sampler->wrap_t);
-    const VInt lower = (VInt)levels.z + up.first * (VInt)levels.x;
-    const VInt upper = (VInt)levels.z + up.second * (VInt)levels.x;
+    uint32_t indices[LANES];
+    store_int(indices, numbers);
+    const VFloat4 levels =
+        gather_quads((QuadSource){texture->levels, indices, 1, sizeof(TextureLevel)});
+    return (LevelLanes){(VInt)levels.x, (VInt)levels.y, (VInt)levels.z, (VInt)levels.w};
+}
+
+/* Sizes fit 15 bits. */
+INLINE VInt small_product(VInt a, VInt b)
+{
+    return dot_pairs((VShort)a, (VShort)b);
+}
+
+static Texels sample_seamless(const zs_sampler *sampler, const LevelLanes *level, VInt face,
+                              VInt across, VInt up)
+{
+    VFloat taps[4];
+    for (int32_t i = 0; i < 4; i++) {
+        const FaceTexel texel =
+            cross_edges((FaceTexel){face, (across >> TEXEL_FRACTION_BITS) + i % 2,
+                                    (up >> TEXEL_FRACTION_BITS) + i / 2},
+                        level->width);
+        taps[i] = gather_tap(sampler,
+                             level->first_texel +
+                                 (texel.face * level->height + texel.y) * level->width + texel.x,
+                             mask_of_bits(0));
+    }
+    return filter_square((VFloat4){taps[0], taps[1], taps[2], taps[3]}, across, up);
+}
+
+/* The general case: any lane may be at a seam or a border. */
+static Texels sample_irregular(const zs_sampler *sampler, const LevelLanes *level, VInt layer,
+                               VInt across, VInt up)
+{
+    if (sampler->seamless)
+        return sample_seamless(sampler, level, layer, across, up);
+    const Taps x = find_taps(across, level->width, sampler->wrap_s);
+    const Taps y = find_taps(up, level->height, sampler->wrap_t);
+    const VInt first = level->first_texel + layer * small_product(level->width, level->height);
+    const VInt lower = first + small_product(y.first, level->width);
+    const VInt upper = first + small_product(y.second, level->width);
     const VFloat4 square = {
-        gather_tap(sampler, lower + across.first, up.first_outside | across.first_outside),
-        gather_tap(sampler, lower + across.second, up.first_outside | across.second_outside),
-        gather_tap(sampler, upper + across.first, up.second_outside | across.first_outside),
-        gather_tap(sampler, upper + across.second, up.second_outside | across.second_outside)};
-    return filter_square(square, lookup->across, lookup->up);
+        gather_tap(sampler, lower + x.first, y.first_outside | x.first_outside),
+        gather_tap(sampler, lower + x.second, y.first_outside | x.second_outside),
+        gather_tap(sampler, upper + x.first, y.second_outside | x.first_outside),
+        gather_tap(sampler, upper + x.second, y.second_outside | x.second_outside)};
+    return filter_square(square, across, up);
+}
+
+static Texels sample_rare_lookup(const zs_sampler *sampler, const Lookup *lookup)
+{
+    const VInt lower = load_int(lookup->lower);
+    const VInt upper = load_int(lookup->upper);
+    if (lookup->kind == LOOKUP_IRREGULAR) {
+        const LevelLanes level = gather_levels(sampler->texture, lower);
+        return sample_irregular(sampler, &level, upper, lookup->across, lookup->up);
+    }
+    uint32_t right[2][LANES];
+    store_int(right[0], lower + lookup->step);
+    store_int(right[1], upper + lookup->step);
+    const zs_texture *texture = sampler->texture;
+    return filter_square(
+        (VFloat4){gather_texels(texture, lookup->lower).x, gather_texels(texture, right[0]).x,
+                  gather_texels(texture, lookup->upper).x, gather_texels(texture, right[1]).x},
+        lookup->across, lookup->up);
 }
 
 /* One load has both texels of a row. */
 INLINE Texels sample_lookup(const zs_sampler *sampler, const Lookup *lookup)
 {
-    if (lookup->level == IRREGULAR)
-        return sample_irregular(sampler, lookup);
-    const uint32_t *texels = sampler->texture->texels;
-    const int32_t width = sampler->texture->levels[lookup->level].width;
-    const VFloat4 lower = gather_quads((QuadSource){texels, lookup->corners, 1, sizeof *texels});
-    const VFloat4 upper =
-        gather_quads((QuadSource){texels + width, lookup->corners, 1, sizeof *texels});
+    if (lookup->kind != LOOKUP_PAIRS)
+        return sample_rare_lookup(sampler, lookup);
+    const VFloat4 lower = gather_texels(sampler->texture, lookup->lower);
+    const VFloat4 upper = gather_texels(sampler->texture, lookup->upper);
     return filter_square((VFloat4){lower.x, lower.y, upper.x, upper.y}, lookup->across, lookup->up);
 }
 
-/* An irregular lookup keeps each lane's level where its corner would be. */
-INLINE void plan_in_level(const zs_sampler *sampler, VFloat s, VFloat t, uint32_t number,
-                          uint32_t nearest, bool fast_paths, Lookup *lookup)
+/* For a lookup with lanes at an edge that has no border. Where both taps are one texel, the second
+ * gets no weight instead, and may then be the next in memory. */
+static void plan_at_edges(const zs_sampler *sampler, VInt first, VInt width, VInt height,
+                          Lookup *lookup)
 {
-    const LevelLanes level = splat_level(sampler->texture->levels[number]);
-    const VInt across = place_in_level(s, level.width, sampler->wrap_s, nearest);
-    const VInt up = place_in_level(t, level.height, sampler->wrap_t, nearest);
-    const VInt x = across >> TEXEL_FRACTION_BITS;
-    const VInt y = up >> TEXEL_FRACTION_BITS;
-    const bool regular =
-        fast_paths && !sign_bits(x | y | (level.width - 2 - x) | (level.height - 2 - y));
-    lookup->across = across;
-    lookup->up = up;
-    lookup->level = regular ? number : IRREGULAR;
-    store_int(lookup->corners,
-              regular ? dot_pairs((VShort)y, (VShort)level.width) + x + level.first_texel
-                      : splat_int((int32_t)number));
+    const Taps x = find_taps(lookup->across, width, sampler->wrap_s);
+    const Taps y = find_taps(lookup->up, height, sampler->wrap_t);
+    store_int(lookup->lower, first + small_product(y.first, width) + x.first);
+    store_int(lookup->upper, first + small_product(y.second, width) + x.first);
+    lookup->step = x.second - x.first;
+    lookup->across = select_int(equal_int(x.first, x.second), splat_int(0), lookup->across);
+    lookup->kind = sign_bits(lookup->step) ? LOOKUP_WRAPPED : LOOKUP_PAIRS;
 }
 
-INLINE void plan_in_levels(const zs_sampler *sampler, VFloat s, VFloat t, VInt levels,
-                           uint32_t nearest, bool fast_paths, Lookup *lookup)
+/* Where a vector of fragments is in a texture. */
+typedef struct Spot {
+    VFloat s, t;      /* wrapped */
+    VInt layer;       /* for a cube */
+    uint32_t nearest; /* the lanes that are not filtered */
+} Spot;
+
+INLINE void plan_in_level(const zs_sampler *sampler, Spot spot, VInt number, LevelLanes level,
+                          bool has_layers, bool fast_paths, Lookup *lookup)
 {
-    if (bits_of_mask(equal_int(levels, splat_int(levels[0]))) == ALL_LANES) {
-        plan_in_level(sampler, s, t, (uint32_t)levels[0], nearest, fast_paths, lookup);
-        return;
+    const VInt across = place_in_level(spot.s, level.width, sampler->wrap_s, spot.nearest);
+    const VInt up = place_in_level(spot.t, level.height, sampler->wrap_t, spot.nearest);
+    const VInt x = across >> TEXEL_FRACTION_BITS;
+    const VInt y = up >> TEXEL_FRACTION_BITS;
+    const VInt first =
+        has_layers ? level.first_texel + spot.layer * small_product(level.width, level.height)
+                   : level.first_texel;
+    lookup->across = across;
+    lookup->up = up;
+    if (fast_paths && !sign_bits(x | y | (level.width - 2 - x) | (level.height - 2 - y))) {
+        const VInt lower = first + small_product(y, level.width) + x;
+        store_int(lookup->lower, lower);
+        store_int(lookup->upper, lower + level.width);
+        lookup->kind = LOOKUP_PAIRS;
+    } else if (fast_paths && !has_border(sampler->wrap_s) && !has_border(sampler->wrap_t) &&
+               !sampler->seamless) {
+        plan_at_edges(sampler, first, level.width, level.height, lookup);
+    } else {
+        store_int(lookup->lower, number);
+        store_int(lookup->upper, spot.layer);
+        lookup->kind = LOOKUP_IRREGULAR;
     }
-    store_int(lookup->corners, levels);
-    const VFloat4 sizes = gather_quads(
-        (QuadSource){sampler->texture->levels, lookup->corners, 1, sizeof(TextureLevel)});
-    lookup->across = place_in_level(s, (VInt)sizes.x, sampler->wrap_s, nearest);
-    lookup->up = place_in_level(t, (VInt)sizes.y, sampler->wrap_t, nearest);
-    lookup->level = IRREGULAR;
+}
+
+/* One level of a volume: the two slices on either side of `r`, which is wrapped. */
+static Texels sample_volume(const zs_sampler *sampler, const Spot *spot, VFloat r, VInt number)
+{
+    const LevelLanes level = gather_levels(sampler->texture, number);
+    const VInt across = place_in_level(spot->s, level.width, sampler->wrap_s, spot->nearest);
+    const VInt up = place_in_level(spot->t, level.height, sampler->wrap_t, spot->nearest);
+    const VInt deep = place_in_level(r, level.layers, sampler->wrap_r, spot->nearest);
+    const Taps z = find_taps(deep, level.layers, sampler->wrap_r);
+    const VInt border = border_pixels(sampler);
+    const VInt first = join_texels(sample_irregular(sampler, &level, z.first, across, up));
+    const VInt second = join_texels(sample_irregular(sampler, &level, z.second, across, up));
+    return mix_texels(spread_texels(select_int(z.first_outside, border, first)),
+                      spread_texels(select_int(z.second_outside, border, second)), weight_at(deep));
 }
 
 #endif

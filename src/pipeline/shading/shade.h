@@ -2,65 +2,15 @@
 #ifndef ZSPAN_PIPELINE_SHADING_SHADE_H
 #define ZSPAN_PIPELINE_SHADING_SHADE_H
 
+#include "combine.h"
 #include "pipeline/light.h"
 #include "texturing.h"
 
 /* What the earlier loops found for some vectors of fragments. */
 typedef struct ShadeInputs {
     Fragments located[SHADED_VECTORS];
-    VInt texels[SHADED_VECTORS], normal_texels[SHADED_VECTORS];
+    VInt texels[MAX_UNITS][SHADED_VECTORS];
 } ShadeInputs;
-
-INLINE void sample_textures(const Batch *batch, uint32_t count, uint32_t features,
-                            ShadeInputs *inputs)
-{
-    const Texturing *texturing = &batch->state->texturing;
-    const bool packed = features & FEATURE_PACKED;
-    if (features & FEATURE_TEXTURE)
-        sample_fragments(batch, &texturing->color, inputs->located, count, packed, inputs->texels);
-    if (features & FEATURE_NORMAL_MAP)
-        sample_fragments(batch, &texturing->normal_map, inputs->located, count, packed,
-                         inputs->normal_texels);
-}
-
-INLINE VFloat4 splat_channel(VFloat channel)
-{
-    return (VFloat4){channel, channel, channel, channel};
-}
-
-INLINE VFloat4 combine_color(const Texturing *texturing, VFloat4 color, VFloat4 texel)
-{
-    switch (texturing->mode) {
-    case ZS_TEXTURE_MODULATE: return multiply3(color, texel);
-    case ZS_TEXTURE_REPLACE: return texel;
-    case ZS_TEXTURE_DECAL:
-        return texturing->channels == ZS_CHANNELS_RGB ? texel
-                                                      : mix3(color, texel, splat_channel(texel.w));
-    case ZS_TEXTURE_BLEND: return mix3(color, splat_quad(texturing->blend_color), texel);
-    default: return add3(color, texel);
-    }
-}
-
-INLINE VFloat combine_alpha(const Texturing *texturing, VFloat alpha, VFloat texel)
-{
-    const bool as_color = texturing->channels == ZS_CHANNELS_INTENSITY;
-    if (texturing->channels == ZS_CHANNELS_RGB || texturing->mode == ZS_TEXTURE_DECAL)
-        return alpha;
-    if (texturing->mode == ZS_TEXTURE_REPLACE)
-        return texel;
-    if (texturing->mode == ZS_TEXTURE_BLEND && as_color)
-        return alpha + (texturing->blend_color[3] - alpha) * texel;
-    return texturing->mode == ZS_TEXTURE_ADD && as_color ? alpha + texel : alpha * texel;
-}
-
-INLINE VFloat4 apply_texture(const Texturing *texturing, VFloat4 color, VInt pixels)
-{
-    const VFloat4 texel = unpack_color(pixels, texturing->color.texture->srgb);
-    VFloat4 result =
-        texturing->channels == ZS_CHANNELS_ALPHA ? color : combine_color(texturing, color, texel);
-    result.w = combine_alpha(texturing, color.w, texel.w);
-    return texturing->mode == ZS_TEXTURE_ADD ? clamp_color(result) : result;
-}
 
 /* `given` is the interpolated tangent. */
 INLINE VFloat4 mapped_normal(VFloat4 normal, VFloat4 given, VInt pixels)
@@ -89,7 +39,7 @@ INLINE LitColor light_fragments(const Batch *batch, const ShadeInputs *inputs, u
     if (features & FEATURE_NORMAL_MAP)
         surface.normal =
             mapped_normal(surface.normal, interpolate(batch, varyings->tangent, at, features),
-                          inputs->normal_texels[i]);
+                          inputs->texels[batch->state->texturing.normal_map][i]);
     const VMask back = has_flag(&batch->primitives, at, PRIMITIVE_BACK, features);
     if (lighting->two_sided)
         surface.normal =
@@ -99,7 +49,7 @@ INLINE LitColor light_fragments(const Batch *batch, const ShadeInputs *inputs, u
 }
 
 /* The share of a fragment's own colour that is left. */
-static VFloat fog_clarity(const zs_fog *fog, VFloat distance)
+INLINE VFloat fog_clarity(const zs_fog *fog, VFloat distance)
 {
     const float log2_of_e = 1.44269504F;
     if (fog->mode == ZS_FOG_LINEAR) {
@@ -112,7 +62,7 @@ static VFloat fog_clarity(const zs_fog *fog, VFloat distance)
 }
 
 /* Smooth lines and points are drawn a pixel wider than they are, and fade over that fringe. */
-static VFloat smooth_coverage(const Batch *batch, Place place)
+INLINE VFloat smooth_coverage(const Batch *batch, Place place)
 {
     const Raster *raster = &batch->state->raster;
     const VFloat dx = block_dx(batch, place);
@@ -124,35 +74,90 @@ static VFloat smooth_coverage(const Batch *batch, Place place)
         return clamp_float(min_float(from_side, width - from_side), 0, width < 2 ? width - 1 : 1);
     }
     if (batch->mode == ZS_POLYGON_POINT && raster->smooth_points) {
-        const VFloat from_rim = (float)raster->point_size / 2 - sqrt_float(dx * dx + dy * dy);
+        const VFloat from_rim =
+            batch->primitives.radius[slot_of(place)] - sqrt_float(dx * dx + dy * dy);
         return clamp_float(from_rim / (float)SUBPIXELS, 0, 1);
     }
     return splat_float(1);
 }
 
-/* `features` are those of the state. Where the compiler knows some to be off, their code goes. */
-INLINE VFloat4 shade(const Batch *batch, const ShadeInputs *inputs, uint32_t i, uint32_t features)
+/* Before any texture. `features` are the state's: where the compiler knows some to be off, their
+ * code goes. */
+INLINE LitColor base_color(const Batch *batch, const ShadeInputs *inputs, uint32_t i,
+                           uint32_t features)
 {
-    const DrawState *state = batch->state;
     const Fragments *at = &inputs->located[i];
     LitColor lit = {.color = interpolate(batch, 0, at, features)};
     if (features & FEATURE_PER_PIXEL)
         lit = light_fragments(batch, inputs, i, lit.color, features);
     else if (features & FEATURE_SPECULAR)
-        lit.specular = interpolate(batch, state->varyings.specular, at, features);
-    VFloat4 color = lit.color;
-    if (features & FEATURE_TEXTURE)
-        color = apply_texture(&state->texturing, color, inputs->texels[i]);
-    if (features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR))
-        color = clamp_color(add3(color, lit.specular));
-    if (features & FEATURE_FOG) {
-        const VFloat distance = abs_float(interpolate(batch, state->varyings.eye, at, features).z);
-        const VFloat alpha = color.w;
-        color = mix3(splat_quad(quad_of_color(state->fog.color)), color,
-                     splat_channel(fog_clarity(&state->fog, distance)));
-        color.w = alpha;
+        lit.specular = interpolate(batch, batch->state->varyings.specular, at, features);
+    return lit;
+}
+
+INLINE VFloat4 add_highlight(LitColor lit, uint32_t features)
+{
+    return features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR)
+               ? clamp_color(add3(lit.color, lit.specular))
+               : lit.color;
+}
+
+/* The features of states that need no more than this. */
+enum { UNTEXTURED = FEATURE_PER_PIXEL | FEATURE_SRGB | FEATURE_MULTISAMPLE };
+
+INLINE VFloat4 shade_untextured(const Batch *batch, const ShadeInputs *inputs, uint32_t i,
+                                uint32_t features)
+{
+    return add_highlight(base_color(batch, inputs, i, features), features);
+}
+
+INLINE void add_fog(const Batch *batch, const Fragments *located, uint32_t count, uint32_t packed,
+                    VFloat4 *restrict colors)
+{
+    const zs_fog fog = batch->state->fog;
+    for (uint32_t i = 0; i < count; i++) {
+        const VFloat distance =
+            abs_float(interpolate(batch, batch->state->varyings.eye, &located[i], packed).w);
+        const VFloat alpha = colors[i].w;
+        colors[i] = mix3(splat_quad(quad_of_color(fog.color)), colors[i],
+                         splat_channel(fog_clarity(&fog, distance)));
+        colors[i].w = alpha;
     }
-    return color;
+}
+
+INLINE void shade_in_stages(const Batch *batch, ShadeInputs *inputs, uint32_t count,
+                            uint32_t packed, VFloat4 *restrict colors)
+{
+    const DrawState *state = batch->state;
+    const uint32_t features = (state->features & ~(uint32_t)FEATURE_PACKED) | packed;
+    const bool has_highlight = features & (FEATURE_PER_PIXEL | FEATURE_SPECULAR);
+    VFloat4 highlights[SHADED_VECTORS];
+    for (uint32_t i = 0; i < state->texturing.count; i++)
+        sample_fragments(batch, &state->units[i], inputs->located, count, packed,
+                         inputs->texels[i]);
+    for (uint32_t i = 0; !has_highlight && i < count; i++)
+        colors[i] = base_color(batch, inputs, i, packed).color;
+    for (uint32_t i = 0; has_highlight && i < count; i++) {
+        const LitColor lit = base_color(batch, inputs, i, features);
+        colors[i] = lit.color;
+        highlights[i] = lit.specular;
+    }
+    if (features & FEATURE_TEXTURE)
+        apply_units(state, (const VInt(*)[SHADED_VECTORS])inputs->texels, count, colors);
+    for (uint32_t i = 0; has_highlight && i < count; i++)
+        colors[i] = add_highlight((LitColor){colors[i], highlights[i]}, FEATURE_SPECULAR);
+    if (features & FEATURE_FOG)
+        add_fog(batch, inputs->located, count, packed, colors);
+}
+
+/* For any state, from `inputs->located`. */
+static void shade_vectors(const Batch *batch, ShadeInputs *inputs, uint32_t count, bool packed,
+                          VFloat4 *colors)
+{
+    if (packed)
+        shade_in_stages(batch, inputs, count, FEATURE_PACKED, colors);
+    else
+        shade_in_stages(batch, inputs, count, 0, colors);
 }
 
 #endif

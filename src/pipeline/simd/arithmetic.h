@@ -14,6 +14,11 @@ INLINE VFloat4 splat_quad(Quad quad)
                      splat_float(quad[3])};
 }
 
+INLINE VFloat4 splat_channel(VFloat channel)
+{
+    return (VFloat4){channel, channel, channel, channel};
+}
+
 /* The functions that end in 3 work on x, y and z, and keep the first argument's w. */
 INLINE VFloat4 add3(VFloat4 a, VFloat4 b)
 {

@@ -139,4 +139,9 @@ INLINE VFloat zip_high(VFloat a, VFloat b)
     return _mm256_unpackhi_ps(a, b);
 }
 
+INLINE VInt shuffle_bytes(VInt values, QuadOfInts order)
+{
+    return (VInt)_mm256_shuffle_epi8((__m256i)values, _mm256_broadcastsi128_si256((__m128i)order));
+}
+
 #endif

@@ -150,4 +150,9 @@ INLINE VFloat zip_high(VFloat a, VFloat b)
     return _mm512_unpackhi_ps(a, b);
 }
 
+INLINE VInt shuffle_bytes(VInt values, QuadOfInts order)
+{
+    return (VInt)_mm512_shuffle_epi8((__m512i)values, _mm512_broadcast_i32x4((__m128i)order));
+}
+
 #endif

@@ -75,4 +75,15 @@ INLINE VFloat zip_high(VFloat a, VFloat b)
     return (VFloat){a[2], b[2], a[3], b[3]};
 }
 
+/* Byte i of each quad becomes the one that byte i of `order` names, from 0 to 15. */
+INLINE VInt shuffle_bytes(VInt values, QuadOfInts order)
+{
+    typedef uint8_t Bytes __attribute__((vector_size(16)));
+    Bytes result = {0};
+    UNROLLED
+    for (int i = 0; i < 16; i++)
+        result[i] = ((Bytes)values)[((Bytes)order)[i] & 15];
+    return (VInt)result;
+}
+
 #endif

@@ -186,6 +186,11 @@ INLINE int32_t greatest_lane(VInt value)
     return greatest;
 }
 
+INLINE bool is_uniform(VInt value)
+{
+    return bits_of_mask(equal_int(value, splat_int(value[0]))) == ALL_LANES;
+}
+
 INLINE VInt abs_int(VInt value)
 {
     return max_int(value, -value);
@@ -258,6 +263,17 @@ INLINE VFloat4 gather_quads(QuadSource source)
     return transpose_quads(
         (VFloat4){load_every_fourth_quad(source, 0), load_every_fourth_quad(source, 1),
                   load_every_fourth_quad(source, 2), load_every_fourth_quad(source, 3)});
+}
+
+/* Lane i goes to the quad at base + index[i] * stride. */
+INLINE void scatter_quads_by(uint8_t *base, const uint32_t *index, size_t stride, VFloat4 lanes)
+{
+    const VFloat4 rows = transpose_quads(lanes);
+    Quad quads[4][LANES / 4];
+    memcpy(quads, &rows, sizeof quads);
+    UNROLLED
+    for (size_t i = 0; i < LANES; i++)
+        store_quad(base + index[i] * stride, quads[i % 4][i / 4]);
 }
 
 /* Lane i goes to the quad at first + i * stride. */

@@ -3,10 +3,10 @@
 
 #include <stdlib.h>
 
-#include "framebuffer.h"
+#include "choice.h"
 #include "gl/command.h"
 #include "gl/number.h"
-#include "gl/state/translate.h"
+#include "gl/rasterizer.h"
 
 static bool allocate_accumulation(Context *gl)
 {
@@ -43,16 +43,17 @@ void clear_accumulation(Context *gl)
 
 static void accumulate_pixels(Context *gl, zs_rect rect, float keep, float gain)
 {
-    uint8_t *pixels = read_framebuffer(gl, ZS_BUFFER_COLOR, rect);
+    uint8_t *pixels = read_rect(gl, (Access){gl->draw, ZS_BUFFER_COLOR, read_side(gl)}, rect);
     if (pixels)
         combine(gl->draw, rect, keep, (const float[4]){0}, gain / UINT8_MAX, pixels);
     free(pixels);
 }
 
-static void return_pixels(Context *gl, zs_rect rect, float gain)
+static void return_pixels(Context *gl, Side side, zs_rect rect, float gain)
 {
-    uint8_t *pixels = surface_read(gl->draw, ZS_BUFFER_COLOR, rect);
-    if (!require(gl, pixels != NULL, GL_OUT_OF_MEMORY))
+    const Access access = {gl->draw, ZS_BUFFER_COLOR, side};
+    uint8_t *pixels = read_rect(gl, access, rect);
+    if (!pixels)
         return;
     uint8_t *next = pixels;
     for (int32_t row = 0; row < rect.height; row++) {
@@ -61,7 +62,7 @@ static void return_pixels(Context *gl, zs_rect rect, float gain)
             if (gl->state.color.write[i & 3])
                 *next = unit_to_byte(gain * sums[i]);
     }
-    succeeded(gl, surface_write(gl->draw, ZS_BUFFER_COLOR, rect, pixels));
+    write_rect(gl, access, rect, pixels);
     free(pixels);
 }
 
@@ -69,9 +70,12 @@ static void accumulate(Context *gl, const Argument *arguments)
 {
     GLenum operation = arguments[0].u;
     float value = arguments[1].f;
-    zs_rect rect = writable_rect(gl);
-    if (!require(gl, operation >= GL_ACCUM && operation <= GL_ADD, GL_INVALID_ENUM) ||
-        !require(gl, gl->draw->config.accumulation && gl->draw == gl->read, GL_INVALID_OPERATION) ||
+    if (!require_enum(gl, operation >= GL_ACCUM && operation <= GL_ADD, operation) ||
+        !start_drawing(gl))
+        return;
+    const zs_rect rect = writable_rect(gl);
+    if (!require(gl, gl->draw->config.accumulation && gl->draw == surface_for(gl, USE_READ),
+                 GL_INVALID_OPERATION) ||
         gl->feedback.render_mode != GL_RENDER || rect.width == 0 || !allocate_accumulation(gl))
         return;
     switch (operation) {
@@ -81,8 +85,8 @@ static void accumulate(Context *gl, const Argument *arguments)
     case GL_ADD: combine(gl->draw, rect, 1, (float[]){value, value, value, value}, 0, NULL); break;
     default:
         for (Side side = SIDE_FRONT; side <= SIDE_BACK; side++)
-            if (drawn_sides(gl) & 1U << side && start_drawing_to(gl, side))
-                return_pixels(gl, rect, value);
+            if (drawn_sides(gl) & 1U << side)
+                return_pixels(gl, side, rect, value);
     }
 }
 
