@@ -6,8 +6,8 @@ if(NOT ZSPAN_SYSTEM_OSMESA OR NOT BENCH_ASSIMP_FOUND OR NOT TARGET zspan_model
   return()
 endif()
 
-add_executable(bench contest.c frames.c main.c measure.c mesh.c native.c opengl.c options.c
-                     process.c readers.c scaling.c workload.c ../model/archive.c)
+add_executable(bench child.c contest.c frames.c main.c measure.c mesh.c native.c opengl.c options.c
+                     process.c readers.c savers.c scaling.c staged.c workload.c ../model/archive.c)
 target_link_libraries(bench PRIVATE zspan_model zspan_image zspan_core PkgConfig::BENCH_ASSIMP
                                     PkgConfig::DEFLATE ${CMAKE_DL_LIBS} m)
 set_target_properties(bench PROPERTIES OUTPUT_NAME benchmark) # this folder has the shorter name
@@ -19,6 +19,27 @@ foreach(measured zspan zspan_gl)
     add_dependencies(bench ${measured})
   endif()
 endforeach()
+
+add_library(frame-clock MODULE programs/frame_clock.c measure.c)
+target_link_libraries(frame-clock PRIVATE ${CMAKE_DL_LIBS} m)
+target_include_directories(frame-clock PRIVATE ${PROJECT_SOURCE_DIR}/tests
+                                               ${PROJECT_SOURCE_DIR}/include)
+set_target_properties(frame-clock PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests
+                                             C_VISIBILITY_PRESET default)
+add_dependencies(bench frame-clock)
+
+find_library(ZSPAN_MUJOCO mujoco)
+if(ZSPAN_MUJOCO AND TARGET zspan_gl)
+  add_executable(stage programs/everyday.c programs/mujoco.c programs/stage.c measure.c
+                       ../gl/simulation.c)
+  target_include_directories(stage PRIVATE ${PROJECT_SOURCE_DIR}/tests
+                                           ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(stage PRIVATE ${ZSPAN_SYSTEM_OSMESA} ${ZSPAN_MUJOCO} m)
+  add_dependencies(bench stage)
+  add_test(NAME bench-everyday COMMAND bench everyday --frames 1)
+else()
+  message(STATUS "Skipping the benchmark's programs, which need MuJoCo and the OpenGL library")
+endif()
 
 # Every workload on every back end, small. It fails if pictures disagree; the times do not matter.
 add_test(NAME bench COMMAND bench frames readers --frames 1 --size 480x270 --triangles 20000

@@ -1,19 +1,9 @@
 /* The sections that compare frame times with llvmpipe's. */
-#include <math.h>
 #include <stdio.h>
 
 #include "contest.h"
 #include "measure.h"
 #include "sections.h"
-
-typedef struct Table {
-    double speedups[WORKLOAD_COUNT][BACKEND_COUNT]; /* over llvmpipe; 0 where not measured */
-    bool agree;
-} Table;
-
-typedef struct Summary {
-    double mean, lowest; /* both 0 unless every workload was measured */
-} Summary;
 
 static void print_heading(const char *title, const Options *options)
 {
@@ -55,54 +45,26 @@ static bool measure_row(const char *label, const Options *options, WorkloadKind 
     return standings.agree;
 }
 
-static Table measure_table(const char *title, const Options *options)
+/* The summary is of OpenGL, in the workloads that it can draw. */
+static bool measure_table(const char *title, const Options *options)
 {
-    Table table = {.agree = true};
+    bool agree = true;
+    Tally tally = {0};
     print_heading(title, options);
-    for (WorkloadKind kind = 0; kind < WORKLOAD_COUNT; kind++)
+    for (WorkloadKind kind = 0; kind < WORKLOAD_COUNT; kind++) {
+        double speedups[BACKEND_COUNT] = {0};
         if (is_chosen(options->workloads, kind))
-            table.agree &= measure_row(workload_names[kind], options, kind, table.speedups[kind]);
-    return table;
-}
-
-/* Of the workloads from the first up to `last`. */
-static Summary summarise(const Table *table, Backend backend, WorkloadKind last)
-{
-    Summary summary = {1, INFINITY};
-    for (WorkloadKind kind = 0; kind <= last; kind++) {
-        summary.mean *= pow(table->speedups[kind][backend], 1.0 / (last + 1));
-        summary.lowest = fmin(summary.lowest, table->speedups[kind][backend]);
+            agree &= measure_row(workload_names[kind], options, kind, speedups);
+        if (speedups[BACKEND_GL] > 0)
+            tally_add(&tally, speedups[BACKEND_GL]);
     }
-    return summary;
-}
-
-static void report_native(const Table *table)
-{
-    const Summary four = summarise(table, BACKEND_NATIVE, WORKLOAD_FILL);
-    const Summary seven = summarise(table, BACKEND_NATIVE, WORKLOAD_WIRE);
-    if (four.mean > 0) {
-        report_at_least("native, model to fill, geometric mean", four.mean, 3, 0);
-        report_at_least("native, model to fill, lowest", four.lowest, 1, 0);
-    }
-    if (seven.mean > 0)
-        printf("  %-48s %7.2fx\n", "native, model to wire, geometric mean", seven.mean);
-}
-
-static bool report_table(const Table *table, double needed, double goal)
-{
-    report_native(table);
-    const Summary gl = summarise(table, BACKEND_GL, WORKLOAD_WIRE);
-    if (gl.mean > 0) {
-        report_at_least("gl, model to wire, geometric mean", gl.mean, needed, goal);
-        report_at_least("gl, model to wire, lowest", gl.lowest, 1.5, 3);
-    }
-    return table->agree;
+    tally_report(&tally);
+    return agree;
 }
 
 bool section_frames(const Options *options)
 {
-    const Table table = measure_table("Frames: clear, draw and finish", options);
-    return report_table(&table, 5, 10);
+    return measure_table("Frames: clear, draw and finish", options);
 }
 
 bool section_avx2(const Options *options)
@@ -116,8 +78,7 @@ bool section_avx2(const Options *options)
     zs_context_destroy(probe);
     Options held = *options;
     held.simd = ZS_SIMD_AVX2;
-    const Table table = measure_table("Frames held to AVX2", &held);
-    return report_table(&table, 4, 8);
+    return measure_table("Frames held to AVX2", &held);
 }
 
 /* A workload with some options changed; zero leaves one as it was given. */

@@ -19,7 +19,9 @@ static void describe_run(const Options *options)
 int main(int count, char **arguments)
 {
     static bool (*const sections[SECTION_COUNT])(const Options *) = {
-        [SECTION_FRAMES] = section_frames,   [SECTION_AVX2] = section_avx2,
+        [SECTION_FRAMES] = section_frames,   [SECTION_EVERYDAY] = section_everyday,
+        [SECTION_MUJOCO] = section_mujoco,   [SECTION_CROWD] = section_crowd,
+        [SECTION_SAVERS] = section_savers,   [SECTION_AVX2] = section_avx2,
         [SECTION_THREADS] = section_threads, [SECTION_PROCESS] = section_process,
         [SECTION_STARTUP] = section_startup, [SECTION_READERS] = section_readers,
         [SECTION_GROWTH] = section_growth,   [SECTION_VARIETY] = section_variety};

@@ -1,8 +1,9 @@
-/* Clocks, medians, child processes and verdicts. */
+/* Clocks, medians, child processes and summaries. */
 #include "measure.h"
 
 #include <errno.h>
 #include <limits.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -99,21 +100,21 @@ const char *make_scratch_folder(void)
     return folder;
 }
 
-static const char *verdict(bool met)
+void report(const char *what, double value, const char *unit)
 {
-    return met ? "met" : "MISSED";
+    printf("  %-48s %7.2f%s\n", what, value, unit);
 }
 
-void report_at_least(const char *what, double ratio, double needed, double goal)
+void tally_add(Tally *tally, double ratio)
 {
-    printf("  %-48s %7.2fx   target %gx %s", what, ratio, needed, verdict(ratio >= needed));
-    if (goal > 0)
-        printf(", goal %gx %s", goal, verdict(ratio >= goal));
-    printf("\n");
+    tally->lowest = tally->count++ ? fmin(tally->lowest, ratio) : ratio;
+    tally->log_sum += log(ratio);
 }
 
-void report_at_most(const char *what, double value, double limit, const char *unit)
+void tally_report(const Tally *tally)
 {
-    printf("  %-48s %7.2f%s   limit %g%s %s\n", what, value, unit, limit, unit,
-           verdict(value <= limit));
+    if (tally->count < 2)
+        return;
+    report("geometric mean", exp(tally->log_sum / tally->count), "x");
+    report("lowest", tally->lowest, "x");
 }

@@ -1,4 +1,4 @@
-/* Clocks, medians, child processes and verdicts. */
+/* Clocks, medians, child processes and summaries. */
 #ifndef ZSPAN_BENCH_MEASURE_H
 #define ZSPAN_BENCH_MEASURE_H
 
@@ -27,8 +27,15 @@ double run_apart(void (*work)(const void *task, void *result), const void *task,
 /* A new folder for temporary files, which the caller removes. */
 const char *make_scratch_folder(void);
 
-/* Each prints a line with the figure and whether it meets its targets. `goal` is 0 for none. */
-void report_at_least(const char *what, double ratio, double needed, double goal);
-void report_at_most(const char *what, double value, double limit, const char *unit);
+void report(const char *what, double value, const char *unit);
+
+/* Of ratios. It starts as zeros. */
+typedef struct Tally {
+    int count;
+    double log_sum, lowest;
+} Tally;
+
+void tally_add(Tally *tally, double ratio);
+void tally_report(const Tally *tally);
 
 #endif

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "child.h"
 #include "measure.h"
 #include "renderer.h"
 
@@ -54,18 +55,6 @@ static void load_library(OpenGL *gl, Backend backend)
     gl->OSMesaMakeCurrent = dlsym(library, "OSMesaMakeCurrent");
     gl->OSMesaGetCurrentContext = dlsym(library, "OSMesaGetCurrentContext");
     GL_FUNCTIONS(LOOK_UP)
-}
-
-/* Both libraries read these when they create a context. */
-static void set_environment(Entrant entrant)
-{
-    char threads[16];
-    (void)snprintf(threads, sizeof threads, "%d", entrant.threads);
-    setenv("ZSPAN_THREADS", threads, 1);
-    setenv("LP_NUM_THREADS", entrant.threads == 1 ? "0" : threads, 1); /* 0: the caller's alone */
-    setenv("GALLIUM_DRIVER", "llvmpipe", 1);
-    if (entrant.simd != ZS_SIMD_AUTO)
-        setenv("ZSPAN_SIMD", simd_names[entrant.simd], 1);
 }
 
 static void make_current(OpenGL *gl)

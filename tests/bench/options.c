@@ -11,14 +11,19 @@ const char *const workload_names[] = {"model",   "dense", "clip", "fill",
                                       "texture", "draws", "wire", "antialiased"};
 const char *const backend_names[] = {"native", "gl", "llvmpipe"};
 const char *const simd_names[] = {"auto", "baseline", "avx2", "avx512"};
-static const char *const section_names[] = {"frames",  "avx2",    "threads", "process",
-                                            "startup", "readers", "growth",  "variety"};
+static const char *const section_names[] = {"frames",  "everyday", "mujoco",  "crowd",
+                                            "savers",  "avx2",     "threads", "process",
+                                            "startup", "readers",  "growth",  "variety"};
 
 static const char usage[] =
     "usage: ./run bench [SECTION...] [OPTION...]\n\n"
     "Sections (default frames; \"all\" for every one):\n"
     "  frames   each workload through the C API, our OpenGL library and llvmpipe\n"
-    "  avx2     the same, with zspan held to AVX2\n"
+    "  everyday nine kinds of ordinary OpenGL work, at 1280x720\n"
+    "  mujoco   MuJoCo's sample models, drawn and read back on one thread\n"
+    "  crowd    six MuJoCo processes at once, with the default threads and with one each\n"
+    "  savers   the programs of xscreensaver-gl, in a window of 1280x720\n"
+    "  avx2     the frames, with zspan held to AVX2\n"
     "  threads  two threads against one\n"
     "  process  a model file to a PNG, against f3d\n"
     "  startup  from creating a context to its first finished frame\n"
@@ -27,6 +32,7 @@ static const char usage[] =
     "  variety  other models, sizes, depth widths, index ranges and thread counts\n\n"
     "Options (a LIST has commas):\n"
     "  -w, --workloads LIST  model, dense, clip, fill, texture, draws, wire, antialiased\n"
+    "      --only TEXT       of everyday, mujoco and savers, the rows that contain it\n"
     "  -b, --backends LIST   native, gl, llvmpipe\n"
     "  -f, --frames N        timed frames for each back end (30)\n"
     "  -t, --threads N       for every back end (the CPUs allowed)\n"
@@ -39,8 +45,9 @@ static const char usage[] =
     "      --phases          also print the C API's geometry and raster times\n"
     "      --save FOLDER     write each back end's last frame there as a PNG\n\n"
     "To profile: perf record build/tests/benchmark -w dense -b native -f 300\n"
-    "The status is 1 if pictures disagree or a measurement fails; a missed target is only "
-    "marked.\n";
+    "        or: echo 300 | zspan gl -- perf record build/tests/stage sprites 1280 720\n"
+    "ZSPAN_BENCH_LIBRARY names another build's gl folder, for the sections that run programs.\n"
+    "The status is 1 if pictures disagree or a measurement fails.\n";
 
 static _Noreturn void refuse(const char *value, const char *expected)
 {
@@ -107,6 +114,7 @@ static void apply_option(Options *options, int letter, char *value)
     case 'M': options->model_path = value; break;
     case 'T': options->dense_triangles = parse_count(value, 50000000); break;
     case 'G': options->vertex_spacing = parse_count(value, 64); break;
+    case 'N': options->only = value; break;
     case 'P': options->phases = true; break;
     case 'O': options->save_folder = value; break;
     case 'h': exit(fputs(usage, stdout) < 0);
@@ -133,6 +141,7 @@ Options options_parse(int count, char **arguments)
         {"model", required_argument, NULL, 'M'},
         {"triangles", required_argument, NULL, 'T'},
         {"spacing", required_argument, NULL, 'G'},
+        {"only", required_argument, NULL, 'N'},
         {"phases", no_argument, NULL, 'P'},
         {"save", required_argument, NULL, 'O'},
         {"help", no_argument, NULL, 'h'},

@@ -6,6 +6,10 @@
 
 typedef enum Section {
     SECTION_FRAMES,
+    SECTION_EVERYDAY,
+    SECTION_MUJOCO,
+    SECTION_CROWD,
+    SECTION_SAVERS,
     SECTION_AVX2,
     SECTION_THREADS,
     SECTION_PROCESS,
@@ -24,7 +28,7 @@ typedef enum WorkloadKind {
     WORKLOAD_TEXTURE,
     WORKLOAD_DRAWS,
     WORKLOAD_WIRE,
-    WORKLOAD_ANTIALIASED, /* beyond OpenGL 1.1, so our OpenGL library sits it out */
+    WORKLOAD_ANTIALIASED, /* lit per pixel, so our OpenGL library sits it out */
     WORKLOAD_COUNT
 } WorkloadKind;
 
@@ -43,6 +47,7 @@ typedef struct Options {
     int32_t dense_triangles;
     int32_t vertex_spacing;  /* meshes use one vertex in this many of their arrays */
     const char *save_folder; /* null to save no pictures */
+    const char *only;        /* null, or what the label of a program's row must contain */
     bool phases;
 } Options;
 

@@ -1,60 +1,16 @@
 /* The section that times whole processes: a model file to a PNG, against f3d. */
-#include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <zspan/image.h>
 
+#include "child.h"
 #include "measure.h"
 #include "sections.h"
 
 enum { ROUNDS = 7 };
-
-/* The program is silenced, and ends if the benchmark does. */
-static pid_t start_program(const char *const *arguments)
-{
-    (void)fflush(stdout);
-    const pid_t child = fork();
-    if (child != 0)
-        return child;
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    const int own_errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
-    execvp(arguments[0], (char *const *)arguments);
-    dprintf(own_errors, "bench: cannot start %s: %s\n", arguments[0], strerror(errno));
-    _exit(127);
-}
-
-/* Returns once the server takes clients, with DISPLAY set to it. */
-static pid_t start_x_server(void)
-{
-    int ends[2];
-    if (pipe(ends) != 0)
-        give_up("cannot make a pipe: %s", strerror(errno));
-    char descriptor[16];
-    (void)snprintf(descriptor, sizeof descriptor, "%d", ends[1]);
-    const pid_t server =
-        start_program((const char *const[]){"Xvfb", "-displayfd", descriptor, "-screen", "0",
-                                            "1920x1080x24", "-nolisten", "tcp", "-noreset", NULL});
-    close(ends[1]);
-    FILE *answer = fdopen(ends[0], "r");
-    char display[16] = ":";
-    if (!answer || !fgets(display + 1, sizeof display - 1, answer))
-        give_up("Xvfb did not start");
-    (void)fclose(answer);
-    display[strcspn(display, "\n")] = '\0';
-    setenv("DISPLAY", display, 1);
-    return server;
-}
 
 /* In a process of its own, since a child's peak memory starts from its parent's. */
 static void read_size(const void *path, void *size)
@@ -117,15 +73,14 @@ bool section_process(const Options *options)
         times[run % 2][run / 2] =
             time_program(run % 2 ? f3d : zspan, picture, options, &peak_mib[run % 2]);
     rmdir(folder);
-    kill(server, SIGTERM);
-    waitpid(server, NULL, 0);
+    stop_x_server(server);
 
     const double own_ms = median(times[0], ROUNDS);
     const double rival_ms = median(times[1], ROUNDS);
     char what[80];
     (void)snprintf(what, sizeof what, "zspan %.1f ms, f3d %.1f ms", own_ms, rival_ms);
-    report_at_least(what, rival_ms / own_ms, 15, 30);
+    report(what, rival_ms / own_ms, "x");
     (void)snprintf(what, sizeof what, "peak memory, where f3d takes %.0f MiB", peak_mib[1]);
-    report_at_most(what, peak_mib[0], 64, " MiB");
+    report(what, peak_mib[0], " MiB");
     return true;
 }

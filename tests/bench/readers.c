@@ -243,28 +243,27 @@ static Result race_readers(Sample sample, int rounds, int reader_count)
     return result;
 }
 
-static void report_race(const char *label, Result result, double needed, double goal)
+static void report_race(const char *label, Result result)
 {
     char what[80];
     (void)snprintf(what, sizeof what, "%s: zspan %.1f ms, assimp %.1f ms", label, result.ms[0],
                    result.ms[1]);
-    report_at_least(what, result.ms[1] / result.ms[0], needed, goal);
+    report(what, result.ms[1] / result.ms[0], "x");
 }
 
-static void race_large(const Options *options, Format format, double needed)
+static void race_large(const Options *options, Format format)
 {
     const Result usual =
         race_readers((Sample){NULL, options, format, options->dense_triangles}, LARGE_ROUNDS, 2);
-    report_race(format.label, usual, needed, 0);
+    report_race(format.label, usual);
     const Result tenfold = race_readers(
         (Sample){NULL, options, format, 10 * options->dense_triangles}, LARGE_ROUNDS, 1);
-    const double growth = tenfold.file_mib / usual.file_mib;
     char what[80];
     (void)snprintf(what, sizeof what, "  ten times the triangles: time, %.0f ms", tenfold.ms[0]);
-    report_at_most(what, tenfold.ms[0] / usual.ms[0], growth, "x");
+    report(what, tenfold.ms[0] / usual.ms[0], "x");
     (void)snprintf(what, sizeof what, "  ten times the triangles: memory, %.0f MiB",
                    tenfold.peak_mib);
-    report_at_most(what, tenfold.peak_mib / usual.peak_mib, growth, "x");
+    report(what, tenfold.peak_mib / usual.peak_mib, "x");
 }
 
 bool section_readers(const Options *options)
@@ -277,9 +276,9 @@ bool section_readers(const Options *options)
     printf("\nReading the model, with shared vertices and normals\n");
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
         report_race(formats[i].label,
-                    race_readers((Sample){NULL, options, formats[i], 0}, ROUNDS, 2), 5, 15);
+                    race_readers((Sample){NULL, options, formats[i], 0}, ROUNDS, 2));
     printf("\nReading a ring of about %d triangles\n", options->dense_triangles);
-    race_large(options, (Format){"GLB", "glb", write_glb, true}, 5);
-    race_large(options, (Format){"3MF", "3mf", write_3mf, true}, 3);
+    race_large(options, (Format){"GLB", "glb", write_glb, true});
+    race_large(options, (Format){"3MF", "3mf", write_3mf, true});
     return true;
 }

@@ -25,7 +25,7 @@ bool section_threads(const Options *options)
         char what[80];
         (void)snprintf(what, sizeof what, "%s: %.2f ms to %.2f ms", workload_names[kinds[i]],
                        one_ms, two_ms);
-        report_at_least(what, one_ms / two_ms, 1.7, 1.9);
+        report(what, one_ms / two_ms, "x");
         agree &= standings.agree;
     }
     return agree;
@@ -51,14 +51,14 @@ bool section_startup(const Options *options)
         (void)snprintf(what, sizeof what, "%s %.2f ms, llvmpipe %.2f ms", backend_names[backend],
                        own_ms, rival_ms);
         if (own_ms > 0)
-            report_at_least(what, rival_ms / own_ms, 5, 15);
+            report(what, rival_ms / own_ms, "x");
     }
     return true;
 }
 
 /* Memory is the whole process's, the mesh and the picture included. */
 static void compare_sizes(WorkloadKind kind, const Options *small, const Options *large,
-                          const char *change, double factor)
+                          const char *change)
 {
     if (!is_chosen(small->workloads, kind))
         return;
@@ -77,10 +77,10 @@ static void compare_sizes(WorkloadKind kind, const Options *small, const Options
     char what[80];
     (void)snprintf(what, sizeof what, "%s, %s: %.1f to %.1f ms", workload_names[kind], change,
                    before_ms, after_ms);
-    report_at_most(what, after_ms / before_ms, factor, "x");
+    report(what, after_ms / before_ms, "x");
     (void)snprintf(what, sizeof what, "%s, %s: %.0f to %.0f MiB", workload_names[kind], change,
                    peak_mib[0], peak_mib[1]);
-    report_at_most(what, peak_mib[1] / peak_mib[0], factor, "x");
+    report(what, peak_mib[1] / peak_mib[0], "x");
 }
 
 bool section_growth(const Options *options)
@@ -88,11 +88,11 @@ bool section_growth(const Options *options)
     printf("\nGrowth of frame time and peak memory, through the C API\n");
     Options denser = *options;
     denser.dense_triangles *= 10;
-    compare_sizes(WORKLOAD_DENSE, options, &denser, "10x triangles", 10);
+    compare_sizes(WORKLOAD_DENSE, options, &denser, "10x triangles");
     Options larger = *options;
     larger.width *= 2;
     larger.height *= 2;
-    compare_sizes(WORKLOAD_MODEL, options, &larger, "4x pixels", 4);
-    compare_sizes(WORKLOAD_FILL, options, &larger, "4x pixels", 4);
+    compare_sizes(WORKLOAD_MODEL, options, &larger, "4x pixels");
+    compare_sizes(WORKLOAD_FILL, options, &larger, "4x pixels");
     return true;
 }

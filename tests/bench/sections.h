@@ -5,6 +5,10 @@
 #include "options.h"
 
 bool section_frames(const Options *options);
+bool section_everyday(const Options *options);
+bool section_mujoco(const Options *options);
+bool section_crowd(const Options *options);
+bool section_savers(const Options *options);
 bool section_avx2(const Options *options);
 bool section_variety(const Options *options);
 bool section_threads(const Options *options);
