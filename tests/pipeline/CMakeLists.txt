@@ -3,7 +3,8 @@ if(NOT TARGET zspan_core)
 endif()
 
 # The gallery and its program need only the core, so that they can be built for any machine.
-add_library(zspan_gallery STATIC gallery/features.c gallery/gallery.c gallery/geometry.c)
+add_library(zspan_gallery STATIC gallery/features.c gallery/gallery.c gallery/geometry.c
+                                 gallery/map.c gallery/units.c)
 target_include_directories(zspan_gallery PUBLIC ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(zspan_gallery PUBLIC zspan_core m)
 add_executable(gallery-hashes gallery/hashes.c)

@@ -97,10 +97,11 @@ static void draw_through_failure(size_t exhibit, uint32_t threads, const Picture
     zs_context_destroy(context);
 }
 
-static void failing_each_request_in_turn_gives_an_error_and_no_leak(void **state)
+static void fail_each_request_of(const char *name)
 {
-    (void)state;
-    const size_t exhibit = gallery_size() - 2; /* one with every buffer */
+    size_t exhibit = 0;
+    while (strcmp(gallery_name(exhibit), name) != 0)
+        assert_true(++exhibit < gallery_size());
     Rig *rig = rig_of_size(1, 1);
     Picture expected;
     assert_ok(gallery_draw(exhibit, rig->context, (zs_rect){0}, NULL, &expected, &error));
@@ -118,6 +119,14 @@ static void failing_each_request_in_turn_gives_an_error_and_no_leak(void **state
     }
     doomed_request = -1;
     picture_free(&expected);
+}
+
+static void failing_each_request_in_turn_gives_an_error_and_no_leak(void **state)
+{
+    (void)state;
+    fail_each_request_of("mixed-samples"); /* which has every buffer */
+    fail_each_request_of("sketched-depth");
+    fail_each_request_of("into-samples");
 }
 
 enum { CELLS = 100 };

@@ -70,6 +70,8 @@ static void assert_same_gallery(zs_context_desc desc, zs_rect crop)
         Picture picture = draw_exhibit(exhibit, context, crop);
         for (int buffer = 0; buffer < GALLERY_BUFFERS; buffer++)
             same &= matches_reference(exhibit, &picture, (zs_buffer)buffer);
+        assert_that(crop.width || picture.samples_passed == references[exhibit].samples_passed,
+                    "%s counts other samples", gallery_name(exhibit));
         picture_free(&picture);
     }
     zs_context_destroy(context);

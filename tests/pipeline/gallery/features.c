@@ -3,28 +3,7 @@
 #include <math.h>
 
 #include "stage.h"
-
-static int choose(Stage *stage, int last)
-{
-    return random_int(&stage->random, 0, last);
-}
-
-static bool one_in(Stage *stage, int count)
-{
-    return choose(stage, count - 1) == 0;
-}
-
-static float between(Stage *stage, double low, double high)
-{
-    return random_float(&stage->random, low, high);
-}
-
-static zs_color any_color(Stage *stage, double brightest)
-{
-    const zs_vec3 v = zs_vec3_scale(zs_vec3_add((zs_vec3){1, 1, 1}, random_vec3(&stage->random, 1)),
-                                    brightest / 2);
-    return (zs_color){(float)v.x, (float)v.y, (float)v.z, between(stage, 0.3, 1)};
-}
+#include "units.h"
 
 static void use_lines(Stage *stage)
 {
@@ -338,6 +317,69 @@ static void use_shaders(Stage *stage)
     stage->state.shader = (zs_shader){bend_vertices, stripe_fragments, NULL, 2, one_in(stage, 2)};
 }
 
+static void use_trilinear(Stage *stage)
+{
+    stage->state.texturing.color = (zs_sampler){.texture = stage->textures[2]};
+    if (one_in(stage, 2))
+        stage->state.texturing.matrix = zs_scale((zs_vec3){3, 2, 1});
+}
+
+static void use_transparency(Stage *stage)
+{
+    stage->state.output.blend = one_in(stage, 3) ? zs_blend_additive() : zs_blend_over();
+    stage->state.depth.read_only = one_in(stage, 2);
+}
+
+static void use_constant_blend(Stage *stage)
+{
+    zs_blend *blend = &stage->state.output.blend;
+    *blend = zs_blend_over();
+    blend->source = (zs_blend_factor)(ZS_BLEND_CONSTANT_COLOR + choose(stage, 3));
+    blend->destination = (zs_blend_factor)choose(stage, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA);
+    blend->destination_alpha = (zs_blend_factor)(ZS_BLEND_CONSTANT_COLOR + choose(stage, 3));
+    blend->constant = any_color(stage, 1);
+}
+
+static void use_fog_distances(Stage *stage)
+{
+    use_fog(stage);
+    stage->state.fog.start = 0;
+    stage->state.fog.end = 1.5F;
+    stage->draw.fog_distances = stage_attribute(stage->vertices->color, 1, ZS_FLOAT32);
+}
+
+static void use_attenuation(Stage *stage)
+{
+    stage->state.raster.point_size = between(stage, 2, 14);
+    stage->state.raster.point_attenuation =
+        (zs_point_attenuation){{0.1F, 0.2F, between(stage, 0, 0.4)}, 1.5F, 9, 4};
+}
+
+static void use_sample_masks(Stage *stage)
+{
+    stage->state.raster.skip_samples = one_in(stage, 2) ? 0 : choose(stage, 15);
+    stage->state.raster.alpha_to_coverage = one_in(stage, 2);
+    stage->state.raster.alpha_to_one = one_in(stage, 3);
+}
+
+static void use_counting(Stage *stage)
+{
+    stage->state.output.count_samples = true;
+    stage->state.output.keep_channels = one_in(stage, 3) ? ZS_ALL_CHANNELS : 0;
+    stage->state.depth.read_only = one_in(stage, 3);
+}
+
+static void use_lasting(Stage *stage)
+{
+    stage->draw.lasting = true;
+}
+
+/* So near that most of a mesh is out of view, and most of its vertices need no shading. */
+static void use_close_up(Stage *stage)
+{
+    stage->draw.model = zs_mat4_multiply(zs_scale((zs_vec3){5, 5, 1}), stage->draw.model);
+}
+
 void stage_apply(Stage *stage, Feature feature)
 {
     static void (*const uses[FEATURE_COUNT])(Stage *) = {[LINES] = use_lines,
@@ -368,6 +410,24 @@ void stage_apply(Stage *stage, Feature feature)
                                                          [DEPTH_LAYOUT] = use_depth_layout,
                                                          [DEPTH_MAPPING] = use_depth_mapping,
                                                          [PRECISION] = use_precision,
-                                                         [SHADERS] = use_shaders};
+                                                         [SHADERS] = use_shaders,
+                                                         [TRILINEAR] = use_trilinear,
+                                                         [TRANSPARENCY] = use_transparency,
+                                                         [CONSTANT_BLEND] = use_constant_blend,
+                                                         [FOG_DISTANCES] = use_fog_distances,
+                                                         [ATTENUATION] = use_attenuation,
+                                                         [SAMPLE_MASKS] = use_sample_masks,
+                                                         [COUNTING] = use_counting,
+                                                         [LASTING] = use_lasting,
+                                                         [CLOSE_UP] = use_close_up,
+                                                         [UNITS] = use_units,
+                                                         [COMBINERS] = use_combiners,
+                                                         [GENERATED] = use_generated,
+                                                         [SPRITES] = use_sprites,
+                                                         [CUBE] = use_cube,
+                                                         [VOLUME] = use_volume,
+                                                         [DRAWN_COLOR] = use_drawn_color,
+                                                         [DRAWN_DEPTH] = use_drawn_depth,
+                                                         [SHADOWS] = use_shadows};
     uses[feature](stage);
 }

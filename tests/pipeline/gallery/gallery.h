@@ -11,6 +11,7 @@ enum { GALLERY_WIDTH = 277, GALLERY_HEIGHT = 163, GALLERY_BUFFERS = ZS_BUFFER_ID
 typedef struct Picture {
     zs_rect rect;
     uint8_t *buffers[GALLERY_BUFFERS];
+    uint64_t samples_passed;
 } Picture;
 
 /* Is told of each draw, so that another renderer can repeat it. */
