@@ -82,10 +82,10 @@ typedef struct zs_sampler {
     bool lod_clamp; /* keep the level of detail within lod_min..lod_max */
     float lod_min, lod_max;
     zs_wrap wrap_r; /* for a volume */
-    bool seamless;  /* for a cube: filter across the edges of faces; otherwise they clamp */
+    bool seamless;  /* for a cube of colours: filter across the edges of faces, and do not clamp */
     /* For depth: each texel counts as 1 if r, on the left, passes against it, and otherwise as 0.
      * With or without that, every channel gets the filtered value. The border's red is its depth.
-     */
+     * A cube compares q instead. */
     zs_compare compare;
 } zs_sampler;
 

@@ -96,8 +96,12 @@ static void check_unit(Check *check, const zs_texture_unit *unit)
 {
     check_sampler(check, &unit->sampler);
     CHECK_RANGE(check, unit->coordinates.set, 0, ZS_MAX_TEXCOORD_SETS - 1);
-    for (int i = 0; i < 4; i++)
-        CHECK_RANGE(check, unit->coordinates.generate[i], 0, ZS_GENERATE_NORMAL);
+    CHECK_RANGE(check, unit->coordinates.generate[0], 0, ZS_GENERATE_NORMAL);
+    CHECK_RANGE(check, unit->coordinates.generate[1], 0, ZS_GENERATE_NORMAL);
+    CHECK_RANGE(check, unit->coordinates.generate[2], 0, ZS_GENERATE_NORMAL);
+    CHECK_RANGE(check, unit->coordinates.generate[3], 0, ZS_GENERATE_EYE_PLANE);
+    check_that(check, unit->coordinates.generate[2] != ZS_GENERATE_SPHERE_MAP,
+               "unit.coordinates.generate[2] is ZS_GENERATE_SPHERE_MAP, but a sphere map has no r");
     CHECK_RANGE(check, unit->effect.mode, 0, ZS_TEXTURE_COMBINE);
     CHECK_RANGE(check, unit->effect.channels, 0, ZS_CHANNELS_INTENSITY);
     check_combiner(check, &unit->effect.color, ZS_COMBINE_DOT3_RGBA);
@@ -112,8 +116,14 @@ static void check_shading(Check *check, const zs_texturing *texturing, const zs_
     CHECK_RANGE(check, texturing->mode, 0, ZS_TEXTURE_ADD);
     CHECK_RANGE(check, texturing->channels, 0, ZS_CHANNELS_INTENSITY);
     CHECK_RANGE(check, texturing->unit_count, 0, ZS_MAX_TEXTURE_UNITS);
-    for (uint32_t i = 0; check->status == ZS_OK && i < texturing->unit_count; i++)
+    for (uint32_t i = 0; check->status == ZS_OK && i < texturing->unit_count; i++) {
         check_unit(check, &texturing->units[i]);
+        if (check->status != ZS_OK && check->error) {
+            const zs_error cause = *check->error;
+            describe_failure(check->error, cause.status, "texturing.units[%u]: %s", (unsigned)i,
+                             cause.message);
+        }
+    }
     CHECK_RANGE(check, fog->mode, 0, ZS_FOG_EXP2);
     CHECK_FINITE(check, fog->start);
     CHECK_FINITE(check, fog->end);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "defer.h"
 #include "system/clock.h"
 #include "system/pages.h"
 
@@ -95,6 +96,11 @@ static void bin_first_chunk_alone(Queue *queue)
 
 zs_status bin_all_chunks(Queue *queue, zs_error *error)
 {
+    /* No sooner: another target with the same texture may leave a sketch while these wait. */
+    if (queue->chunk_count && !settle_sketch(queue->target, queue->back_kernels)) {
+        queue_discard(queue);
+        return FAIL_MEMORY(error);
+    }
     for (;;) {
         const double start = seconds_now();
         pool_wait(queue->pool);

@@ -152,10 +152,7 @@ zs_status queue_make_room(Queue *queue, zs_error *error)
     const bool full = queue->chunk_count + 4 > MAX_CHUNKS || queue->pass_is_full ||
                       queue->submissions.slabs_used > MAX_SUBMITTED_SLABS;
     queue->sketch_order = full ? 0 : queue->sketch_order; /* more is coming for the same tiles */
-    const zs_status status = full ? queue_flush(queue, false, error) : ZS_OK;
-    if (!settle_sketch(queue->target, queue->back_kernels))
-        return FAIL_MEMORY(error);
-    return status;
+    return full ? queue_flush(queue, false, error) : ZS_OK;
 }
 
 static void note_state(Queue *queue, const DrawState *state)

@@ -63,8 +63,7 @@ void queue_destroy(Queue *queue);
 /* The queue must be empty. */
 zs_status queue_set_target(Queue *queue, zs_target *target, zs_error *error);
 
-/* Call before allocating from `submissions`: runs a pass if the queue is at one of its bounds,
- * and draws any that the target has put off. */
+/* Call before allocating from `submissions`: runs a pass if the queue is at one of its bounds. */
 zs_status queue_make_room(Queue *queue, zs_error *error);
 
 /* The draw, and all that it points to, last until the queue is empty. */

@@ -198,6 +198,8 @@ static VInt sample_deep(const Batch *batch, const Unit *unit, const Fragments *a
                                    ? level_of_detail(batch, unit, at, coordinates, known)
                                    : splat_float(0));
     const Spot spot = find_spot(sampler, coordinates, choice.nearest, known);
+    const VFloat reference =
+        known & WITH_CUBE ? interpolate(batch, unit->varying, at, known).w : coordinates.at.z;
     Texels levels[2];
     for (int32_t which = 0; which <= choice.between; which++) {
         const VInt number = chosen_level(sampler, choice.place, which);
@@ -205,7 +207,7 @@ static VInt sample_deep(const Batch *batch, const Unit *unit, const Fragments *a
             known & WITH_VOLUME
                 ? sample_volume(sampler, &spot, wrap_coordinate(coordinates.at.z, sampler->wrap_r),
                                 number)
-                : sample_depth(batch, sampler, &spot, coordinates.at.z, number, at->live);
+                : sample_depth(batch, sampler, &spot, reference, number, at->live);
     }
     return join_texels(choice.between ? mix_texels(levels[0], levels[1], weight_at(choice.place))
                                       : levels[0]);
