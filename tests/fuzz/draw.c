@@ -24,7 +24,11 @@ typedef struct Run {
     zs_target *target;
     uint8_t *pixels; /* null if the target has its own */
     size_t pixel_bytes;
-    zs_texture *texture;
+    zs_texture *texture, *older_texture;
+    zs_texture_desc texture_desc; /* of the newer */
+    zs_target *canvas;            /* which draws into that in place of `target`; may be null */
+    OwnedDraw lasting[MOST_CALLS];
+    size_t lasting_count;
     zs_state state;
     zs_error error;
 } Run;
@@ -78,10 +82,21 @@ static size_t area(zs_rect rect, zs_rect whole)
     return pixels > 0 && pixels <= MOST_PIXELS ? (size_t)pixels : 0;
 }
 
+static zs_target *bound_target(const Run *run)
+{
+    return run->canvas ? run->canvas : run->target;
+}
+
 static size_t region_bytes(const Run *run, const zs_region *region)
 {
-    return area(region->rect, zs_target_describe(run->target).crop) *
-           (region->buffer == ZS_BUFFER_STENCIL ? 1 : 4);
+    const zs_rect crop = zs_target_describe(bound_target(run)).crop;
+    const zs_rect rect = region->rect.width || region->rect.height ? region->rect : crop;
+    const bool is_narrow = region->buffer == ZS_BUFFER_COLOR && region->format >= ZS_PIXEL_RGB;
+    const size_t pixel = region->buffer == ZS_BUFFER_STENCIL ? 1 : is_narrow ? 3 : 4;
+    const size_t row = pixel * (size_t)rect.width;
+    return area(rect, crop)
+               ? (region->stride ? region->stride : row) * (size_t)(rect.height - 1) + row
+               : 0;
 }
 
 static void read_region(Run *run, zs_region region)
@@ -89,8 +104,8 @@ static void read_region(Run *run, zs_region region)
     static const char *const promises[] = {"the same colours", "the same depth codes",
                                            "the same stencil values", "the same IDs"};
     const size_t size = region_bytes(run, &region);
-    uint8_t *data = malloc(size ? size : 1);
-    if (succeeds(run, zs_target_read(run->target, &region, data, size, &run->error)))
+    uint8_t *data = calloc(size ? size : 1, 1);
+    if (succeeds(run, zs_target_read(bound_target(run), &region, data, size, &run->error)))
         observe(run, data, size, promises[region.buffer]);
     free(data);
 }
@@ -103,6 +118,7 @@ static void look_at_everything(Run *run)
     for (zs_buffer buffer = ZS_BUFFER_COLOR; buffer <= ZS_BUFFER_IDS; buffer++)
         read_region(run, (zs_region){.buffer = buffer});
     const zs_stats stats = zs_take_stats(run->context);
+    observe(run, &stats.samples_passed, sizeof stats.samples_passed, "the same samples pass");
     require(run,
             stats.primitives_in ==
                 stats.primitives_outside + stats.primitives_culled + stats.primitives_drawn,
@@ -122,19 +138,61 @@ static zs_pixels make_pixels(zs_rect crop, size_t *size)
     return pixels;
 }
 
+/* Without reading it, which would leave no sketch to sample. */
+static void leave_canvas(Run *run)
+{
+    if (!run->canvas)
+        return;
+    succeeds(run, zs_set_target(run->context, run->target, &run->error));
+    zs_target_destroy(run->canvas);
+    run->canvas = NULL;
+    run->state.texturing.color.texture = run->texture_desc.samples > 1 ? NULL : run->texture;
+    succeeds(run, zs_set_state(run->context, &run->state, &run->error));
+}
+
+/* It is as large as the image, and nothing samples the texture meanwhile: the rest is undefined. */
+static void enter_or_leave_canvas(Run *run)
+{
+    if (run->canvas || !run->texture) {
+        leave_canvas(run);
+        return;
+    }
+    const zs_texture_desc *texture = &run->texture_desc;
+    const uint8_t options = byte();
+    zs_attachment image = {.texture = run->texture};
+    image.level = options & 1 ? choice(3) : 0;
+    image.layer = options & 2 ? choice(6) : 0;
+    const int32_t width = texture->width >> image.level;
+    const int32_t height = texture->height >> image.level;
+    zs_target_desc desc = {width ? width : 1, height ? height : 1, .ids = options >= 240};
+    desc.no_color = texture->holds_depth && options < 208;
+    *(texture->holds_depth ? &desc.depth_texture : &desc.color_texture) = image;
+    desc.stencil_texture = options % 16 >= 12 ? image : (zs_attachment){0};
+    if (!succeeds(run, zs_target_create(&desc, &run->canvas, &run->error)))
+        return;
+    swap_texture(&run->state, run->texture, NULL);
+    succeeds(run, zs_set_state(run->context, &run->state, &run->error));
+    succeeds(run, zs_set_target(run->context, run->canvas, &run->error));
+}
+
+static zs_depth_format any_depth_format(void)
+{
+    zs_depth_format format = {.type = choice(ZS_DEPTH_FLOAT + 1)};
+    format.bits = format.type ? 0 : choice(33);
+    format.rounding = choice(ZS_ROUND_NEAREST + 1);
+    return format;
+}
+
 static void replace_target(Run *run)
 {
+    leave_canvas(run);
     const uint8_t options = byte();
     zs_target_desc desc = {.samples = options & 1 ? 4 : 0, .srgb = options & 2};
     desc.stencil = options & 4;
     desc.ids = options & 8;
     desc.width = 1 + (byte() + 31) % 160;
     desc.height = 1 + (byte() + 31) % 96;
-    if (options & 16) {
-        desc.depth.type = choice(ZS_DEPTH_FLOAT + 1);
-        desc.depth.bits = desc.depth.type ? 0 : choice(33);
-        desc.depth.rounding = choice(ZS_ROUND_NEAREST + 1);
-    }
+    desc.depth = options & 16 ? any_depth_format() : desc.depth;
     desc.crop = options & 32 ? rectangle() : (zs_rect){0};
     /* A small window on the largest image. */
     if (options >= 224 && area(desc.crop, (zs_rect){0})) {
@@ -176,34 +234,68 @@ static void use_region(Run *run)
     zs_region region = {.buffer = choice(ZS_BUFFER_IDS + 1)};
     region.rect = rectangle();
     region.bottom_up = flag();
+    region.format = choice(ZS_PIXEL_BGR + 1);
+    region.stride = flag() ? byte() * 3U : 0;
+    region.float_depth = flag();
     if (flag()) {
         read_region(run, region);
         return;
     }
     const size_t size = region_bytes(run, &region);
     uint8_t *data = noise(size);
-    succeeds(run, zs_target_write(run->target, &region, data, size, &run->error));
+    succeeds(run, zs_target_write(bound_target(run), &region, data, size, &run->error));
     free(data);
+}
+
+/* A depth texture may be large enough to be sketched. */
+static zs_texture_desc any_texture_desc(uint8_t options)
+{
+    zs_texture_desc desc = {.mipmaps = options & 1, .srgb = options & 2};
+    desc.width = options & 4 ? 1 << byte() % 7 : (int32_t)choice(40);
+    desc.height = options & 4 ? 1 << byte() % 7 : (int32_t)choice(40);
+    desc.shape = options & 16 ? choice(ZS_TEXTURE_VOLUME + 1) : ZS_TEXTURE_FLAT;
+    desc.layers = desc.shape == ZS_TEXTURE_VOLUME ? (int32_t)choice(7) : 0;
+    desc.holds_depth = options & 32;
+    desc.samples = options >= 224 && options % 4 == 0 ? 4 : 0;
+    if (desc.holds_depth) {
+        desc.depth = flag() ? any_depth_format() : desc.depth;
+        desc.width *= 1 + byte() % 4;
+        desc.height *= 1 + byte() % 4;
+    }
+    desc.height = desc.shape == ZS_TEXTURE_CUBE && options < 240 ? desc.width : desc.height;
+    return desc;
+}
+
+/* The last one stays, so that units can differ. */
+static void adopt_texture(Run *run, zs_texture *texture, const zs_texture_desc *desc)
+{
+    swap_texture(&run->state, run->older_texture,
+                 run->texture_desc.samples > 1 ? NULL : run->texture);
+    run->state.texturing.color.texture = desc->samples > 1 ? NULL : texture;
+    require(run, succeeds(run, zs_set_state(run->context, &run->state, &run->error)),
+            "a valid state stays valid");
+    zs_texture_destroy(run->older_texture);
+    run->older_texture = run->texture;
+    run->texture = texture;
+    run->texture_desc = *desc;
+    if (desc->holds_depth)
+        enter_or_leave_canvas(run);
 }
 
 static void replace_texture(Run *run)
 {
+    leave_canvas(run);
     const uint8_t options = byte();
-    zs_texture_desc desc = {.mipmaps = options & 1, .srgb = options & 2};
-    desc.width = options & 4 ? 1 << byte() % 7 : (int32_t)choice(40);
-    desc.height = options & 4 ? 1 << byte() % 7 : (int32_t)choice(40);
-    uint8_t *texels = noise(4 * (size_t)desc.width * (size_t)desc.height);
-    desc.texels = options < 248 ? texels : NULL;
+    zs_texture_desc desc = any_texture_desc(options);
+    const size_t layers = desc.shape == ZS_TEXTURE_CUBE ? 6 : desc.layers ? (size_t)desc.layers : 1;
+    const bool is_blank = desc.holds_depth || options % 128 >= 120;
+    uint8_t *texels =
+        is_blank ? NULL : noise(4 * layers * (size_t)desc.width * (size_t)desc.height);
+    desc.texels = texels;
     succeeds(run, zs_finish(run->context, &run->error));
     zs_texture *texture = NULL;
-    if (succeeds(run, zs_texture_create(&desc, &texture, &run->error))) {
-        run->state.texturing.color.texture = texture;
-        if (run->state.texturing.normal_map.texture)
-            run->state.texturing.normal_map.texture = texture;
-        succeeds(run, zs_set_state(run->context, &run->state, &run->error));
-        zs_texture_destroy(run->texture);
-        run->texture = texture;
-    }
+    if (succeeds(run, zs_texture_create(&desc, &texture, &run->error)))
+        adopt_texture(run, texture, &desc);
     free(texels);
     if (!texture || !(options & 8))
         return;
@@ -218,7 +310,7 @@ static void set_state(Run *run)
 {
     zs_state state = run->state;
     for (int left = 1 + byte() % 6; left > 0; left--)
-        change_state(&state, run->texture);
+        change_state(&state, run->canvas ? run->older_texture : run->texture);
     if (succeeds(run, zs_set_state(run->context, &state, &run->error)))
         run->state = state;
 }
@@ -265,7 +357,10 @@ static void draw(Run *run)
     OwnedDraw owned;
     make_draw(&owned);
     succeeds(run, zs_draw(run->context, &owned.desc, &run->error));
-    free_draw(&owned);
+    if (owned.desc.lasting)
+        run->lasting[run->lasting_count++] = owned;
+    else
+        free_draw(&owned);
 }
 
 /* Kept from input to input, as a new context's memory takes ASan longer than most programs do. Null
@@ -278,6 +373,7 @@ static zs_context *context_for(const zs_context_desc *engine)
                                       : zs_context_create(engine, context, NULL);
     if (status != ZS_OK && status != ZS_ERROR_UNSUPPORTED)
         abort();
+    (void)zs_take_stats(*context);
     return *context;
 }
 
@@ -298,6 +394,7 @@ static void run_program(zs_context_desc engine, const uint8_t *data, size_t size
                                            replace_target,
                                            replace_pixels,
                                            replace_texture,
+                                           enter_or_leave_canvas,
                                            look_at_everything};
     Run run = {.engine = engine, .is_reference = engine.no_fast_paths};
     run.context = context_for(&engine);
@@ -308,8 +405,12 @@ static void run_program(zs_context_desc engine, const uint8_t *data, size_t size
     for (run.call = 1; input_remains() && run.call < MOST_CALLS; run.call++)
         calls[byte() % (sizeof calls / sizeof *calls)](&run);
     look_at_everything(&run);
+    zs_target_destroy(run.canvas);
     zs_target_destroy(run.target);
     zs_texture_destroy(run.texture);
+    zs_texture_destroy(run.older_texture);
+    while (run.lasting_count)
+        free_draw(&run.lasting[--run.lasting_count]);
     free(run.pixels);
 }
 

@@ -12,7 +12,7 @@ enum { SPELLED_COUNT = 8 };
 
 static uint8_t *keep(OwnedDraw *draw, size_t size)
 {
-    return draw->blocks[draw->block_count++] = noise(size);
+    return draw->blocks[draw->block_count++] = noise(size + (draw->desc.lasting ? 16 : 0));
 }
 
 static uint32_t component_bytes(zs_component_type type)
@@ -97,6 +97,8 @@ static void make_indices(OwnedDraw *draw)
     void *indices = keep(draw, (size_t)desc->index_count * (narrow ? 2 : 4));
     const uint8_t style = byte();
     const uint32_t limit = desc->vertex_count + (style == UINT8_MAX || !desc->vertex_count);
+    /* Which call a bad index in lasting arrays fails is not promised. */
+    desc->lasting &= limit == desc->vertex_count;
     Random random = {style};
     for (uint32_t i = 0; i < desc->index_count; i++) {
         const uint32_t nearby = style + i / 3 + (uint32_t)random_int(&random, 0, 3);
@@ -120,21 +122,26 @@ static void make_edge_flags(OwnedDraw *draw)
 
 void make_draw(OwnedDraw *draw)
 {
-    static const size_t default_components[] = {3, 3, 4, 2, 4, 4, 3};
+    static const size_t default_components[] = {3, 3, 4, 2, 4, 4, 3, 2, 2, 2, 1};
     *draw = (OwnedDraw){0};
     zs_draw_desc *desc = &draw->desc;
-    zs_attribute *const attributes[] = {&desc->positions,      &desc->normals,  &desc->colors,
-                                        &desc->texcoords,      &desc->tangents, &desc->back_colors,
-                                        &desc->specular_colors};
+    zs_attribute *const attributes[] = {
+        &desc->positions,         &desc->normals,       &desc->colors,
+        &desc->texcoords,         &desc->tangents,      &desc->back_colors,
+        &desc->specular_colors,   desc->more_texcoords, desc->more_texcoords + 1,
+        desc->more_texcoords + 2, &desc->fog_distances};
     desc->primitive = choice(ZS_POINTS + 1);
     desc->vertex_count = any_count();
-    const uint8_t present = byte();
+    const uint8_t usual = byte();
+    const uint8_t rare = flag() ? byte() : 0;
     const uint8_t extras = byte();
-    for (int i = 0; i < 7; i++)
-        if (i ? present >> i & 1 : present < 248)
+    const uint32_t present = usual % 128U | rare % 16U << 7;
+    desc->lasting = rare >= 128;
+    for (int i = 0; i < 11; i++)
+        if (i ? present >> i & 1 : usual < 248)
             make_attribute(draw, attributes[i], default_components[i]);
     if (extras % 8 == 7 && desc->positions.data)
-        share_array(&desc->positions, attributes[1 + byte() % 6]);
+        share_array(&desc->positions, attributes[1 + byte() % 10]);
     if (extras & 8)
         make_indices(draw);
     if (extras & 16)

@@ -6,7 +6,7 @@
 
 typedef struct OwnedDraw {
     zs_draw_desc desc;
-    void *blocks[9]; /* for seven attributes, the indices and the edge flags */
+    void *blocks[13]; /* for eleven attributes, the indices and the edge flags */
     size_t block_count;
 } OwnedDraw;
 

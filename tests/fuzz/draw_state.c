@@ -15,7 +15,7 @@ typedef struct Field {
 
 #define AT(field) offsetof(zs_state, field), sizeof(((zs_state *)NULL)->field)
 
-/* These also serve the other lights, the back material and the normal map: see change_state. */
+/* These also serve the other lights and units, the back material and the normal map. */
 static const Field fields[] = {
     {AT(transform.view), MATRIX, 0},
     {AT(transform.projection), MATRIX, 0},
@@ -67,6 +67,13 @@ static const Field fields[] = {
     {AT(raster.smooth_lines), FLAG, 0},
     {AT(raster.smooth_points), FLAG, 0},
     {AT(raster.single_sample), FLAG, 0},
+    {AT(raster.point_attenuation.coefficients), FLOATS, 0},
+    {AT(raster.point_attenuation.least), FLOATS, 0},
+    {AT(raster.point_attenuation.most), FLOATS, 0},
+    {AT(raster.point_attenuation.fade_size), FLOATS, 0},
+    {AT(raster.skip_samples), CHOICE, 15},
+    {AT(raster.alpha_to_coverage), FLAG, 0},
+    {AT(raster.alpha_to_one), FLAG, 0},
     {AT(texturing.color.magnify), CHOICE, ZS_FILTER_NEAREST},
     {AT(texturing.color.minify), CHOICE, ZS_FILTER_NEAREST},
     {AT(texturing.color.mip), CHOICE, ZS_MIP_NONE},
@@ -78,6 +85,21 @@ static const Field fields[] = {
     {AT(texturing.color.lod_clamp), FLAG, 0},
     {AT(texturing.color.lod_min), FLOATS, 0},
     {AT(texturing.color.lod_max), FLOATS, 0},
+    {AT(texturing.color.wrap_r), CHOICE, ZS_WRAP_HALF_BORDER},
+    {AT(texturing.color.seamless), FLAG, 0},
+    {AT(texturing.color.compare), CHOICE, ZS_COMPARE_ALWAYS},
+    {AT(texturing.unit_count), CHOICE, ZS_MAX_TEXTURE_UNITS},
+    {AT(texturing.units[0].coordinates.set), CHOICE, ZS_MAX_TEXCOORD_SETS - 1},
+    {AT(texturing.units[0].coordinates.generate[0]), CHOICE, ZS_GENERATE_NORMAL},
+    {AT(texturing.units[0].coordinates.generate[1]), CHOICE, ZS_GENERATE_NORMAL},
+    {AT(texturing.units[0].coordinates.generate[2]), CHOICE, ZS_GENERATE_NORMAL},
+    {AT(texturing.units[0].coordinates.generate[3]), CHOICE, ZS_GENERATE_EYE_PLANE},
+    {AT(texturing.units[0].coordinates.sprite), FLAG, 0},
+    {AT(texturing.units[0].coordinates.planes), DOUBLES, 0},
+    {AT(texturing.units[0].coordinates.matrix), MATRIX, 0},
+    {AT(texturing.units[0].effect.mode), CHOICE, ZS_TEXTURE_COMBINE},
+    {AT(texturing.units[0].effect.channels), CHOICE, ZS_CHANNELS_INTENSITY},
+    {AT(texturing.units[0].effect.constant), FLOATS, 0},
     {AT(texturing.mode), CHOICE, ZS_TEXTURE_ADD},
     {AT(texturing.channels), CHOICE, ZS_CHANNELS_INTENSITY},
     {AT(texturing.blend_color), FLOATS, 0},
@@ -108,11 +130,13 @@ static const Field fields[] = {
     {AT(depth.mapping_far), DOUBLES, 0},
     {AT(depth.mapping), CHOICE, ZS_MAPPING_LOG},
     {AT(output.blend.enabled), FLAG, 0},
-    {AT(output.blend.source), CHOICE, ZS_BLEND_SOURCE_ALPHA_SATURATE},
-    {AT(output.blend.destination), CHOICE, ZS_BLEND_SOURCE_ALPHA_SATURATE},
-    {AT(output.blend.source_alpha), CHOICE, ZS_BLEND_SOURCE_ALPHA_SATURATE},
-    {AT(output.blend.destination_alpha), CHOICE, ZS_BLEND_SOURCE_ALPHA_SATURATE},
+    {AT(output.blend.source), CHOICE, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA},
+    {AT(output.blend.destination), CHOICE, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA},
+    {AT(output.blend.source_alpha), CHOICE, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA},
+    {AT(output.blend.destination_alpha), CHOICE, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA},
     {AT(output.blend.equation), CHOICE, ZS_EQUATION_MAX},
+    {AT(output.blend.constant), FLOATS, 0},
+    {AT(output.count_samples), FLAG, 0},
     {AT(output.logic_op), CHOICE, ZS_LOGIC_SET},
     {AT(output.keep_channels), CHOICE, ZS_ALL_CHANNELS},
     {AT(output.keep_ids), FLAG, 0},
@@ -199,9 +223,44 @@ static void light_up(zs_lighting *lighting)
     lighting->material.shininess = 9;
 }
 
+/* It starts as a copy of the first, with the colour texture's sampler. */
+static void add_unit(zs_texturing *texturing, const zs_texture *texture)
+{
+    const uint32_t number = byte() % ZS_MAX_TEXTURE_UNITS;
+    zs_texture_unit *unit = &texturing->units[number];
+    *unit = texturing->units[0];
+    unit->sampler = texturing->color;
+    unit->sampler.texture = texture;
+    texturing->unit_count = number < texturing->unit_count ? texturing->unit_count : number + 1;
+}
+
+static void change_combiner(zs_texture_effect *effect)
+{
+    zs_combiner *combiner = flag() ? &effect->color : &effect->alpha;
+    effect->mode = ZS_TEXTURE_COMBINE;
+    combiner->function = choice(ZS_COMBINE_DOT3_RGBA + 1);
+    combiner->scale = (float)real();
+    for (int i = 0; i < 3; i++) {
+        combiner->arguments[i].source = choice(ZS_SOURCE_UNIT + ZS_MAX_TEXTURE_UNITS);
+        combiner->arguments[i].alpha = flag();
+        combiner->arguments[i].invert = flag();
+    }
+}
+
+void swap_texture(zs_state *state, const zs_texture *old, const zs_texture *fresh)
+{
+    zs_texturing *texturing = &state->texturing;
+    for (int i = 0; i < ZS_MAX_TEXTURE_UNITS + 2; i++) {
+        zs_sampler *sampler = i > 1 ? &texturing->units[i - 2].sampler
+                              : i   ? &texturing->normal_map
+                                    : &texturing->color;
+        sampler->texture = old && sampler->texture == old ? fresh : sampler->texture;
+    }
+}
+
 void change_state(zs_state *state, const zs_texture *texture)
 {
-    const uint8_t code = byte() % (FIELD_COUNT + 18);
+    const uint8_t code = byte() % (FIELD_COUNT + 26);
     switch (code < FIELD_COUNT ? -1 : (code - FIELD_COUNT) / 2) {
     case 0: light_up(&state->lighting); break;
     case 1: state->lighting.lights[byte() % ZS_MAX_LIGHTS] = state->lighting.lights[0]; break;
@@ -214,6 +273,10 @@ void change_state(zs_state *state, const zs_texture *texture)
     case 6: state->texturing.normal_map = state->texturing.color; break;
     case 7: state->shader.vertex = state->shader.vertex ? NULL : shade_vertices; break;
     case 8: state->shader.fragment = state->shader.fragment ? NULL : shade_fragments; break;
+    case 9:
+    case 10:
+    case 11: add_unit(&state->texturing, texture); break;
+    case 12: change_combiner(&state->texturing.units[0].effect); break;
     default: change_field(&fields[code], (char *)state + fields[code].offset);
     }
     state->shader.user = varying_tally(state->shader.varying_count);

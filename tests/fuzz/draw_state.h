@@ -7,6 +7,9 @@
 /* Changes one field or a few that belong together. `texture` may be null. */
 void change_state(zs_state *state, const zs_texture *texture);
 
+/* In every sampler that names `old`. */
+void swap_texture(zs_state *state, const zs_texture *old, const zs_texture *fresh);
+
 void change_matrix(zs_mat4 *matrix);
 
 #endif

@@ -264,6 +264,78 @@ static void arrays_of_one_vertex_that_lie_close_are_read_apart(void **state)
     free(place);
 }
 
+/* Triangles of a grid with shared vertices, in an order that jumps about. */
+static uint32_t *scattered_triangles(Random *random, int side, int count)
+{
+    uint32_t *indices = allocate_or_fail(3 * count + 4, sizeof *indices);
+    for (uint32_t *next = indices; next < indices + 3 * count; next += 3) {
+        next[0] = random_int(random, 0, side - 2) * side + random_int(random, 0, side - 2);
+        next[1] = next[0] + 1;
+        next[2] = next[0] + side;
+    }
+    return indices;
+}
+
+/* Vertices are shaded one by one while few triangles survive, and all at once when many do. The
+ * last of them do not fill a vector, and bins lie right after them by then. */
+static void a_mesh_is_shaded_alike_however_many_of_its_triangles_survive(void **state)
+{
+    (void)state;
+    enum { SIDE = 45, TRIANGLES = 9000 };
+    Random random = {9};
+    Vertex *grid = allocate_or_fail(SIDE * SIDE + 1, sizeof *grid);
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        const int row = i / SIDE;
+        grid[i] = vertex_at(4 * (i % SIDE), 4 * row, 0.5, random_color(&random));
+    }
+    for (uint32_t round = 0; round < 8; round++) {
+        zs_draw_desc draw = draw_of(ZS_TRIANGLES, grid, SIDE * SIDE);
+        uint32_t *indices = scattered_triangles(&random, SIDE, TRIANGLES);
+        for (int i = 0; i < TRIANGLES; i++)
+            if (i % 50 && (i < 1100 * (int)round || i > 8000))
+                indices[3 * i + 1] = indices[3 * i]; /* which leaves it no area */
+        draw.indices = indices;
+        draw.index_count = 3 * TRIANGLES;
+        draw.lasting = round % 4 >= 2;
+        Rig *rigs[2];
+        for (uint32_t i = 0; i < 2; i++) {
+            rigs[i] = rig_with_engine((zs_target_desc){.width = 180, .height = 180},
+                                      (zs_context_desc){1 + round % 2, .no_fast_paths = i});
+            rig_submit(rigs[i], &draw);
+        }
+        assert_same_picture(rigs[0], rigs[1]);
+        rig_close(rigs[0]);
+        rig_close(rigs[1]);
+        free(indices);
+    }
+    free(grid);
+}
+
+static void lasting_arrays_draw_the_same_and_their_constants_are_copied(void **state)
+{
+    (void)state;
+    Random random = {10};
+    for (int cells = 2; cells < 100; cells *= 3) {
+        Rig *rigs[2] = {id_rig(150, 150), id_rig(150, 150)};
+        Vertex *mesh = jittered_grid(&random, RECT(0, 0, 100, 100), cells, WHITE);
+        for (int i = 0; i < 2 * 5; i++) {
+            const int step = i / 2;
+            zs_color color = RGBA(step / 4.0, 1, 0, 1);
+            zs_draw_desc draw = draw_of(ZS_TRIANGLES, mesh, 6 * cells * cells);
+            draw.model = zs_translate((zs_vec3){10.0 * step, 7.0 * step, -0.01 * step});
+            draw.colors = (zs_attribute){&color, .constant = true};
+            draw.texcoords.data = NULL; /* the last field, with nothing after it to be read */
+            draw.lasting = i % 2;
+            rig_submit(rigs[i % 2], &draw);
+            color = BLUE;
+        }
+        assert_same_picture(rigs[0], rigs[1]);
+        rig_close(rigs[0]);
+        rig_close(rigs[1]);
+        free(mesh);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -277,6 +349,8 @@ int main(void)
         cmocka_unit_test(many_tiny_draws_keep_their_own_arrays_matrix_state_and_order),
         cmocka_unit_test(a_huge_draw_keeps_its_order),
         cmocka_unit_test(a_polygon_or_fan_of_thousands_of_corners_is_a_whole_disc),
+        cmocka_unit_test(a_mesh_is_shaded_alike_however_many_of_its_triangles_survive),
+        cmocka_unit_test(lasting_arrays_draw_the_same_and_their_constants_are_copied),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -303,6 +303,43 @@ static void fog_follows_the_distance_of_each_pixel(void **state)
     rig_close(rig);
 }
 
+static void a_light_with_a_tiny_w_shines_as_a_direction_does(void **state)
+{
+    (void)state;
+    static const double ws[] = {0, 1e-10, 1e-17, 1e-18, 1e-19, 1e-30, 1e-40, 1e-300, 5e-324};
+    const double diffuse = (20 * 0.6 - 0.8) / sqrt(401);
+    Rig *rig = rig_of_size(4, 4);
+    Vertex corners[4];
+    make_quad(corners, rig->rect, 0.5, WHITE);
+    for (int i = 0; i < 4; i++)
+        corners[i].normal = (zs_vec3){0, 0.6, 0.8};
+    for (size_t i = 0; i < 2 * COUNT_OF(ws); i++) {
+        rig->state.raster.shading = i % 2 ? ZS_SHADING_PER_PIXEL : ZS_SHADING_GOURAUD;
+        rig->state.lighting =
+            (zs_lighting){true, 1, .lights[0] = {{0, 20, -1, ws[i / 2]}, .diffuse = WHITE}};
+        rig_wipe(rig);
+        rig_draw(rig, ZS_QUADS, corners, 4);
+        assert_color(rig, 2, 2, RGBA(diffuse, diffuse, diffuse, 1), 0.5);
+    }
+    rig_close(rig);
+}
+
+static void fog_distances_take_the_place_of_the_eyes(void **state)
+{
+    (void)state;
+    static const float distances[] = {10, 18, 18, 10};
+    Rig *rig = rig_of_size(8, 1);
+    rig->state.fog = (zs_fog){ZS_FOG_LINEAR, BLUE, .start = 10, .end = 20};
+    Vertex corners[4];
+    make_quad(corners, rig->rect, 0.5, RED);
+    zs_draw_desc draw = draw_of(ZS_QUADS, corners, 4);
+    draw.fog_distances.data = distances;
+    rig_submit(rig, &draw);
+    for (int x = 0; x < 8; x++)
+        assert_color(rig, x, 0, RGBA(1 - (x + 0.5) / 10, 0, (x + 0.5) / 10, 1), 0.1);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -314,6 +351,8 @@ int main(void)
         cmocka_unit_test(separate_highlights_survive_a_black_texture),
         cmocka_unit_test(colours_lit_by_the_caller_have_a_back_and_a_highlight),
         cmocka_unit_test(fog_follows_the_distance_of_each_pixel),
+        cmocka_unit_test(a_light_with_a_tiny_w_shines_as_a_direction_does),
+        cmocka_unit_test(fog_distances_take_the_place_of_the_eyes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

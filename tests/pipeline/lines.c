@@ -270,6 +270,28 @@ static void a_line_between_two_rows_or_columns_takes_the_lower_or_left(void **st
     rig_close(rig);
 }
 
+/* 12 / sqrt(1 + 2 d + d d) is 12 / (1 + d). The points of one draw each have their own size. */
+static void points_shrink_with_distance_within_their_limits(void **state)
+{
+    (void)state;
+    static const double distances[] = {0.1, 0.5, 1, 2, 11};
+    static const int sizes[] = {10, 8, 6, 4, 2};
+    Rig *rig = rig_of_size(640, 64);
+    rig_set_volume(rig, (zs_volume){0, 640, 0, 64, 0, 20, .orthographic = true});
+    rig->state.raster.point_size = 12;
+    rig->state.raster.point_attenuation = (zs_point_attenuation){{1, 2, 1}, 2, 10, .fade_size = 9};
+    Vertex points[COUNT_OF(sizes)];
+    for (int i = 0; i < 5; i++)
+        points[i] = vertex_at(128 * i + 10 * !i, 32, -distances[i], WHITE); /* where tiles meet */
+    rig_draw(rig, ZS_POINTS, points, 5);
+    for (int i = 0; i < 5; i++) {
+        const int x = (int)points[i].position.x;
+        assert_int_equal(count_drawn(rig, RECT(x - 10, 0, 20, 64)), sizes[i] * sizes[i]);
+        assert_color(rig, x - sizes[i] / 2, 32 - sizes[i] / 2, WHITE, 0);
+    }
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -284,6 +306,7 @@ int main(void)
         cmocka_unit_test(a_point_is_clipped_by_its_centre),
         cmocka_unit_test(smooth_lines_and_points_carry_their_area_in_alpha),
         cmocka_unit_test(a_line_between_two_rows_or_columns_takes_the_lower_or_left),
+        cmocka_unit_test(points_shrink_with_distance_within_their_limits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

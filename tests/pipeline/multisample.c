@@ -160,6 +160,57 @@ static void samples_last_from_one_finish_to_the_next_and_a_write_sets_them_all(v
     rig_close(rig);
 }
 
+static void skipped_samples_keep_their_colour_and_depth(void **state)
+{
+    (void)state;
+    Rig *rig = multisampled_rig(false);
+    for (uint32_t skipped = 0; skipped < 16; skipped++) {
+        const double share = __builtin_popcount(skipped) / 4.0;
+        rig_wipe(rig);
+        rig->state.raster.skip_samples = skipped;
+        rig_fill(rig, 0.3, RED);
+        rig->state.raster.skip_samples = 0;
+        rig_fill(rig, 0.6, GREEN);
+        assert_color(rig, 50, 50, RGBA(1 - share, share, 0, 1), 0);
+    }
+    rig_close(rig);
+}
+
+static void alpha_becomes_coverage_and_then_one_with_four_samples_only(void **state)
+{
+    (void)state;
+    Rig *rig = multisampled_rig(false);
+    rig->state.raster.alpha_to_coverage = true;
+    for (int i = 0; i <= 20; i++) {
+        const double alpha = i / 20.0;
+        const double share = round(4 * alpha) / 4;
+        rig->state.raster.alpha_to_one = i % 2;
+        rig_wipe(rig);
+        rig_fill(rig, 0.5, RGBA(1, 0, 0, alpha));
+        assert_color(rig, 50, 50, RGBA(share, 0, 0, share * (i % 2 ? 1 : alpha)), 0.5);
+    }
+    rig_close(rig);
+    rig = rig_of_size(4, 4);
+    rig->state.raster =
+        (zs_raster){.skip_samples = 15, .alpha_to_coverage = true, .alpha_to_one = true};
+    rig_fill(rig, 0.5, RGBA(1, 0, 0, 0.1));
+    assert_color(rig, 1, 1, RGBA(1, 0, 0, 0.1), 0);
+    rig_close(rig);
+}
+
+static void a_point_below_the_fade_size_keeps_it_and_loses_alpha(void **state)
+{
+    (void)state;
+    Rig *rig = multisampled_rig(false);
+    rig->state.raster.point_size = 6;
+    rig->state.raster.point_attenuation = (zs_point_attenuation){{4}, .fade_size = 4};
+    const Vertex point = vertex_at(10, 10, 0.5, RED);
+    rig_draw(rig, ZS_POINTS, &point, 1);
+    assert_drawn_rect(rig, RECT(8, 8, 4, 4));
+    assert_color(rig, 8, 8, RGBA(1, 0, 0, 9 / 16.0), 0);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -171,6 +222,9 @@ int main(void)
         cmocka_unit_test(lines_are_rectangles_and_points_have_their_unrounded_size),
         cmocka_unit_test(single_sample_coverage_gives_the_colours_of_one_sample),
         cmocka_unit_test(samples_last_from_one_finish_to_the_next_and_a_write_sets_them_all),
+        cmocka_unit_test(skipped_samples_keep_their_colour_and_depth),
+        cmocka_unit_test(alpha_becomes_coverage_and_then_one_with_four_samples_only),
+        cmocka_unit_test(a_point_below_the_fade_size_keeps_it_and_loses_alpha),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -235,6 +235,60 @@ static void tiny_triangles_on_one_pixel_each_see_the_one_before(void **state)
     rig_close(rig);
 }
 
+static void constant_factors_use_the_clamped_blend_colour(void **state)
+{
+    (void)state;
+    Rig *rig = full_rig();
+    zs_blend *blend = &rig->state.output.blend;
+    *blend = zs_blend_of(ZS_BLEND_CONSTANT_COLOR, ZS_BLEND_ONE_MINUS_CONSTANT_ALPHA,
+                         ZS_BLEND_ONE_MINUS_CONSTANT_COLOR, ZS_BLEND_CONSTANT_ALPHA);
+    blend->constant = RGBA(0.5, 3, -1, 0.75);
+    rig_clear(rig, (zs_clear_desc){.color = RGBA(0.8, 0.8, 0.8, 0.8)});
+    rig_fill(rig, 0.5, RGBA(0.4, 0.4, 0.4, 0.4));
+    assert_color(rig, 0, 0, RGBA(0.2 + 0.2, 0.4 + 0.2, 0.2, 0.1 + 0.6), 0);
+    rig_close(rig);
+}
+
+static void assert_counts(Rig *rig, uint64_t samples)
+{
+    rig_fill(rig, 0.5, WHITE);
+    assert_int_equal(rig_stats(rig).samples_passed, samples);
+}
+
+static void samples_are_counted_once_they_pass_every_test(void **state)
+{
+    (void)state;
+    for (uint32_t i = 0; i < 4; i++) {
+        const uint64_t samples = i % 2 ? 4 : 1;
+        Rig *rig = rig_with_engine(
+            (zs_target_desc){150, 41, .samples = (uint32_t)samples, .stencil = true},
+            (zs_context_desc){3, .no_fast_paths = i / 2});
+        rig->state.stencil = (zs_stencil){.reference = 1, .pass = ZS_STENCIL_REPLACE};
+        rig_draw_rect(rig, RECT(0, 0, 30, 41), 0.2, RED);
+        rig_draw_rect(rig, RECT(30, 0, 7, 41), 0.8, RED);
+        rig->state.stencil = (zs_stencil){0};
+        rig->state.depth.read_only = true;
+        assert_counts(rig, 0);
+        rig->state.output.count_samples = true;
+        assert_counts(rig, samples * 120 * 41);
+        rig->state.stencil.compare = ZS_COMPARE_EQUAL;
+        assert_counts(rig, samples * 113 * 41);
+        rig->state.stencil.compare = rig->state.depth.compare = ZS_COMPARE_ALWAYS;
+        rig->state.output.keep_channels = ZS_ALL_CHANNELS;
+        assert_counts(rig, samples * 150 * 41);
+        rig->state.raster.single_sample = true;
+        assert_counts(rig, samples * 150 * 41);
+        rig->state.alpha_test = (zs_alpha_test){ZS_COMPARE_LESS, 0.5F};
+        assert_counts(rig, 0);
+        rig->state.alpha_test = (zs_alpha_test){0};
+        rig->state.depth = (zs_depth){0};
+        rig_wipe(rig);
+        rig_fill(rig, 0.9, WHITE); /* which is counted although the next hides it */
+        assert_counts(rig, 2 * samples * 150 * 41);
+        rig_close(rig);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +302,8 @@ int main(void)
         cmocka_unit_test(the_stencil_test_applies_the_operation_of_its_outcome),
         cmocka_unit_test(the_stencil_test_has_no_effect_without_a_stencil_buffer),
         cmocka_unit_test(tiny_triangles_on_one_pixel_each_see_the_one_before),
+        cmocka_unit_test(constant_factors_use_the_clamped_blend_colour),
+        cmocka_unit_test(samples_are_counted_once_they_pass_every_test),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,7 +9,7 @@ Rig *rig_with_engine(zs_target_desc desc, zs_context_desc engine)
     assert_ok(zs_set_target(rig->context, rig->target, &error));
     rig->rect = desc.crop.width ? desc.crop : RECT(0, 0, desc.width, desc.height);
     const size_t count = (size_t)rig->rect.width * rig->rect.height;
-    rig->color = allocate_or_fail(count, 4);
+    rig->color = desc.no_color ? NULL : allocate_or_fail(count, 4);
     rig->depth = allocate_or_fail(count, sizeof *rig->depth);
     rig->stencil = desc.stencil ? allocate_or_fail(count, 1) : NULL;
     rig->ids = desc.ids ? allocate_or_fail(count, sizeof *rig->ids) : NULL;
@@ -64,6 +64,13 @@ void rig_accumulate(Rig *rig)
     rig->state.depth.compare = ZS_COMPARE_ALWAYS;
     rig->state.output.blend =
         (zs_blend){true, ZS_BLEND_ONE, ZS_BLEND_ONE, ZS_BLEND_ONE, ZS_BLEND_ONE};
+}
+
+zs_texture *texture_of(zs_texture_desc desc)
+{
+    zs_texture *texture = NULL;
+    assert_ok(zs_texture_create(&desc, &texture, &error));
+    return texture;
 }
 
 Vertex vertex_at(double x, double y, double z, zs_color color)

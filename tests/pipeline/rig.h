@@ -66,6 +66,9 @@ void rig_set_frustum(Rig *rig, double near_distance, double far_distance);
 /* Turns the depth test off, and makes colours add up. */
 void rig_accumulate(Rig *rig);
 
+/* For zs_texture_destroy. */
+zs_texture *texture_of(zs_texture_desc desc);
+
 Vertex vertex_at(double x, double y, double z, zs_color color);
 zs_draw_desc draw_of(zs_primitive primitive, const Vertex *vertices, size_t count);
 

@@ -219,6 +219,61 @@ static void images_of_one_pixel_or_the_longest_side_are_filled(void **state)
     }
 }
 
+static void a_region_has_a_format_and_a_stride_of_its_own(void **state)
+{
+    (void)state;
+    static uint8_t memory[(4 * WIDTH + 3) * HEIGHT];
+    for (int i = 0; i < 5 * 5 * 2; i++) {
+        const zs_target_desc desc = {WIDTH, HEIGHT, .pixels.format = (zs_pixel_format)(i / 5 % 5),
+                                     .samples = i < 25 ? 1 : 4};
+        const zs_pixels layout = {memory, 4 * WIDTH + 3, (zs_pixel_format)(i % 5), i % 2};
+        const zs_region region = {
+            .bottom_up = layout.bottom_up, .stride = layout.stride, .format = layout.format};
+        Rig *rig = rig_open(desc);
+        draw_sample_scene(rig);
+        memset(memory, UNTOUCHED, sizeof memory);
+        assert_ok(zs_target_read(rig->target, &region, memory, sizeof memory, &error));
+        assert_memory_shows(memory, sizeof memory, &layout, rig);
+        rig_wipe(rig);
+        assert_ok(zs_target_write(rig->target, &region, memory, sizeof memory, &error));
+        assert_memory_shows(memory, sizeof memory, &layout, rig);
+        if (layout.format >= ZS_PIXEL_RGB)
+            assert_int_equal(color_at(rig, 0, 0)[3], 255);
+        rig_close(rig);
+    }
+}
+
+/* The image is large enough for the threads to share it. */
+static void float_depth_is_encoded_and_decoded_as_by_the_formulas(void **state)
+{
+    (void)state;
+    enum { SIDE = 370, COUNT = SIDE * SIDE };
+    const zs_depth_format formats[] = {{.bits = 5},
+                                       {.bits = 24, .rounding = ZS_ROUND_NEAREST},
+                                       {.bits = 32},
+                                       {.type = ZS_DEPTH_FLOAT}};
+    const zs_region region = {ZS_BUFFER_DEPTH, .bottom_up = true, .float_depth = true};
+    Random random = {3};
+    float *given = allocate_or_fail(2 * COUNT, sizeof *given);
+    float *read = given + COUNT;
+    memcpy(given, (const float[]){NAN, INFINITY, -INFINITY, -0.0F, 1}, 5 * sizeof *given);
+    for (int i = 5; i < COUNT; i++)
+        given[i] = random_float(&random, -0.1, 1.1);
+    for (size_t k = 0; k < COUNT_OF(formats); k++) {
+        Rig *rig = rig_with_engine((zs_target_desc){SIDE, SIDE, .depth = formats[k]},
+                                   (zs_context_desc){.threads = 3});
+        assert_ok(zs_target_write(rig->target, &region, given, COUNT * sizeof *given, &error));
+        assert_ok(zs_target_read(rig->target, &region, read, COUNT * sizeof *read, &error));
+        for (int i = 0; i < COUNT; i++) {
+            const uint32_t code = zs_depth_encode(formats[k], given[i]);
+            assert_int_equal(depth_at(rig, i % SIDE, i / SIDE), code);
+            assert_near(read[i], (float)zs_depth_decode(formats[k], code), 0);
+        }
+        rig_close(rig);
+    }
+    free(given);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +285,8 @@ int main(void)
         cmocka_unit_test(a_clear_touches_only_its_buffers_within_its_scissor),
         cmocka_unit_test(clears_and_draws_take_effect_in_order_across_frames),
         cmocka_unit_test(images_of_one_pixel_or_the_longest_side_are_filled),
+        cmocka_unit_test(a_region_has_a_format_and_a_stride_of_its_own),
+        cmocka_unit_test(float_depth_is_encoded_and_decoded_as_by_the_formulas),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,7 +14,7 @@ static Texels random_texels(Random *random, zs_texture_desc desc)
     for (int i = 0; i < 4 * desc.width * desc.height; i++)
         texels.bytes[i] = (uint8_t)random_bits(random);
     desc.texels = texels.bytes;
-    assert_ok(zs_texture_create(&desc, &texels.texture, &error));
+    texels.texture = texture_of(desc);
     return texels;
 }
 

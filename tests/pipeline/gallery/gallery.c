@@ -109,7 +109,7 @@ static const Exhibit exhibits[] = {
     {"drawn-color", WITH(DRAWN_COLOR), 0, .map = {150, 90}},
     {"drawn-depth", WITH(DRAWN_DEPTH), 0, .map = {150, 90, .holds_depth = true, .depth.bits = 32}},
     {"sketched-depth", WITH(DRAWN_DEPTH), 0, .map = {LARGE_MAP, .depth.bits = 16}},
-    {"shadows", WITH(SHADOWS) | WITH(LIGHTS), WITH(TRILINEAR),
+    {"shadows", WITH(SHADOWS) | WITH(LIGHTS), WITH(TRILINEAR) | WITH(STENCIL),
      .target = {.samples = 4, .stencil = true}, .map = {LARGE_MAP}},
     {"shadows-reversed", WITH(SHADOWS) | WITH(LIGHTS), WITH(TRILINEAR) | WITH(CULLING),
      .target = {.depth.type = ZS_DEPTH_FLOAT, .samples = 4, .stencil = true},
