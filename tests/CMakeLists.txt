@@ -32,3 +32,6 @@ endif()
 foreach(folder gl bench fuzz package python)
   add_subdirectory(${folder})
 endforeach()
+
+# builds/compare compiles it. This only tells clang-tidy how.
+add_library(zspan_glibc_names OBJECT EXCLUDE_FROM_ALL builds/glibc_names.c)

@@ -6,7 +6,6 @@
 
 #include "console/report.h"
 #include "settings/words.h"
-#include "system/stream.h"
 
 static void print_warning(void *user, const char *message)
 {

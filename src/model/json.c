@@ -38,3 +38,11 @@ zs_status load_json(const char *text, size_t size, size_t flags, json_t **root,
     *root = NULL;
     return ZS_ERROR_MEMORY;
 }
+
+size_t string_span(const char *quote)
+{
+    const char *at = quote + 1;
+    while (*(at += strcspn(at, "\"\\")) == '\\')
+        at += at[1] ? 2 : 1;
+    return (size_t)(at - quote);
+}

@@ -10,4 +10,7 @@
 zs_status load_json(const char *text, size_t size, size_t flags, json_t **root,
                     json_error_t *problem);
 
+/* How far it is from a string's opening quote to its closing one, or to a zero byte. */
+size_t string_span(const char *quote);
+
 #endif

@@ -29,10 +29,10 @@ static struct rlimit inherited_time, inherited_memory;
 /* 0 if it is not known. */
 static uint64_t address_space_in_use(void)
 {
-    char text[32] = "";
     const int file = USES_LINUX ? open("/proc/self/statm", O_RDONLY) : -1;
     if (file < 0)
         return 0;
+    char text[32] = {0};
     const bool is_read = read(file, text, sizeof text - 1) > 0;
     (void)close(file);
     return is_read ? strtoull(text, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE) : 0;

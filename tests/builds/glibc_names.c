@@ -37,6 +37,7 @@ int __fprintf_chk(FILE *file, int flag, const char *format, ...)
     return length;
 }
 
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): glibc's are reserved */
 void arc4random_buf(void *bytes, size_t size)
 {
     if (getrandom(bytes, size, 0) != (ssize_t)size)

@@ -16,6 +16,9 @@ static void standard_input_and_pipes_are_read(void **state)
     assert_runs("echo '{\"nodes\": [{\"model\": \"t.obj\"}]}' | " RENDER "- -o - | cmp - t.png");
     assert_runs("gzip -k t.obj && " RENDER
                 "t.obj.gz - -o '{name}-{ext}.png' <t.obj && cmp t-obj.gz.png stdin-.png");
+    assert_runs(
+        "echo '{\"parameters\": {\"asset\": {}}, \"nodes\": [{\"model\": \"t.obj\"}]}' | " RENDER
+        "- -o - | cmp - t.png");
     assert_says(1, "zspan info - </dev/null", "-: the file is empty");
     assert_says(1, "echo '{\"nodes\": [{\"model\": \"pipe\"}]}' | zspan info -",
                 "no such regular file");

@@ -72,6 +72,15 @@ static void the_root_is_found_by_its_relationship_and_the_rest_is_skipped(void *
     assert_values(model->positions, 0, 0, 3, 0, 2, 3, -1, 0, 3);
 }
 
+/* The seed has every size and offset in Zip64's extra field, as slicers write them. */
+static void zip64_is_read(void **state)
+{
+    (void)state;
+    const zs_model *model =
+        load_with(SOURCE_DIR "/tests/fuzz/seeds/3mf/everything.3mf", NULL, 0, (zs_load_desc){0});
+    assert_true(model->triangle_count == 11 && model->object_count == 3 && !warnings[0]);
+}
+
 static void components_may_be_mirrored_and_lie_in_other_files_with_other_units(void **state)
 {
     (void)state;
@@ -100,8 +109,7 @@ static void tags_read_alike_however_they_are_written(void **state)
     static const char *const forms[] = {
         "<vertex x='%d' y='0' z='1'/>", "\r\n\t<vertex z=\"1\"\ny=\"0\" x=\"%d\" />",
         "<vertex x = ' %d ' y='0' z='&#49;'></vertex>",
-        "<!-- <vertex x='7' y='7' z='7'/> <vertex x='7' y='7' z='7'/> --><vertex x='%d' y='0' "
-        "z='1' note='é/>'/>",
+        "<!-- <a/><vertex x='7' y='7' z='7'/> --><vertex x='%d' y='0' z='1' note='é/>'/>",
         "<![CDATA[<a/><vertex x='7' y='7' z='7'/>]]><vertex x='%de0' y='-0.0' z='+1.'/>"};
     char *xml = allocate_or_fail(COUNT, 200);
     char *at = stpcpy(
@@ -126,6 +134,17 @@ static void tags_read_alike_however_they_are_written(void **state)
     static const uint_least16_t wide[] = u"\uFEFF" MODEL("", PLAIN, ITEM);
     assert_int_equal(load_members(&(Member){ROOT_MODEL, wide, sizeof wide - 2}, 1)->triangle_count,
                      1);
+}
+
+static void a_wrong_encoding_or_a_blank_first_line_is_forgiven(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {
+        "\n<?xml version='1.0' encoding='utf-16'?>" MODEL("", PLAIN, ITEM),
+        "<?xml version='1.0' encoding='windows-1252'?>" MODEL("", PLAIN, ITEM),
+        MODEL("", OBJECT("name='W\xFCrfel'", TRIANGLE("")), ITEM)};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        assert_near(area_vector(load_xml(texts[i]), 0).z, 1, 0);
 }
 
 static const float *color_at_corner(const zs_model *model, uint32_t triangle, uint32_t corner)
@@ -278,7 +297,7 @@ static void bombs_are_refused_by_a_limit(void **state)
     char *xml = allocate_or_fail(SIZE + 1, 1);
     memset(xml, ' ', SIZE);
     assert_xml_refused(xml, "unpacks to more than the limit of 32 MiB");
-    memcpy(xml, "<model><!--", 11);
+    *stpcpy(xml, "<model><!--") = ' ';
     assert_member_refused((Member){ROOT_MODEL, xml, 17 << 20}, "longer than the limit of 16 MiB");
     char *at = stpcpy(xml, "<model><resources>" PLAIN);
     for (int i = 2; i < 99; i++)
@@ -298,8 +317,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(the_root_is_found_by_its_relationship_and_the_rest_is_skipped),
+        scratch_test(zip64_is_read),
         scratch_test(components_may_be_mirrored_and_lie_in_other_files_with_other_units),
         scratch_test(tags_read_alike_however_they_are_written),
+        scratch_test(a_wrong_encoding_or_a_blank_first_line_is_forgiven),
         scratch_test(triangles_have_their_own_properties_or_their_objects),
         scratch_test(textures_keep_their_tiling_and_run_upward),
         scratch_test(layers_are_mixed_and_multiplied_in_linear_light),

@@ -65,6 +65,8 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
         {"a.pts", "1\n1 2 3 -900\n1\n4 5 6 40\n"},
         {"a.csv", "\"id\";\"X\";\"Y\";\"Z\"\n7;1;2;3;\n8;4;5;6;\n"},
         {"a.txt", "//X Y Z\n1\t2\t3\n\n4\t5\t6\n"},
+        {"a.csv", "A survey\nname,z,x,y\n-,m,m,m\nwell,3,1,2\ngate,6,4,5\n"},
+        {"a.xyz", "# given as x y z\n1 2 3 8 a\n4 5 6 9 b"},
         {"-", "1 2 3\n4 5 6\n"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const zs_model *model = load_text(cases[i][0], cases[i][1]);
@@ -78,8 +80,9 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
                         "line 1: expected a coordinate, but found '1,5', with a decimal comma");
     assert_text_refused("a.xyz", "1;2;3\n1,5;2,5;3,5\n", "line 2: expected a coordinate");
     assert_text_refused("a.xyz", "1 2 3 4 5 6\n1 2 3 4\n",
-                        "line 2: 4 numbers, where the first point has 6");
-    assert_text_refused("a.xyz", "1\nwater\nO 0 0 0\n", "line 2: expected a coordinate");
+                        "line 2: 4 values, where the first point has 6");
+    assert_text_refused("a.xyz", "1\nwater\nO 0 0 0\n", "line 3: expected a coordinate");
+    assert_text_refused("a.csv", "1,2,3\n#N/A,2,3\n", "line 2: expected a coordinate");
 }
 
 static void columns_after_the_position_are_judged_by_their_values(void **state)
@@ -169,6 +172,13 @@ static void gzip_of_any_model_is_read_within_a_limit(void **state)
     assert_file_refused("a.stl", gzip.data, gzip.size, "unpacks to more than the limit");
 }
 
+static void binary_stl_with_a_trailing_newline_needs_no_name(void **state)
+{
+    (void)state;
+    static const char stl[84 + 50 + 1] = {[80] = 1, [134] = '\n'};
+    assert_string_equal(load_with("-", stl, sizeof stl, (zs_load_desc){0})->format, "stl");
+}
+
 static void what_holds_no_mesh_is_refused_with_the_remedy(void **state)
 {
     (void)state;
@@ -189,6 +199,7 @@ int main(void)
         scratch_test(splats_are_coloured_points_with_a_warning),
         scratch_test(wide_ply_colours_are_judged_by_their_values),
         scratch_test(gzip_of_any_model_is_read_within_a_limit),
+        scratch_test(binary_stl_with_a_trailing_newline_needs_no_name),
         scratch_test(what_holds_no_mesh_is_refused_with_the_remedy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

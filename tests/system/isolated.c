@@ -97,7 +97,7 @@ static void memory_is_limited_until_that_is_lifted(void **state)
     (void)state;
     Child child;
     struct rlimit found[2];
-    struct rlimit own;
+    struct rlimit own = {0};
     assert_int_equal(start_child(report_limits, NULL, limits, &child, NULL), ZS_OK);
     assert_true(child_receive(&child, found, sizeof found) && getrlimit(RLIMIT_AS, &own) == 0);
     stop_child(&child);

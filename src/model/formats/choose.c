@@ -97,6 +97,15 @@ static zs_status read_text(Loader *loader)
                                     : read_with_assimp(loader);
 }
 
+/* At its start, but for a first line that may be a header. */
+static bool is_all_numbers(const Bytes *text)
+{
+    enum { SAMPLE = 200 };
+    const char *rest = next_line(text->data);
+    return starts_with_points(text) &&
+           strspn(rest, "0123456789+-.eE,; \t\r\n") >= strnlen(rest, SAMPLE);
+}
+
 /* Text that is not decoded here goes to assimp as it is. */
 static bool is_our_text(const Loader *loader)
 {
@@ -107,7 +116,7 @@ static bool is_our_text(const Loader *loader)
                          "obj stl ply gltf glb off coff noff txt csv asc " POINT_EXTENSIONS) ||
            starts_with_word(content, "solid") || has_off_keyword(content) ||
            is_gltf_text(content) || has_obj_vertex(content) ||
-           (!loader->mesh->format[0] && starts_with_points(content));
+           (!loader->mesh->format[0] && is_all_numbers(content));
 }
 
 static zs_status read_zip(Loader *loader)
@@ -182,8 +191,9 @@ static zs_status read_unpacked(Loader *loader)
         return REFUSE(loader, "binary OFF is not supported; save it as text");
     if (has_extension(loader, "3mf"))
         return REFUSE(loader, "byte 0: not a 3MF file, which is a zip archive");
-    if (has_extension(loader, "stl"))
-        return read_binary_stl(loader);
+    if (has_extension(loader, "stl") ||
+        (!loader->mesh->format[0] && has_nearly_binary_stl_size(content)))
+        return read_as(loader, "stl", read_binary_stl);
     if (has_extension(loader, "obj ply gltf glb off " POINT_EXTENSIONS))
         return REFUSE(loader,
                       "byte 0: not an OBJ, STL, PLY, glTF or 3MF file, nor text; is its extension, "

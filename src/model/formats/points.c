@@ -5,29 +5,27 @@
 #include "model/materials/material.h"
 #include "model/mesh/primitives.h"
 
-enum { MAX_COLUMNS = 64, KEPT_COLUMNS = 13, SNIFFED_LINES = 3, NOWHERE = -1 };
+enum { MAX_COLUMNS = 64, MAX_EXTRAS = 13, SNIFFED_LINES = 8, NOWHERE = -1 };
 
-/* The column at which each triple starts. */
+typedef enum Triple { POSITION, COLOR, NORMAL, TRIPLE_COUNT } Triple;
+
+/* The extra at which each triple starts. */
 typedef struct Layout {
-    int position, color, normal;
+    int color, normal;
 } Layout;
 
 typedef struct PointReader {
     Loader *loader;
     Source source;
-    Layout layout;
+    int named[TRIPLE_COUNT][3]; /* the columns that the header gives, or NOWHERE */
     bool has_header;
-    int width;                      /* of the first point's line */
-    int kept_columns[KEPT_COLUMNS]; /* those that may be colours or normals */
-    Array extras;                   /* floats: those columns, for each point */
+    int width;                     /* of the first point's line */
+    int extra_columns[MAX_EXTRAS]; /* those that may be colours or normals */
+    Layout layout;                 /* by the header */
+    Array extras;                  /* floats: those columns, for each point */
     size_t lost_count;
     double stated_count; /* by the lines of one number that PTS has before each scan */
 } PointReader;
-
-static bool is_comment(const char *at)
-{
-    return ends_statement(*at) || *at == '%' || (at[0] == '/' && at[1] == '/');
-}
 
 static bool starts_number(const char *at)
 {
@@ -35,21 +33,31 @@ static bool starts_number(const char *at)
     return (*at >= '0' && *at <= '9') || strncasecmp(at, "nan", 3) == 0;
 }
 
-static size_t count_cells(const char *at)
+/* A spreadsheet's failed cell, such as #N/A or #DIV/0!, is none. */
+static bool is_comment(const char *at)
+{
+    const char *end = skip_word(at);
+    if (*at == '#' && (strncmp(at, "#N/A", 4) == 0 || end[-1] == '!' || end[-1] == '?'))
+        return !starts_number(skip_blanks(end)) && *skip_blanks(end) != '#';
+    return ends_statement(*at) || *at == '%' || (at[0] == '/' && at[1] == '/');
+}
+
+static size_t count_numbers(const char *at)
 {
     size_t count = 0;
-    for (; *(at += strspn(at, " \t\r,;")) && *at != '\n'; at += strcspn(at, " \t\r\n,;"), count++)
-        if (!starts_number(at))
-            return 0;
+    for (; *(at += strspn(at, " \t\r,;")) && *at != '\n'; at += strcspn(at, " \t\r\n,;"))
+        count += starts_number(at);
     return count;
 }
 
 static const char *find_first_point(const char *line, size_t most_lines)
 {
     for (; *line && most_lines > 0; line = next_line(line)) {
-        if (count_cells(line) >= 3)
+        if (is_comment(skip_blanks(line)))
+            continue;
+        if (count_numbers(line) >= 3)
             return line;
-        most_lines -= !is_comment(skip_blanks(line));
+        most_lines--;
     }
     return NULL;
 }
@@ -83,100 +91,134 @@ static void blank_separators(char *text)
         *at = ' ';
 }
 
-static bool take_any(const char **at, const char *one, const char *other)
+static bool is_named(const int columns[3], int width)
 {
-    return take_word(at, one) || take_word(at, other);
+    return columns[0] != NOWHERE && columns[1] != NOWHERE && columns[2] != NOWHERE &&
+           columns[0] < width && columns[1] < width && columns[2] < width;
 }
 
-/* A line that names x, y and z in a row says where things are. */
+/* A line that names x, y and z says where things are. */
 static void read_header(PointReader *reader, const char *at)
 {
-    Layout named = {NOWHERE, NOWHERE, NOWHERE};
+    static const char *const names[][TRIPLE_COUNT * 3] = {
+        {"x", "y", "z", "r", "g", "b", "nx", "ny", "nz"},
+        {"x", "y", "z", "red", "green", "blue", "normal_x", "normal_y", "normal_z"},
+        {"x", "y", "z", "rf", "gf", "bf", "normalx", "normaly", "normalz"}};
+    int named[TRIPLE_COUNT][3];
+    memset(named, NOWHERE, sizeof named);
+    const bool is_remark = is_comment(at);
     at += strspn(at, "#%/ \t");
-    for (int column = 0; !ends_statement(*at) && column + 3 <= MAX_COLUMNS; column++) {
-        const char *second = skip_blanks(skip_word(at));
-        const char *third = skip_blanks(skip_word(second));
-        const char *next = second;
-        if (take_word(&at, "x") && take_word(&second, "y") && take_word(&third, "z"))
-            named.position = column;
-        else if (take_any(&at, "r", "red") || take_word(&at, "rf"))
-            named.color = column;
-        else if (take_any(&at, "nx", "normal_x") || take_word(&at, "normalx"))
-            named.normal = column;
-        at = next;
-    }
-    if (named.position != NOWHERE) {
-        reader->layout = named;
+    for (int column = 0; !ends_statement(*at) && column < MAX_COLUMNS;
+         column++, at = skip_blanks(skip_word(at)))
+        for (size_t i = 0; i < sizeof names / sizeof **names; i++)
+            if (take_word(&(const char *){at}, names[i / 9][i % 9]))
+                named[i % 9 / 3][i % 3] = column;
+    /* A remark such as "# the columns are x y z" would put them in the wrong place. */
+    if (is_named(named[POSITION], is_remark ? 3 : MAX_COLUMNS)) {
+        memcpy(reader->named, named, sizeof named);
         reader->has_header = true;
     }
 }
 
 static void start_columns(PointReader *reader, int width)
 {
-    Layout *layout = &reader->layout;
+    int count = 0;
+    int *const starts[] = {[COLOR] = &reader->layout.color, [NORMAL] = &reader->layout.normal};
     reader->width = width;
-    if (layout->position + 3 > width)
-        layout->position = 0;
-    int kept = 0;
-    for (int column = 0; column < width && kept < KEPT_COLUMNS; column++) {
-        const bool is_named =
-            (layout->color != NOWHERE && column >= layout->color && column < layout->color + 3) ||
-            (layout->normal != NOWHERE && column >= layout->normal && column < layout->normal + 3);
-        if (reader->has_header ? is_named : column >= 3)
-            reader->kept_columns[kept++] = column;
+    reader->has_header = reader->has_header && is_named(reader->named[POSITION], width);
+    for (Triple triple = COLOR; reader->has_header && triple <= NORMAL; triple++) {
+        *starts[triple] = is_named(reader->named[triple], width) ? count : NOWHERE;
+        for (int i = 0; i < 3 && *starts[triple] != NOWHERE; i++)
+            reader->extra_columns[count++] = reader->named[triple][i];
+        if (*starts[triple] == NOWHERE && is_named(reader->named[triple], MAX_COLUMNS))
+            warn(reader->loader, "its header names more columns than the points have");
     }
-    reader->extras = (Array){.item_size = (size_t)kept * sizeof(float)};
+    for (int column = 0; !reader->has_header && column < width && count < MAX_EXTRAS; column++) {
+        if (column < 3)
+            reader->named[POSITION][column] = column;
+        else
+            reader->extra_columns[count++] = column;
+    }
+    reader->extras = (Array){.item_size = (size_t)count * sizeof(float)};
 }
 
-static int kept_count(const PointReader *reader)
+static int extra_count(const PointReader *reader)
 {
     return (int)(reader->extras.item_size / sizeof(float));
 }
 
-static zs_status add_point(PointReader *reader, const double *values)
+/* A word is NaN, and its place goes in `words`. */
+typedef struct Row {
+    int count;
+    double values[MAX_COLUMNS];
+    const char *words[MAX_COLUMNS];
+} Row;
+
+static zs_status add_point(PointReader *reader, const Row *row)
 {
-    const double *xyz = values + reader->layout.position;
-    const zs_vec3 position = {xyz[0], xyz[1], xyz[2]};
+    const int *columns = reader->named[POSITION];
+    for (int i = 0; i < 3; i++)
+        if (row->words[columns[i]])
+            return FAIL_EXPECTED(&reader->source, row->words[columns[i]], "a coordinate");
+    const zs_vec3 position = {row->values[columns[0]], row->values[columns[1]],
+                              row->values[columns[2]]};
     if (!is_valid_position(position)) {
         reader->lost_count++;
         return ZS_OK;
     }
-    float extras[KEPT_COLUMNS];
-    for (int i = 0; i < kept_count(reader); i++)
-        extras[i] = (float)values[reader->kept_columns[i]];
+    float extras[MAX_EXTRAS];
+    for (int i = 0; i < extra_count(reader); i++)
+        extras[i] = (float)row->values[reader->extra_columns[i]];
     return status_of_allocation(
         array_append(&reader->loader->mesh->coordinates, &position, 1) &&
-        (kept_count(reader) == 0 || array_append(&reader->extras, extras, 1)));
+        (extra_count(reader) == 0 || array_append(&reader->extras, extras, 1)));
 }
 
-static zs_status read_line(PointReader *reader, const char *line, bool is_first)
+static zs_status read_row(const PointReader *reader, const char *at, Row *row)
+{
+    for (row->count = 0; row->count < MAX_COLUMNS && (row->count == 0 || !ends_statement(*at));
+         row->count++) {
+        const char *end = scan_real(at, &row->values[row->count]);
+        if (!end && starts_number(at) && memchr(at, ',', (size_t)(skip_word(at) - at)))
+            return FAIL_EXPECTED(&reader->source, at, "a coordinate");
+        row->words[row->count] = end ? NULL : at;
+        row->values[row->count] = end ? row->values[row->count] : NAN;
+        at = skip_blanks(end ? end : skip_word(at));
+    }
+    return ZS_OK;
+}
+
+/* Before the first point, a line that has no three numbers is a title or a header. */
+static zs_status read_line(PointReader *reader, const char *line)
 {
     const char *at = skip_blanks(line);
-    if (is_comment(at) || (is_first && !starts_number(at))) {
+    if (is_comment(at) || (reader->width == 0 && !starts_number(at) && count_numbers(at) < 3)) {
         if (reader->width == 0)
             read_header(reader, at);
         return ZS_OK;
     }
-    double values[MAX_COLUMNS];
-    const int count = scan_reals(&at, values, MAX_COLUMNS);
-    if (count == 1 && ends_statement(*at) && values[0] == floor(values[0])) {
-        reader->stated_count += values[0];
+    Row row;
+    const zs_status status = read_row(reader, at, &row);
+    if (status != ZS_OK)
+        return status;
+    if (row.count == 1 && row.values[0] == floor(row.values[0])) {
+        reader->stated_count += row.values[0];
         return ZS_OK;
     }
-    if (count < 3 || (count < MAX_COLUMNS && !ends_statement(*at) &&
-                      (starts_number(at) || count < reader->width)))
-        return FAIL_EXPECTED(&reader->source, at, count < 3 ? "a coordinate" : "a number");
+    if (row.count < 3)
+        return FAIL_AT(&reader->source, line, "expected x, y and z, but the line has %d values",
+                       row.count);
     if (reader->width == 0)
-        start_columns(reader, count);
-    if (count != reader->width)
-        return FAIL_AT(&reader->source, line, "%d numbers, where the first point has %d", count,
+        start_columns(reader, row.count);
+    if (row.count != reader->width)
+        return FAIL_AT(&reader->source, line, "%d values, where the first point has %d", row.count,
                        reader->width);
-    return add_point(reader, values);
+    return add_point(reader, &row);
 }
 
 typedef enum Meaning { MEANS_NOTHING, MEANS_NORMAL, MEANS_COLOR } Meaning;
 
-/* Of three kept columns. Pure red, green and blue have unit length too, but nothing else does. */
+/* Of three extras. Pure red, green and blue have unit length too, but nothing else does. */
 static Meaning judge_triple(const PointReader *reader, int first)
 {
     size_t unit_count = 0;
@@ -213,12 +255,12 @@ static bool is_opaque_alpha(const PointReader *reader, int column)
     return first == 1 || first == UINT8_MAX;
 }
 
-/* In kept columns. One that is left over from the triples is an intensity before them, as in PTS,
+/* An extra that is left over from the triples is an intensity before them, as in PTS,
  * unless it is plainly an alpha or only the other way round makes sense. */
 static Layout judge_columns(const PointReader *reader)
 {
-    Layout layout = {0, NOWHERE, NOWHERE};
-    const int count = kept_count(reader);
+    Layout layout = {NOWHERE, NOWHERE};
+    const int count = extra_count(reader);
     const bool is_pts =
         strcmp(reader->loader->mesh->format, "pts") == 0 || reader->stated_count > 0;
     for (int column = 0; column + 3 <= count;) {
@@ -241,21 +283,10 @@ static Layout judge_columns(const PointReader *reader)
     return layout;
 }
 
-/* Among the kept columns, or NOWHERE unless all three are there. */
-static int kept_place(const PointReader *reader, int column)
-{
-    for (int i = 0; i + 3 <= kept_count(reader); i++)
-        if (reader->kept_columns[i] == column)
-            return i;
-    return NOWHERE;
-}
-
 static bool add_attributes(const PointReader *reader)
 {
     Mesh *mesh = reader->loader->mesh;
-    const Layout layout = reader->has_header ? (Layout){0, kept_place(reader, reader->layout.color),
-                                                        kept_place(reader, reader->layout.normal)}
-                                             : judge_columns(reader);
+    const Layout layout = reader->has_header ? reader->layout : judge_columns(reader);
     for (size_t i = 0; i < reader->extras.count; i++) {
         const float *extras = array_at(&reader->extras, i);
         const float *rgb = extras + (layout.color == NOWHERE ? 0 : layout.color);
@@ -273,16 +304,11 @@ static bool add_attributes(const PointReader *reader)
 zs_status read_points(Loader *loader)
 {
     Mesh *mesh = loader->mesh;
-    PointReader reader = {loader,
-                          {loader->path, loader->content.data, loader->error},
-                          .layout = {0, NOWHERE, NOWHERE}};
+    PointReader reader = {loader, .source = {loader->path, loader->content.data, loader->error}};
     blank_separators(loader->content.data);
     zs_status status = ZS_OK;
-    bool is_first = true;
-    for (const char *line = reader.source.text; status == ZS_OK && *line; line = next_line(line)) {
-        status = read_line(&reader, line, is_first);
-        is_first = is_first && is_comment(skip_blanks(line));
-    }
+    for (const char *line = reader.source.text; status == ZS_OK && *line; line = next_line(line))
+        status = read_line(&reader, line);
     const size_t count = mesh->coordinates.count;
     if (status == ZS_OK && reader.lost_count)
         warn(loader, "left out %zu points whose coordinates are not finite", reader.lost_count);

@@ -4,7 +4,7 @@
 
 #include "model/loader.h"
 
-/* Whether one of its first few lines is three or more numbers. */
+/* Whether one of its first few lines has three or more numbers. */
 bool starts_with_points(const Bytes *text);
 
 /* The content must have been decoded. */

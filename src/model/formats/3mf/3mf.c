@@ -33,19 +33,32 @@ static zs_status find_root(Zip *zip, uint32_t *member)
     return status;
 }
 
+/* The package is for free_package either way. It has no files if the archive is no 3MF. */
+static zs_status read_package(Loader *loader, bool is_latin1, Package *package)
+{
+    start_package(loader, package);
+    uint32_t root = NO_INDEX;
+    zs_status status = open_zip(loader, &package->zip);
+    package->zip.is_latin1 = is_latin1;
+    if (status == ZS_OK)
+        status = find_root(&package->zip, &root);
+    if (status == ZS_OK && root != NO_INDEX)
+        status = status_of_allocation(add_model_file(package, root));
+    for (size_t file = 0; status == ZS_OK && file < package->files.count; file++)
+        status = read_model_file(package, file);
+    return status;
+}
+
+/* Writers put names in a legacy encoding, or misstate theirs. That should cost only the names. */
 zs_status read_3mf(Loader *loader, bool *is_3mf)
 {
     Package package;
-    start_package(loader, &package);
-    uint32_t root = NO_INDEX;
-    zs_status status = open_zip(loader, &package.zip);
-    if (status == ZS_OK)
-        status = find_root(&package.zip, &root);
-    *is_3mf = status != ZS_OK || root != NO_INDEX;
-    if (status == ZS_OK && *is_3mf)
-        status = status_of_allocation(add_model_file(&package, root));
-    for (size_t file = 0; status == ZS_OK && file < package.files.count; file++)
-        status = read_model_file(&package, file);
+    zs_status status = read_package(loader, false, &package);
+    if (status == ZS_ERROR_FORMAT && package.zip.has_bad_text) {
+        free_package(&package);
+        status = read_package(loader, true, &package);
+    }
+    *is_3mf = status != ZS_OK || package.files.count > 0;
     if (status == ZS_OK && *is_3mf)
         status = add_build(&package);
     free_package(&package);

@@ -202,6 +202,9 @@ static void feed(XmlReader *reader, const char *bytes, size_t size, bool is_last
         return;
     }
     const enum XML_Error code = XML_GetErrorCode(reader->parser);
+    reader->zip->has_bad_text = code == XML_ERROR_INVALID_TOKEN ||
+                                code == XML_ERROR_UNKNOWN_ENCODING ||
+                                code == XML_ERROR_INCORRECT_ENCODING;
     if (reader->status == ZS_OK)
         reader->status =
             code == XML_ERROR_NO_MEMORY
@@ -236,6 +239,8 @@ static zs_status read_chunks(XmlReader *reader, char *chunk)
             if (status != ZS_OK)
                 return status;
             end = memset(chunk + kept + count, 0, BYTES_PADDING);
+            if (reader->fed_size == 0 && at[1] != '\0')
+                at = skip_white(at + strspn(at, "\xEF\xBB\xBF"), &reader->skimmed_lines);
             continue;
         }
         const bool may_skim = reader->depth > 0 && reader->tag_end == reader->fed_size;
@@ -251,7 +256,7 @@ zs_status read_xml(Zip *zip, uint32_t member, ElementFunction *function, void *u
 {
     static const XML_Memory_Handling_Suite allocator = {malloc, realloc, free};
     XmlReader reader = {zip,
-                        XML_ParserCreate_MM(NULL, &allocator, NULL),
+                        XML_ParserCreate_MM(zip->is_latin1 ? "ISO-8859-1" : NULL, &allocator, NULL),
                         function,
                         user,
                         .values = ARRAY_OF(char),

@@ -86,6 +86,38 @@ static bool describe_member(Zip *zip, unz_file_info64 *info)
                                    NULL, 0) == UNZ_OK;
 }
 
+static size_t load_little16(const char *bytes)
+{
+    return load_little32(bytes) & UINT16_MAX;
+}
+
+/* Slicers state sizes and offsets in Zip64's extra field however small they are, and minizip 1.1
+ * overlooks that on 64-bit systems. So those that fit go back into the directory's entry. */
+static void narrow_entry(const Bytes *content, uint64_t place)
+{
+    enum { NAME_LENGTH_AT = 28, EXTRA_LENGTH_AT = 30, NAME_AT = 46, ZIP64 = 1 };
+    static const size_t fields[] = {24, 20, 42}; /* unpacked size, packed size, offset */
+    if (place > content->size || content->size - place < NAME_AT ||
+        memcmp(content->data + place, "PK\1\2", 4) != 0)
+        return;
+    char *entry = content->data + place;
+    size_t at = NAME_AT + load_little16(entry + NAME_LENGTH_AT);
+    const size_t end = at + load_little16(entry + EXTRA_LENGTH_AT);
+    if (end > content->size - place)
+        return;
+    while (at + 4 <= end && load_little16(entry + at) != ZIP64)
+        at += 4 + load_little16(entry + at + 2);
+    at += 4;
+    for (size_t i = 0; i < 3 && at + 8 <= end; i++) {
+        if (load_little32(entry + fields[i]) != UINT32_MAX)
+            continue;
+        if (load_little64(entry + at) >= UINT32_MAX)
+            return;
+        memcpy(entry + fields[i], entry + at, 4);
+        at += 8;
+    }
+}
+
 zs_status open_zip(Loader *loader, Zip *zip)
 {
     *zip = (Zip){loader, .names = KEY_SET_OF(uint64_t), .places = ARRAY_OF(unz64_file_pos)};
@@ -106,7 +138,9 @@ zs_status open_zip(Loader *loader, Zip *zip)
         const uint32_t member = key_set_add(&zip->names, &key, sizeof key);
         if (member == NO_INDEX || !array_pad(&zip->places, (size_t)member + 1, 0))
             return ZS_ERROR_MEMORY;
-        (void)unzGetFilePos64(zip->handle, array_at(&zip->places, member));
+        unz64_file_pos *place = array_at(&zip->places, member);
+        (void)unzGetFilePos64(zip->handle, place);
+        narrow_entry(&zip->loader->content, place->pos_in_zip_directory);
     }
     return ZS_OK;
 }
@@ -144,6 +178,8 @@ zs_status open_member(Zip *zip, uint32_t member, size_t *size)
         (info.compression_method && info.compression_method != Z_DEFLATED))
         return REFUSE(zip->loader, "%.200s: it is encrypted, or compressed by other than deflate",
                       zip->name);
+    if (info.uncompressed_size >= UINT32_MAX)
+        return REFUSE(zip->loader, "%.200s: it unpacks to more than the limit of 4 GiB", zip->name);
     if (info.uncompressed_size > unpacking_limit(zip->loader) - zip->unpacked_size)
         return refuse_unpacking(zip->loader);
     zip->unpacked_size += *size = info.uncompressed_size;

@@ -14,6 +14,8 @@ typedef struct Zip {
     Array places;               /* one a name */
     uint64_t unpacked_size;     /* of the members that have been opened */
     char name[MAX_MEMBER_NAME]; /* of the last of those */
+    /* For xml.c: whether to take text as Latin-1, whatever it says; and whether that might help. */
+    bool is_latin1, has_bad_text;
 } Zip;
 
 bool is_zip(const Bytes *content);

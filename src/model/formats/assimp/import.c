@@ -68,7 +68,7 @@ static void close_file(struct aiFileIO *io, struct aiFile *handle)
 static struct aiFile *open_file(struct aiFileIO *io, const char *name, const char *mode)
 {
     Files *files = (Files *)(void *)io->UserData;
-    const Loader *loader = files->loader;
+    Loader *loader = files->loader;
     if (mode[0] != 'r' || files->refusal.status == ZS_ERROR_MEMORY)
         return NULL;
     OpenFile *file = malloc(sizeof *file);
@@ -90,6 +90,7 @@ static struct aiFile *open_file(struct aiFileIO *io, const char *name, const cha
         free(file);
         return NULL;
     }
+    loader->input_size += file->is_model ? 0 : file->content.size;
     return &file->handle;
 }
 

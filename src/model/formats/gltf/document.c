@@ -16,8 +16,7 @@ static void zero_non_numbers(char *text)
 {
     for (char *at = text; *(at += strcspn(at, "\"NI")); at += *at != '\0') {
         if (*at == '"') {
-            while (*(at += 1 + strcspn(at + 1, "\"\\")) == '\\' && at[1])
-                at++;
+            at += string_span(at);
         } else if (strncmp(at, "NaN", 3) == 0 || strncmp(at, "Infinity", 8) == 0) {
             memset(at, ' ', *at == 'N' ? 3 : 8);
             *at = '0';

@@ -5,7 +5,7 @@
 
 #include "document.h"
 #include "model/formats/assimp/import.h"
-#include "model/text.h"
+#include "model/json.h"
 #include "nodes.h"
 
 enum { VERSION_AT = 4, FIRST_CHUNK_AT = 12, CHUNK_HEADER = 8, ALIGNMENT = 4 };
@@ -15,15 +15,20 @@ bool is_glb(const Bytes *content)
     return memcmp(content->data, "glTF", 4) == 0;
 }
 
+/* Only at the top, as a scene file may give one of its own things that name. */
 bool is_gltf_text(const Bytes *content)
 {
     static const char key[] = "\"asset\"";
-    if (content->data[strspn(content->data, " \t\r\n\xEF\xBB\xBF")] != '{')
+    const char *at = content->data + strspn(content->data, " \t\r\n\xEF\xBB\xBF");
+    if (*at != '{')
         return false;
-    for (const char *at = strstr(content->data, key); at; at = strstr(at + 1, key)) {
-        const char *after = skip_space(at + strlen(key));
-        if (*after == ':' && *skip_space(after + 1) == '{')
+    for (ptrdiff_t depth = 0; *(at += strcspn(at, "{}\"")); at += *at != '\0') {
+        depth += (*at == '{') - (*at == '}');
+        if (depth == 1 && strncmp(at, key, strlen(key)) == 0 &&
+            *skip_space(at + strlen(key)) == ':')
             return true;
+        if (*at == '"')
+            at += string_span(at);
     }
     return false;
 }

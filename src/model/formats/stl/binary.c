@@ -13,6 +13,14 @@ typedef struct StlReader {
     KeySet color_words;
 } StlReader;
 
+bool has_nearly_binary_stl_size(const Bytes *content)
+{
+    enum { MOST_TRAILING = 1024 };
+    const uint64_t count =
+        content->size >= FACETS_AT ? load_little32(content->data + HEADER_SIZE) : 0;
+    return count > 0 && content->size - FACETS_AT - count * FACET_SIZE < MOST_TRAILING;
+}
+
 bool has_binary_stl_size(const Bytes *content)
 {
     return content->size >= FACETS_AT &&

@@ -4,6 +4,9 @@
 
 #include "model/loader.h"
 
+/* The same, but with a few bytes after the triangles. */
+bool has_nearly_binary_stl_size(const Bytes *content);
+
 zs_status read_binary_stl(Loader *loader);
 
 /* Whether the size is just what a binary STL file's count calls for. */
