@@ -165,7 +165,7 @@ def new_field_faults(offered: Interface, listed: Interface) -> Iterator[str]:
     sizes = {name: int(size) for (group, name), size in listed.items() if group[:6] == "struct"}
     pieces = (SOURCE / "include/zspan/pieces.h").read_text(encoding="utf-8")
     for group, name in sorted(offered.keys() - listed.keys()):
-        kind, owner = group.split()
+        kind, _, owner = group.partition(" ")
         if kind != "field" or owner not in sizes:
             continue
         if owner in SHIFTING:
