@@ -144,6 +144,17 @@ INLINE uint32_t lanes_of_sample(uint64_t coverage, uint32_t sample)
     return (uint32_t)(coverage >> sample * LANES) & ALL_LANES;
 }
 
+/* With up to eight lanes the samples share one word, which is spread over the lanes once. */
+INLINE VMask mask_of_sample(uint64_t coverage, uint32_t sample)
+{
+#if LANES <= 8
+    const VInt bit = (VInt)((VUint)lane_bits() << sample * LANES);
+    return equal_int(bit & (int32_t)(uint32_t)coverage, bit);
+#else
+    return mask_of_bits(lanes_of_sample(coverage, sample));
+#endif
+}
+
 INLINE uint32_t lanes_of_any_sample(uint64_t coverage)
 {
     coverage |= coverage >> 2 * LANES;
@@ -181,6 +192,11 @@ INLINE uint32_t compare_lanes(uint32_t passes, VInt incoming, VInt stored)
     const uint32_t equal = bits_of_mask(equal_int(incoming, stored));
     return (passes & PASS_LESS ? less : 0) | (passes & PASS_EQUAL ? equal : 0) |
            (passes & PASS_GREATER ? ~(less | equal) & ALL_LANES : 0);
+}
+
+INLINE void store_sample(uint32_t *plane, uint64_t coverage, uint32_t sample, VInt values)
+{
+    store_int(plane, select_int(mask_of_sample(coverage, sample), values, load_int(plane)));
 }
 
 INLINE void store_lanes(uint32_t *plane, uint32_t lanes, VInt values)

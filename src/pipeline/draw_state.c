@@ -318,11 +318,14 @@ static int32_t find_occlusion_sign(const zs_target_desc *target, const DrawState
     return direction == PASS_LESS ? 1 : -1;
 }
 
-static bool can_sketch(const DrawState *state)
+/* A sketch knows no scissor. */
+static bool can_sketch(const zs_target_desc *target, const DrawState *state)
 {
+    const Box whole = target_box(target);
     const Viewport *viewport = &state->geometry.viewport;
     return state->buffers == 1U << ZS_BUFFER_DEPTH && state->sample_count == 1 &&
-           !state->depth.wide && state->depth.low == 0 && state->depth.high == 1 &&
+           memcmp(&state->raster.bounds, &whole, sizeof whole) == 0 && !state->depth.wide &&
+           state->depth.low == 0 && state->depth.high == 1 &&
            fmaxf(viewport->half_width, viewport->half_height) <=
                (float)(ZS_MAX_TEXTURE_SIZE * SUBPIXELS) / 2 &&
            state->raster.modes[0] == ZS_POLYGON_FILL && state->raster.modes[1] == ZS_POLYGON_FILL;
@@ -334,15 +337,19 @@ static void choose_fast_paths(const zs_target_desc *target, DrawState *out)
     const zs_stencil *ops = &out->stencil.ops;
     out->stencil.only_reads = out->fast_paths && (ops->keep_bits == UINT8_MAX ||
                                                   !(ops->fail || ops->depth_fail || ops->pass));
+    out->stencil.only_marks = out->fast_paths && !out->stencil.only_reads &&
+                              out->stencil.passes == PASS_ALWAYS &&
+                              (!ops->depth_fail || out->depth.passes == PASS_ALWAYS);
     out->tests_blocks = out->fast_paths && (out->sample_count == 1 || out->raster.sample_reach);
-    out->tests_nearer = out->tests_blocks && !out->depth.wide &&
-                        (!out->stencil.enabled || out->stencil.only_reads) &&
-                        (direction == PASS_LESS || direction == PASS_GREATER);
+    out->tests_nearer =
+        out->tests_blocks && !out->depth.wide &&
+        (!out->stencil.enabled || out->stencil.only_reads || out->stencil.only_marks) &&
+        (direction == PASS_LESS || direction == PASS_GREATER);
     out->tests_early = out->tests_nearer && out->shades_first && !out->shader.fragment;
     out->can_pack = out->fast_paths && !(out->features & FEATURE_SMOOTH) && !out->shader.fragment &&
                     !(out->features & FEATURE_PER_PIXEL && out->lighting.has_back_material);
     out->occlusion_sign = find_occlusion_sign(target, out);
-    out->sketch_order = can_sketch(out) ? out->occlusion_sign : 0;
+    out->sketch_order = can_sketch(target, out) ? out->occlusion_sign : 0;
 }
 
 size_t resolved_size(const zs_state *state)

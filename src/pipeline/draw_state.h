@@ -180,7 +180,8 @@ typedef struct DepthRule {
 
 typedef struct StencilRule {
     bool enabled;
-    bool only_reads; /* so the fast path can take it apart from the depth test */
+    /* It changes nothing, or it cannot fail. The fast path can then do it apart from depth. */
+    bool only_reads, only_marks;
     uint32_t passes;
     zs_stencil ops;
 } StencilRule;

@@ -82,12 +82,18 @@ INLINE VMask faces_back(const Raster *raster, VFloat area)
     return less_float(raster->clockwise ? -area : area, splat_float(0));
 }
 
-INLINE BoxLanes box_around(WindowLanes a, WindowLanes b, WindowLanes c, int32_t reach)
+/* In subpixels. */
+INLINE BoxLanes corner_bounds(WindowLanes a, WindowLanes b, WindowLanes c)
 {
-    return (BoxLanes){pixel_at_or_after(min_int(min_int(a.x, b.x), c.x) - reach),
-                      pixel_at_or_after(min_int(min_int(a.y, b.y), c.y) - reach),
-                      pixel_at_or_before(max_int(max_int(a.x, b.x), c.x) + reach),
-                      pixel_at_or_before(max_int(max_int(a.y, b.y), c.y) + reach)};
+    return (BoxLanes){min_int(min_int(a.x, b.x), c.x), min_int(min_int(a.y, b.y), c.y),
+                      max_int(max_int(a.x, b.x), c.x), max_int(max_int(a.y, b.y), c.y)};
+}
+
+INLINE BoxLanes pixels_around(BoxLanes subpixels, int32_t reach)
+{
+    return (BoxLanes){
+        pixel_at_or_after(subpixels.x0 - reach), pixel_at_or_after(subpixels.y0 - reach),
+        pixel_at_or_before(subpixels.x1 + reach), pixel_at_or_before(subpixels.y1 + reach)};
 }
 
 INLINE Shape triangle_shape(const Raster *raster, WindowLanes a, WindowLanes b, WindowLanes c)
@@ -96,7 +102,7 @@ INLINE Shape triangle_shape(const Raster *raster, WindowLanes a, WindowLanes b, 
     const VMask flip = less_float(area, splat_float(0));
     const Gradient toward_b = {negate_where(flip, c.y - a.y), negate_where(flip, a.x - c.x)};
     const Gradient toward_c = {negate_where(flip, a.y - b.y), negate_where(flip, b.x - a.x)};
-    return (Shape){.box = box_around(a, b, c, raster->sample_reach),
+    return (Shape){.box = pixels_around(corner_bounds(a, b, c), raster->sample_reach),
                    .origin_x = a.x,
                    .origin_y = a.y,
                    .edge0 = toward_b,

@@ -10,11 +10,11 @@
 #include "pipeline/engine/arena.h"
 #include "target.h"
 
-enum { MAX_SKETCHED_ENTRIES = 512 }; /* a tile with more is drawn at once */
+enum { MAX_SKETCHED_ENTRIES = 4096 }; /* a tile with more is drawn at once */
 
 struct Sketch {
-    bool is_live;  /* some tile may be marked TILE_SKETCHED; otherwise only its memory is kept */
-    int32_t order; /* as DrawState.occlusion_sign */
+    bool is_live; /* some tile may be marked TILE_SKETCHED; otherwise only its memory is kept */
+    const DrawState *state; /* any of its own: they all set triangles up alike */
     RasterPass pass;
     zs_target target; /* a copy, as the texture may outlast the target itself */
     uint8_t *heap;

@@ -12,12 +12,21 @@ enum {
     TEXEL_PADDING = 16 /* after the last level, because texels are loaded several at a time */
 };
 
+enum { TEXEL_FRACTION_BITS = 8, TEXEL_ONE = 1 << TEXEL_FRACTION_BITS };
+
 /* One quad, so that lanes can gather their levels. */
 typedef struct TextureLevel {
     int32_t width, height;
     int32_t first_texel;
     int32_t layers;
 } TextureLevel;
+
+/* What the fast path of sampling would otherwise work out for each vector. */
+typedef struct LevelScale {
+    float across, up;        /* its size in 1/256 texels */
+    int32_t last_x, last_y;  /* of the last square of four texels */
+    const uint32_t *rows[2]; /* the first two */
+} LevelScale;
 
 /* One layer of one level of a texture that has depth, or four samples. */
 typedef struct TiledImage {
@@ -33,6 +42,7 @@ struct zs_texture {
     bool srgb, holds_depth;
     zs_depth_format depth;
     TextureLevel levels[MAX_TEXTURE_LEVELS];
+    LevelScale scales[MAX_TEXTURE_LEVELS];
 };
 
 static inline TiledImage *tiled_image(const zs_texture *texture, uint32_t level, uint32_t layer)

@@ -1,5 +1,5 @@
 # All that libzspan needs of the system.
-add_library(zspan_system_core OBJECT pages.c threads.c)
+add_library(zspan_system_core OBJECT pages.c quota.c threads.c)
 zspan_source_target(zspan_system_core)
 
 add_library(zspan_system STATIC

@@ -3,11 +3,13 @@
 
 #include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <unistd.h>
 
 #include "platform.h"
+#include "quota.h"
 
-uint32_t allowed_cpu_count(void)
+static uint32_t reachable_cpu_count(void)
 {
 #if USES_LINUX
     cpu_set_t allowed;
@@ -16,6 +18,15 @@ uint32_t allowed_cpu_count(void)
 #endif
     const long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 0 ? (uint32_t)online : 1;
+}
+
+uint32_t allowed_cpu_count(void)
+{
+    static atomic_uint quota; /* read once */
+    if (!quota)
+        quota = cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup");
+    const uint32_t reachable = reachable_cpu_count();
+    return reachable < quota ? reachable : quota;
 }
 
 /* Only glibc can place a thread before it runs. */

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* How many CPUs this thread may run on; at least 1. */
+/* How many CPUs this thread may run on, or its container may keep busy; at least 1. */
 uint32_t allowed_cpu_count(void);
 
 typedef struct ThreadDesc {

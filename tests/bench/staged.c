@@ -14,8 +14,7 @@
 
 enum { FRAMES_A_TURN = 5, WARM_UP_FRAMES = 3, PLAIN_DIFFERENCE = 48, CROWD = 6 };
 
-/* Antialiasing is not laid down, so small pictures differ along many of their edges. */
-static const double MOST_DIFFERING_PERCENT = 5;
+static const double MOST_DIFFERING_PERCENT = 1;
 
 typedef struct Act {
     const char *label, *name;
@@ -74,6 +73,29 @@ static zs_image take_picture(const char *path, const Act *act)
     return image;
 }
 
+/* Antialiasing is not laid down, so a pixel is held against the nine around it in the other
+ * picture. */
+static bool stands_out(const uint8_t *pixel, const zs_image *other, int32_t x, int32_t y)
+{
+    for (int channel = 0; channel < 3; channel++) {
+        bool is_above = true;
+        bool is_below = true;
+        for (int32_t i = 0; i < 9; i++) {
+            const int32_t column = x + i % 3 - 1;
+            const int32_t row = y + i / 3 - 1;
+            if (column < 0 || column >= other->width || row < 0 || row >= other->height)
+                continue;
+            const int near =
+                other->pixels[4 * (size_t)(row * other->width + column) + (size_t)channel];
+            is_above &= pixel[channel] > near + PLAIN_DIFFERENCE;
+            is_below &= pixel[channel] < near - PLAIN_DIFFERENCE;
+        }
+        if (is_above || is_below)
+            return true;
+    }
+    return false;
+}
+
 /* Of the pixels that are unlike the first in either picture. If there are none, all differ. */
 static double differing_percent(const zs_image pictures[2])
 {
@@ -84,9 +106,9 @@ static double differing_percent(const zs_image pictures[2])
         const uint8_t *other = pictures[1].pixels + i;
         drawn +=
             memcmp(one, pictures[0].pixels, 3) != 0 || memcmp(other, pictures[1].pixels, 3) != 0;
-        differing += abs(one[0] - other[0]) > PLAIN_DIFFERENCE ||
-                     abs(one[1] - other[1]) > PLAIN_DIFFERENCE ||
-                     abs(one[2] - other[2]) > PLAIN_DIFFERENCE;
+        const int32_t x = (int32_t)(i / 4) % pictures->width;
+        const int32_t y = (int32_t)(i / 4) / pictures->width;
+        differing += stands_out(one, &pictures[1], x, y) || stands_out(other, &pictures[0], x, y);
     }
     return drawn ? 100.0 * (double)differing / (double)drawn : 100;
 }

@@ -13,10 +13,11 @@ target_link_libraries(gallery-hashes PRIVATE zspan_gallery)
 add_library(zspan_rig STATIC rig.c)
 target_link_libraries(zspan_rig PUBLIC zspan_core zspan_test_support)
 
-foreach(topic arrays attachments clipping context coverage depth errors layers lighting lines
-              multisample output passes polygons shader shadows target texture trace units)
+foreach(topic arrays attachments clipping context coverage crowding depth errors layers lighting
+              lines multisample output passes polygons shader shadows target texture trace units)
   zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
 endforeach()
+target_include_directories(test-pipeline-crowding PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(test-pipeline-shadows PRIVATE ${PROJECT_SOURCE_DIR}/src)
 zspan_test(pipeline-same-pixels SOURCES same_pixels.c LIBRARIES zspan_gallery zspan_test_support)
 zspan_test(pipeline-memory SOURCES memory.c LIBRARIES zspan_gallery zspan_rig)

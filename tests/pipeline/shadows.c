@@ -96,8 +96,10 @@ static int count_sketched_tiles(const zs_texture *map)
     return count;
 }
 
-/* Triangles of every size and slope, some past the edges, under changing offsets and scissors. */
-static void draw_casters(Rig *rig, uint64_t seed)
+typedef enum Changing { NEITHER, OFFSET, SCISSOR } Changing;
+
+/* Triangles of every size and slope, some past the edges, in rounds. */
+static void draw_changing_casters(Rig *rig, uint64_t seed, Changing changing)
 {
     Random random = {seed};
     const zs_raster kept = rig->state.raster;
@@ -113,13 +115,19 @@ static void draw_casters(Rig *rig, uint64_t seed)
             corners[i] = vertex_at(round % 2 ? floor(x) + 0.5 : x, round % 2 ? floor(y) + 0.5 : y,
                                    v.z + 0.5, WHITE);
         }
-        rig->state.raster.offset =
-            (zs_polygon_offset){round % 3 > 0, .factor = (float)round - 4, .units = 3};
-        rig->state.raster.scissor = (zs_scissor){round % 4 == 0, {7 + round, 9, 200, 70}};
+        rig->state.raster.offset = (zs_polygon_offset){
+            true, .factor = changing == OFFSET ? (float)round - 4 : 2, .units = 3};
+        rig->state.raster.scissor =
+            (zs_scissor){changing == SCISSOR && round % 4 == 3, {7 + round, 9, 200, 70}};
         rig_draw(rig, ZS_TRIANGLES, corners, COUNT_OF(corners));
     }
     rig->state.raster = kept;
     assert_ok(zs_finish(rig->context, &error));
+}
+
+static void draw_casters(Rig *rig, uint64_t seed)
+{
+    draw_changing_casters(rig, seed, NEITHER);
 }
 
 /* Each texel is asked whether it equals the reference's depth, to the last bit. */
@@ -200,6 +208,19 @@ static void a_sketch_has_the_codes_of_the_same_map_drawn(void **state)
     for (uint32_t i = 0; i < 8; i++) {
         const Twins twins = open_twins(i % 2 ? FIXED : (zs_depth_format){.type = ZS_DEPTH_FLOAT},
                                        compares[i / 2], 1 + i % 3);
+        check_and_close(&twins);
+    }
+}
+
+static void casters_keep_their_own_offsets_and_scissors(void **state)
+{
+    (void)state;
+    for (Changing changing = OFFSET; changing <= SCISSOR; changing++) {
+        const Twins twins = open_twins(FIXED, ZS_COMPARE_LESS, 2);
+        for (int i = 0; i < 2; i++) {
+            rig_clear(twins.rigs[i], (zs_clear_desc){0});
+            draw_changing_casters(twins.rigs[i], 1, changing);
+        }
         check_and_close(&twins);
     }
 }
@@ -365,6 +386,7 @@ int main(void)
         cmocka_unit_test(texels_are_compared_and_then_filtered),
         cmocka_unit_test(a_cube_of_depth_is_compared_with_q),
         cmocka_unit_test(a_sketch_has_the_codes_of_the_same_map_drawn),
+        cmocka_unit_test(casters_keep_their_own_offsets_and_scissors),
         cmocka_unit_test(a_sketch_is_drawn_to_cleared_and_written_like_any_buffer),
         cmocka_unit_test(a_sketch_outlives_its_target_and_its_context),
         cmocka_unit_test(a_smaller_target_clears_its_part_of_a_sketch),

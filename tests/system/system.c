@@ -10,6 +10,7 @@
 #include "system/jobs.h"
 #include "system/pages.h"
 #include "system/program.h"
+#include "system/quota.h"
 #include "system/staging.h"
 #include "system/threads.h"
 
@@ -48,6 +49,32 @@ static void each_job_runs_once(void **state)
     run_jobs(3, COUNT_OF(counts), count_job, counts);
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         assert_int_equal(counts[i], 1);
+}
+
+static void a_quota_is_the_least_above_the_process(void **state)
+{
+    (void)state;
+    assert_int_equal(cpu_quota("absent", "mounts"), UINT32_MAX);
+    file_write_text("groups", "0::/pod/job\n");
+    file_write_text("mounts/pod/job/cpu.max", "max 100000\n");
+    assert_int_equal(cpu_quota("groups", "mounts"), UINT32_MAX);
+    file_write_text("mounts/pod/cpu.max", "250000 100000\n");
+    assert_int_equal(cpu_quota("groups", "mounts"), 3);
+    file_write_text("mounts/cpu.max", "1000 100000\n");
+    assert_int_equal(cpu_quota("groups", "mounts"), 1);
+}
+
+static void a_quota_is_found_in_the_older_control_groups(void **state)
+{
+    (void)state;
+    file_write_text("mounts/cpu/cpu.cfs_period_us", "50000\n");
+    file_write_text("mounts/cpu/cpu.cfs_quota_us", "200000\n");
+    file_write_text("groups", "3:cpuset:/\nnonsense\n");
+    assert_int_equal(cpu_quota("groups", "mounts"), UINT32_MAX);
+    file_write_text("groups", "3:cpuset:/\n2:cpuacct,cpu:/unseen/container\n");
+    assert_int_equal(cpu_quota("groups", "mounts"), 4);
+    file_write_text("mounts/cpu/cpu.cfs_quota_us", "-1\n");
+    assert_int_equal(cpu_quota("groups", "mounts"), UINT32_MAX);
 }
 
 static void large_memory_starts_on_a_huge_page(void **state)
@@ -113,6 +140,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_thread_that_shuns_signals_still_takes_faults),
         cmocka_unit_test(each_job_runs_once),
+        scratch_test(a_quota_is_the_least_above_the_process),
+        scratch_test(a_quota_is_found_in_the_older_control_groups),
         cmocka_unit_test(large_memory_starts_on_a_huge_page),
         scratch_test(a_staged_file_replaces_another_only_if_it_may),
         scratch_test(the_program_is_found_by_path_or_by_name),

@@ -1,17 +1,23 @@
-/* A box around geometry, by which all of it can be left out when it is off the screen. */
+/* Boxes around the polygons of a display list, by which those off the screen are left out. */
 #ifndef ZSPAN_GL_LISTS_BOUNDS_H
 #define ZSPAN_GL_LISTS_BOUNDS_H
 
 #include "gl/context.h"
 
+typedef struct Box {
+    float centre[3], reach[3];
+} Box;
+
 typedef struct Bounds {
     bool is_known;
-    double centre[3], reach[3];
+    Box whole;
+    const Box *pieces; /* null, or one for each few triangles of a large mesh in turn */
 } Bounds;
 
-Bounds find_bounds(const Geometry *geometry);
+/* For welded geometry. The pieces are in the list being compiled. */
+Bounds find_bounds(Context *gl, const Geometry *geometry);
 
-/* True only if the rasterizer would clip every polygon in the box away. */
-bool is_out_of_sight(const Context *gl, const Bounds *bounds);
+/* As draw_geometry, but without what the rasterizer would clip away whole. */
+void draw_within_sight(Context *gl, const Geometry *geometry, const Bounds *bounds);
 
 #endif

@@ -37,8 +37,8 @@ static void copy_fields(Vertex *to, const Vertex *from, uint32_t fields)
 static void draw_mesh(Context *gl, const Argument *arguments)
 {
     const Mesh *mesh = arguments[0].data;
-    if (start_drawing(gl) && !is_out_of_sight(gl, &mesh->bounds))
-        draw_geometry(gl, &mesh->geometry);
+    if (start_drawing(gl))
+        draw_within_sight(gl, &mesh->geometry, &mesh->bounds);
     copy_fields(&gl->state.current.vertex, &mesh->last, mesh->leaves);
 }
 
@@ -119,8 +119,8 @@ static const Command *take_pairs(MeshBuilder *builder, const Command *next, cons
 /* A copy, with its arrays, in the list being compiled; whole unless the list is incomplete. */
 static Argument store_mesh(Context *gl, Mesh mesh)
 {
-    mesh.bounds = find_bounds(&mesh.geometry);
     weld_geometry(gl, &mesh.geometry);
+    mesh.bounds = find_bounds(gl, &mesh.geometry);
     return (Argument){.data = lasting_data(&mesh, sizeof mesh)};
 }
 

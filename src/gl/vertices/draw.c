@@ -157,9 +157,12 @@ static void draw_run(Context *gl, const Geometry *geometry, const Run *run, zs_d
 }
 
 /* Split into its simplest primitives, a polygon would show diagonals and a stipple restart. */
-static bool can_merge_runs(const State *state, GLenum mode)
+bool merges_runs(const Context *gl, const Geometry *geometry)
 {
-    return mode == GL_TRIANGLES ? !outlines_polygons(state) : !state->enabled[CAP_LINE_STIPPLE];
+    const State *state = &gl->state;
+    return gl->feedback.render_mode == GL_RENDER &&
+           (geometry->runs->mode >= GL_TRIANGLES ? !outlines_polygons(state)
+                                                 : !state->enabled[CAP_LINE_STIPPLE]);
 }
 
 static void draw_merged_runs(Context *gl, const Geometry *geometry, zs_draw_desc *draw)
@@ -192,7 +195,7 @@ void draw_geometry(Context *gl, const Geometry *geometry)
     if (geometry->vertex_count == 0 || !prepare_to_draw(gl))
         return;
     const bool renders = gl->feedback.render_mode == GL_RENDER;
-    const bool merges = renders && can_merge_runs(&gl->state, simplest_mode(geometry->runs->mode));
+    const bool merges = merges_runs(gl, geometry);
     zs_draw_desc draw = {0};
     describe_geometry(gl, geometry, &gl->state.current.vertex, gl->pipeline.needs, &draw);
     if (merges && geometry->corners) {

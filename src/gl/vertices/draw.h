@@ -6,6 +6,9 @@
 
 void draw_geometry(Context *gl, const Geometry *geometry);
 
+/* Whether it is drawn as one list of its simplest primitives. */
+bool merges_runs(const Context *gl, const Geometry *geometry);
+
 /* Makes the pipeline ready for geometry. False if nothing could show. */
 bool prepare_to_draw(Context *gl);
 

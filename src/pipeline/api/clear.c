@@ -97,8 +97,7 @@ zs_status zs_clear_sized(zs_context *context, const zs_clear_desc *desc, size_t 
                               ? 0
                               : wholly_cleared(buffers, box, &rule, target_box(&target->desc));
     if (lazy) {
-        pool_rouse(context->queue->pool); /* a frame begins */
-        context->queue->sketch_order = 0;
+        queue_begin_frame(context->queue);
         status = queue_flush(context->queue, false, error);
         clear_lazily(target, lazy, &rule);
     }

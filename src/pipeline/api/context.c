@@ -26,7 +26,7 @@ zs_status zs_context_create_sized(const zs_context_desc *desc, size_t desc_size,
     if (!created)
         return FAIL_MEMORY(error);
     created->desc = chosen;
-    created->queue = queue_create(chosen.threads, front, back);
+    created->queue = queue_create(chosen.threads, !desc || !desc->threads, front, back);
     if (!created->queue) {
         free(created);
         return FAIL(error, ZS_ERROR_MEMORY, "out of memory while starting %u threads",

@@ -36,6 +36,18 @@ static uint32_t *texel_row(const zs_texture *texture, TextureLevel level, size_t
            (layer * (size_t)level.height + y) * (size_t)level.width;
 }
 
+static void note_scales(zs_texture *texture)
+{
+    for (uint32_t i = 0; i < texture->level_count; i++) {
+        const TextureLevel level = texture->levels[i];
+        texture->scales[i] =
+            (LevelScale){(float)(level.width * TEXEL_ONE), (float)(level.height * TEXEL_ONE),
+                         level.width - 2, .last_y = level.height - 2};
+        for (size_t y = 0; texture->texels && y < 2; y++)
+            texture->scales[i].rows[y] = texel_row(texture, level, 0, y);
+    }
+}
+
 /* The first of the two texels of a level that lie around the centre of texel i of the next. With
  * an odd size the pairs skip one texel in the middle, so the picture does not drift to one side. */
 static size_t first_source(int32_t i, int32_t from_size, int32_t to_size)
@@ -166,6 +178,7 @@ zs_status zs_texture_create_sized(const zs_texture_desc *desc, size_t desc_size,
         return FAIL(error, ZS_ERROR_MEMORY, "out of memory for a texture of %d x %d", desc->width,
                     desc->height);
     }
+    note_scales(created);
     if (created->texels && desc->texels) {
         memcpy(created->texels, desc->texels,
                (size_t)desc->width * (size_t)desc->height * (size_t)checked.layers * 4);

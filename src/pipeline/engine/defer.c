@@ -19,7 +19,7 @@ static Plane *depth_plane_of(const zs_target *target)
 static bool is_worth_a_sketch(const Queue *queue)
 {
     const zs_target_desc *desc = &queue->target->desc;
-    return queue->sketch_order && desc->no_color && desc->depth_texture.texture &&
+    return queue->sketchable && desc->no_color && desc->depth_texture.texture &&
            (uint64_t)desc->crop.width * (uint64_t)desc->crop.height >=
                TEXELS_PER_LOOKUP * queue->picture_pixels;
 }
@@ -78,7 +78,7 @@ bool begin_sketch(Queue *queue)
     if (!sketch || !reserve_sketch(sketch, queue))
         return false;
     sketch->is_live = true;
-    sketch->order = queue->sketch_order;
+    sketch->state = queue->sketchable;
     sketch->target = *queue->target;
     describe_pass(queue, queue->chunk_count, &sketch->pass);
     sketch->pass.target = &sketch->target;

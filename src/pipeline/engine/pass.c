@@ -8,7 +8,7 @@
 #include "system/clock.h"
 #include "system/pages.h"
 
-enum { BANDS_PER_THREAD = 5 };
+enum { BANDS_PER_THREAD = 5, FEW_PRIMITIVES = 16 };
 
 /* Offset 0 stands for none, and stays unused. */
 static Region region_of(const Queue *queue, size_t first, size_t bytes)
@@ -256,15 +256,23 @@ void describe_pass(const Queue *queue, uint32_t count, RasterPass *pass)
             pass->firsts[pass->list_count++] = queue->workers[i].front->binner.bins.firsts;
 }
 
+static uint32_t threads_worth_using(const Queue *queue, uint32_t chunk_count, uint32_t job_count)
+{
+    const bool is_slight =
+        is_small(queue->target) &&
+        (chunk_count == 0 || (chunk_count == 1 && queue->chunks[0].drawn <= FEW_PRIMITIVES));
+    const uint32_t most = is_slight ? 1 : queue->thread_count;
+    return job_count < most ? job_count : most;
+}
+
 void run_raster_pass(Queue *queue, uint32_t count, bool finishing)
 {
     const double start = seconds_now();
     describe_pass(queue, count, &queue->pass);
     queue->pass.finishing = finishing;
     queue->pass.serial++;
-    const uint32_t busy_count = deal_tiles(queue);
     pool_publish(queue->pool, raster_tiles, queue,
-                 busy_count < queue->thread_count ? busy_count : queue->thread_count);
+                 threads_worth_using(queue, count, deal_tiles(queue)));
     pool_wait(queue->pool);
     queue->target->has_stale_pixels |= !finishing && queue->target->bottom_row;
     release_bins(queue);

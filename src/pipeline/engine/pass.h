@@ -19,4 +19,10 @@ void describe_pass(const Queue *queue, uint32_t count, RasterPass *pass);
 /* Draws the first `count` chunks and takes them off the queue. The rest must be binned again. */
 void run_raster_pass(Queue *queue, uint32_t count, bool finishing);
 
+/* Whether a frame of it may well be over before a thread could wake. */
+static inline bool is_small(const zs_target *target)
+{
+    return target->tile_count * TILE_WIDTH * TILE_HEIGHT <= 128 * 128;
+}
+
 #endif

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "cpu.h"
+#include "crowding.h"
 #include "system/clock.h"
 #include "system/pages.h"
 #include "system/threads.h"
@@ -40,7 +41,10 @@ struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line 
     bool spins; /* not on a single CPU, where that would hold up the thread it waits for */
     uint32_t helper_count;
     uint32_t most_awake; /* more helpers than there are CPUs for would only take turns */
-    pid_t process;       /* a forked child has the pool but none of its helpers */
+    atomic_uint wanted_awake;
+    bool gives_way;
+    Crowding crowding;
+    pid_t process; /* a forked child has the pool but none of its helpers */
     pthread_mutex_t lock;
     Sleepers idle_helpers, waiting_owner;
     Helper helpers[];
@@ -81,10 +85,15 @@ static void sleep_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
     pthread_mutex_unlock(&pool->lock);
 }
 
+static bool may_spin(Pool *pool)
+{
+    return pool->spins && pool->wanted_awake == pool->most_awake;
+}
+
 /* Whatever ends a sleep starts another spin. */
 static void wait_until(Pool *pool, Sleepers *sleepers, bool (*holds)(Pool *))
 {
-    while (!holds(pool) && !(pool->spins && spin_until(pool, holds)))
+    while (!holds(pool) && !(may_spin(pool) && spin_until(pool, holds)))
         sleep_until(pool, sleepers, holds);
 }
 
@@ -106,7 +115,8 @@ static void wake(Pool *pool, Sleepers *sleepers, uint32_t count)
 static void wake_helpers(Pool *pool)
 {
     const uint32_t awake = pool->helper_count - pool->idle_helpers.count;
-    wake(pool, &pool->idle_helpers, awake < pool->most_awake ? pool->most_awake - awake : 0);
+    const uint32_t wanted = pool->wanted_awake;
+    wake(pool, &pool->idle_helpers, awake < wanted ? wanted - awake : 0);
 }
 
 static void run_tasks(Pool *pool, uint32_t worker)
@@ -148,7 +158,7 @@ static void start_helpers(Pool *pool, uint32_t count)
     }
 }
 
-Pool *pool_create(uint32_t worker_count)
+Pool *pool_create(uint32_t worker_count, bool gives_way)
 {
     Pool *pool = allocate_zeroed(sizeof *pool + worker_count * sizeof(Helper));
     if (!pool)
@@ -157,6 +167,8 @@ Pool *pool_create(uint32_t worker_count)
     const uint32_t cpus = allowed_cpu_count();
     pool->spins = cpus > 1;
     pool->most_awake = cpus > 2 ? cpus - 1 : 1;
+    pool->wanted_awake = pool->most_awake;
+    pool->gives_way = gives_way && worker_count > 1;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->idle_helpers.wake, NULL);
     pthread_cond_init(&pool->waiting_owner.wake, NULL);
@@ -199,8 +211,18 @@ void pool_publish(Pool *pool, PoolTask *task, void *user, uint32_t count)
 
 void pool_rouse(Pool *pool)
 {
-    if (pool->spins)
+    if (may_spin(pool))
         wake_helpers(pool);
+}
+
+static void run_tasks_and_give_way(Pool *pool)
+{
+    const double start = seconds_now();
+    const double running = seconds_running();
+    run_tasks(pool, 0);
+    const double ran = seconds_running() - running;
+    pool->wanted_awake = helpers_worth_waking(&pool->crowding, seconds_now() - start, ran,
+                                              pool->wanted_awake, pool->most_awake);
 }
 
 void pool_wait(Pool *pool)
@@ -208,7 +230,10 @@ void pool_wait(Pool *pool)
     if (!pool->task)
         return;
     const FloatMode saved = float_mode_reset();
-    run_tasks(pool, 0);
+    if (pool->gives_way && pool->published - pool->claimed > 1)
+        run_tasks_and_give_way(pool);
+    else
+        run_tasks(pool, 0);
     float_mode_restore(saved);
     wait_until(pool, &pool->waiting_owner, is_finished);
     pool->task = NULL;

@@ -8,8 +8,9 @@
 typedef struct Pool Pool;
 typedef void PoolTask(void *user, uint32_t task, uint32_t worker);
 
-/* Null if memory or threads ran out. */
-Pool *pool_create(uint32_t worker_count);
+/* Null if memory or threads ran out. One that `gives_way` leaves helpers asleep while other
+ * programs need the CPUs. */
+Pool *pool_create(uint32_t worker_count, bool gives_way);
 void pool_destroy(Pool *pool);
 
 /* Lets tasks 0 to count - 1 start, in that order. Until pool_wait, it may be called again with

@@ -31,7 +31,8 @@ static bool equip_worker(Worker *worker, const BackKernels *back)
     return worker->back != NULL;
 }
 
-Queue *queue_create(uint32_t thread_count, const FrontKernels *front, const BackKernels *back)
+Queue *queue_create(uint32_t thread_count, bool gives_way, const FrontKernels *front,
+                    const BackKernels *back)
 {
     Queue *queue = allocate_zeroed(sizeof *queue + thread_count * sizeof(Worker));
     if (!queue)
@@ -47,7 +48,7 @@ Queue *queue_create(uint32_t thread_count, const FrontKernels *front, const Back
     bool complete = queue->heap != NULL;
     for (uint32_t i = 0; i < thread_count && complete; i++)
         complete = equip_worker(&queue->workers[i], back);
-    queue->pool = complete ? pool_create(thread_count) : NULL;
+    queue->pool = complete ? pool_create(thread_count, gives_way) : NULL;
     if (!queue->pool) {
         queue_destroy(queue);
         return NULL;
@@ -147,19 +148,36 @@ zs_status queue_flush(Queue *queue, bool finishing, zs_error *error)
     return status;
 }
 
+void queue_begin_frame(Queue *queue)
+{
+    queue->sketchable = NULL;
+    if (!is_small(queue->target))
+        pool_rouse(queue->pool);
+}
+
 zs_status queue_make_room(Queue *queue, zs_error *error)
 {
     const bool full = queue->chunk_count + 4 > MAX_CHUNKS || queue->pass_is_full ||
                       queue->submissions.slabs_used > MAX_SUBMITTED_SLABS;
-    queue->sketch_order = full ? 0 : queue->sketch_order; /* more is coming for the same tiles */
+    queue->sketchable = full ? NULL : queue->sketchable; /* more is coming for the same tiles */
     return full ? queue_flush(queue, false, error) : ZS_OK;
+}
+
+static bool sketches_alike(const DrawState *a, const DrawState *b)
+{
+    return a->sketch_order == b->sketch_order &&
+           a->raster.offset_in_mode[ZS_POLYGON_FILL] == b->raster.offset_in_mode[ZS_POLYGON_FILL] &&
+           a->raster.offset_factor == b->raster.offset_factor &&
+           a->raster.offset_units == b->raster.offset_units;
 }
 
 static void note_state(Queue *queue, const DrawState *state)
 {
     const bool is_first = !queue->chunk_count && !queue->open_chunk.draw;
-    queue->sketch_order =
-        is_first || queue->sketch_order == state->sketch_order ? state->sketch_order : 0;
+    if (is_first)
+        queue->sketchable = state->sketch_order ? state : NULL;
+    else if (queue->sketchable && !sketches_alike(queue->sketchable, state))
+        queue->sketchable = NULL;
     const Viewport *viewport = &state->geometry.viewport;
     if (state->buffers & COLOR_BUFFER && !state->clear.enabled)
         queue->picture_pixels = (uint64_t)(viewport->half_width * viewport->half_height *

@@ -48,8 +48,8 @@ typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grou
     uint32_t chunk_count;
     Chunk open_chunk; /* small draws gather here */
     Draw *last_small_draw;
-    /* DrawState.sketch_order, if all that is queued agrees on it; otherwise 0. */
-    int32_t sketch_order;
+    /* The first state, if all that is queued can go in one sketch with it; otherwise null. */
+    const DrawState *sketchable;
     uint64_t picture_pixels; /* in the viewport of the last draw in colour */
     zs_stats stats;
     alignas(CACHE_LINE) Chunk chunks[MAX_CHUNKS];
@@ -57,11 +57,15 @@ typedef struct Queue { /* NOLINT(clang-analyzer-optin.performance.Padding): grou
 } Queue;
 
 /* Null if memory or threads ran out. */
-Queue *queue_create(uint32_t thread_count, const FrontKernels *front, const BackKernels *back);
+Queue *queue_create(uint32_t thread_count, bool gives_way, const FrontKernels *front,
+                    const BackKernels *back);
 void queue_destroy(Queue *queue);
 
 /* The queue must be empty. */
 zs_status queue_set_target(Queue *queue, zs_target *target, zs_error *error);
+
+/* Says that the target is about to be cleared, and drawn to. */
+void queue_begin_frame(Queue *queue);
 
 /* Call before allocating from `submissions`: runs a pass if the queue is at one of its bounds. */
 zs_status queue_make_room(Queue *queue, zs_error *error);

@@ -88,27 +88,46 @@ INLINE uint32_t vertex_of_element(const Draw *draw, uint32_t element)
     return draw->indices ? index_at(draw->indices, draw->index_type, element) : element;
 }
 
+/* For at least a vector of them. The top bit is flipped, so that they order as signed. */
+INLINE VertexRange range_of_vectors(const void *indices, zs_index_type type, size_t count)
+{
+    VInt least = load_indices(indices, type, count - LANES) ^ INT32_MIN;
+    VInt greatest = least;
+    for (size_t i = 0; i < count - LANES; i += LANES) {
+        const VInt some = load_indices(indices, type, i) ^ INT32_MIN;
+        least = min_int(least, some);
+        greatest = max_int(greatest, some);
+    }
+    return (VertexRange){(uint32_t)(least_lane(least) ^ INT32_MIN),
+                         (uint32_t)(greatest_lane(greatest) ^ INT32_MIN)};
+}
+
 static VertexRange index_range(const void *indices, zs_index_type type, uint32_t count)
 {
-    VInt least = splat_int(INT32_MAX); /* with the top bit flipped, so that they order as signed */
-    VInt greatest = splat_int(INT32_MIN);
-    for (size_t i = 0; i < count; i += count < LANES ? 1 : LANES) {
-        const VInt some = count < LANES
-                              ? splat_int((int32_t)index_at(indices, type, i))
-                              : load_indices(indices, type, i + LANES < count ? i : count - LANES);
-        least = min_int(least, some ^ INT32_MIN);
-        greatest = max_int(greatest, some ^ INT32_MIN);
+    if (count >= LANES)
+        return type == ZS_INDEX_UINT32 ? range_of_vectors(indices, ZS_INDEX_UINT32, count)
+                                       : range_of_vectors(indices, ZS_INDEX_UINT16, count);
+    VertexRange range = {UINT32_MAX, 0};
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t index = index_at(indices, type, i);
+        range = (VertexRange){index < range.first ? index : range.first,
+                              index > range.last ? index : range.last};
     }
-    return (VertexRange){(uint32_t)(~greatest_lane(~least) ^ INT32_MIN),
-                         (uint32_t)(greatest_lane(greatest) ^ INT32_MIN)};
+    return range;
 }
 
 /* The vertices of `count` elements in a row. */
 static void copy_elements(const Draw *draw, uint32_t first, uint32_t count, uint32_t *vertices)
 {
+    const void *const indices = draw->indices;
+    if (indices && draw->index_type == ZS_INDEX_UINT32) {
+        memcpy(vertices, (const uint32_t *)indices + first, count * sizeof *vertices);
+        return;
+    }
     uint32_t i = 0;
-    for (; draw->indices && i + LANES <= count; i += LANES)
-        store_int(vertices + i, load_indices(draw->indices, draw->index_type, (size_t)first + i));
+    for (; i + LANES <= count; i += LANES)
+        store_int(vertices + i, indices ? load_indices(indices, ZS_INDEX_UINT16, (size_t)first + i)
+                                        : (VInt)((VUint)lane_numbers() + (first + i)));
     for (; i < count; i++)
         vertices[i] = vertex_of_element(draw, first + i);
 }

@@ -9,7 +9,7 @@
 typedef struct Verdicts {
     uint32_t outside, crossing; /* wholly outside one plane; partly outside some */
     uint32_t visible, back;
-    uint32_t unseen; /* not culled by facing, but with no sample in its bounds */
+    uint32_t unseen; /* a line that is not culled, but has no sample in its bounds */
     BoxLanes box;
 } Verdicts;
 
@@ -48,16 +48,35 @@ INLINE void test_facing(const Raster *raster, const WindowLanes corners[3], Verd
     verdicts->visible &= raster->modes[0] == ZS_POLYGON_FILL ? has_area : ALL_LANES;
 }
 
-/* Only the first `count` lanes matter. */
+/* The lanes whose box has none of the four samples of any pixel. */
+INLINE uint32_t between_samples(BoxLanes subpixels)
+{
+    const VInt width = subpixels.x1 - subpixels.x0;
+    const VInt height = subpixels.y1 - subpixels.y0;
+    VInt misses = splat_int(-1);
+    UNROLLED
+    for (int sample = 0; sample < MAX_SAMPLES; sample++)
+        misses &= (width - ((subpixels.x1 - SAMPLE_X[sample]) & (SUBPIXELS - 1))) |
+                  (height - ((subpixels.y1 - SAMPLE_Y[sample]) & (SUBPIXELS - 1)));
+    return sign_bits(misses);
+}
+
+/* Only the first `count` lanes matter, and the boxes only of those that are visible or unseen. */
 INLINE Verdicts judge(const Raster *raster, WindowLanes corners[3], bool are_polygons,
                       int32_t reach, uint32_t count)
 {
     Verdicts verdicts = test_outcodes(corners, first_lanes(count));
-    if (are_polygons)
+    if (!verdicts.visible)
+        return verdicts;
+    const BoxLanes subpixels = corner_bounds(corners[0], corners[1], corners[2]);
+    verdicts.box = scissored(pixels_around(subpixels, reach), raster->bounds);
+    const uint32_t empty = empty_boxes(verdicts.box);
+    if (are_polygons && raster->modes[0] == ZS_POLYGON_FILL && raster->modes[1] == ZS_POLYGON_FILL)
+        verdicts.visible &= ~(raster->sample_reach ? empty | between_samples(subpixels) : empty);
+    if (are_polygons && verdicts.visible)
         test_facing(raster, corners, &verdicts);
-    verdicts.box = scissored(box_around(corners[0], corners[1], corners[2], reach), raster->bounds);
-    verdicts.unseen = verdicts.visible & empty_boxes(verdicts.box);
-    verdicts.visible &= ~verdicts.unseen;
+    verdicts.unseen = verdicts.visible & empty;
+    verdicts.visible &= ~empty;
     return verdicts;
 }
 

@@ -41,7 +41,15 @@ INLINE uint32_t *list_survivors(uint32_t *next, const Verdicts *verdicts, uint32
 INLINE uint32_t *cull_run(FrontEnd *front, const uint32_t *offsets, uint32_t count,
                           uint32_t corner_count, uint32_t *survivors)
 {
-    const Raster *raster = &front->state->raster;
+    const Raster *given = &front->state->raster;
+    /* A copy of what matters, which the compiler knows that the loop does not change. */
+    const Raster *raster = &(const Raster){.bounds = given->bounds,
+                                           .reach = given->reach,
+                                           .sample_reach = given->sample_reach,
+                                           .clockwise = given->clockwise,
+                                           .cull = {given->cull[0], given->cull[1]},
+                                           .modes = {given->modes[0], given->modes[0]}};
+    const uint32_t tile_columns = front->binner.tile_columns;
     const uint8_t *heap = front->binner.region.heap;
     uint32_t outside = 0;
     for (uint32_t i = 0; i < count; i += LANES, offsets += (size_t)LANES * corner_count) {
@@ -54,7 +62,8 @@ INLINE uint32_t *cull_run(FrontEnd *front, const uint32_t *offsets, uint32_t cou
         const Verdicts verdicts =
             judge(raster, corners, corner_count == 3, raster->reach, count - i);
         outside += (uint32_t)__builtin_popcount(verdicts.outside);
-        survivors = list_survivors(survivors, &verdicts, i, front->binner.tile_columns);
+        if (verdicts.visible | verdicts.crossing)
+            survivors = list_survivors(survivors, &verdicts, i, tile_columns);
     }
     front->chunk->outside += outside;
     return survivors;

@@ -98,33 +98,59 @@ INLINE VInt not_finite(VFloat4 clip)
     return flag_where(mask_not(less_float(abs_float(sum), splat_float(INFINITY))), NOT_FINITE);
 }
 
-/* A sum or difference of two floats has the sign of the exact one, so these agree with the
- * distances that the clipper works out in double. */
-INLINE VInt transform_single(FrontEnd *front, VFloat4 position, uint32_t slot)
+INLINE void store_clip_rows(const VertexStore *store, uint32_t slot, VFloat4 clip)
 {
-    const Geometry *geometry = &front->state->geometry;
-    const Quad *rows = front->matrices.single_rows;
-    const VertexStore *store = &front->store;
-    const VFloat4 clip = apply_rows(rows, position);
     store_float(store_single_row(store, ROW_X, slot), clip.x);
     store_float(store_single_row(store, ROW_Y, slot), clip.y);
     store_float(store_single_row(store, ROW_Z, slot), clip.z);
     store_float(store_single_row(store, ROW_W, slot), clip.w);
-    for (uint32_t row = ROW_DISTANCE; front->state->depth.mapping && row <= ROW_EYE_W; row++)
-        store_float(store_single_row(store, row, slot), apply_row(rows[row], position));
-    VInt outcodes =
-        outside_if_negative(clip.z - clip.w * geometry->viewport.lowest_ndc_z, ZS_PLANE_NEAR) |
+}
+
+/* A sum or difference of two floats has the sign of the exact one, so these agree with the
+ * distances that the clipper works out in double. */
+INLINE VInt frustum_outcodes(const Viewport *viewport, VFloat4 clip, uint32_t planes_in_force)
+{
+    const VInt outcodes =
+        outside_if_negative(clip.z - clip.w * viewport->lowest_ndc_z, ZS_PLANE_NEAR) |
         outside_if_negative(clip.w - clip.z, ZS_PLANE_FAR) |
         outside_if_negative(clip.w + clip.x, ZS_PLANE_LEFT) |
         outside_if_negative(clip.w - clip.x, ZS_PLANE_RIGHT) |
         outside_if_negative(clip.w + clip.y, ZS_PLANE_BOTTOM) |
         outside_if_negative(clip.w - clip.y, ZS_PLANE_TOP);
-    for (uint32_t i = 0; i < geometry->user_plane_count; i++) {
-        const VFloat distance = apply_row(rows[ROW_USER_PLANE + i], position);
-        store_float(store_single_row(store, ROW_USER_PLANE + i, slot), distance);
+    return (outcodes & (int32_t)planes_in_force) | not_finite(clip);
+}
+
+/* A fast path: true if every lane is well within the frustum, and so has no outcode. */
+INLINE bool is_within_frustum(const Viewport *viewport, VFloat4 clip)
+{
+    return bits_of_mask(less_float(abs_float(clip.x), clip.w) &
+                        less_float(abs_float(clip.y), clip.w) & less_float(clip.z, clip.w) &
+                        less_float(clip.w * viewport->lowest_ndc_z, clip.z) &
+                        less_float(clip.w, splat_float(FLT_MAX))) == ALL_LANES;
+}
+
+INLINE VInt user_outcodes(const FrontEnd *front, uint32_t count, VFloat4 position, uint32_t slot)
+{
+    VInt outcodes = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        const VFloat distance =
+            apply_row(front->matrices.single_rows[ROW_USER_PLANE + i], position);
+        store_float(store_single_row(&front->store, ROW_USER_PLANE + i, slot), distance);
         outcodes |= outside_if_negative(distance, ZS_PLANE_USER + i);
     }
-    return (outcodes & (int32_t)geometry->planes_in_force) | not_finite(clip);
+    return outcodes;
+}
+
+INLINE VInt transform_single(FrontEnd *front, VFloat4 position, uint32_t slot)
+{
+    const Geometry *geometry = &front->state->geometry;
+    const Quad *rows = front->matrices.single_rows;
+    const VFloat4 clip = apply_rows(rows, position);
+    store_clip_rows(&front->store, slot, clip);
+    for (uint32_t row = ROW_DISTANCE; front->state->depth.mapping && row <= ROW_EYE_W; row++)
+        store_float(store_single_row(&front->store, row, slot), apply_row(rows[row], position));
+    return frustum_outcodes(&geometry->viewport, clip, geometry->planes_in_force) |
+           user_outcodes(front, geometry->user_plane_count, position, slot);
 }
 
 static VInt transform_double(FrontEnd *front, const VDouble4 *position, uint32_t slot)

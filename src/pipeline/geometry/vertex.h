@@ -131,6 +131,43 @@ static void run_vertex_function(FrontEnd *front, VertexSet set)
     }
 }
 
+/* A fast path, for the whole vectors of an array of three floats, in single precision. It keeps in
+ * registers what the general loop looks up each time. Returns how many vertices it placed. */
+STAGE uint32_t place_in_a_row(const FrontEnd *front, VertexSet set)
+{
+    const DrawState *state = front->state;
+    const Attribute positions = front->draw->attributes[POSITIONS];
+    if (!state->fast_paths || set.list || state->depth.wide || positions.type != ZS_FLOAT32 ||
+        positions.components != 3 || positions.stride < sizeof(float))
+        return 0;
+    /* A quad is read at each, so without padding the last is left out. */
+    const uint32_t count = (set.count - !front->draw->padded) / LANES * LANES;
+    const Viewport viewport = state->geometry.viewport;
+    const uint32_t planes_in_force = state->geometry.planes_in_force;
+    const uint32_t user_plane_count = state->geometry.user_plane_count;
+    const VertexStore store = front->store;
+    const Quad *given = front->matrices.single_rows;
+    const Quad rows[4] = {given[0], given[1], given[2], given[3]};
+    const size_t stride = positions.stride;
+    const size_t bytes = state->vertex_bytes;
+    const uint8_t *from = positions.data + (set.range.first - front->draw->vertex_base) * stride;
+    uint8_t *to = (uint8_t *)vertex_in_slot(front, 0);
+    for (uint32_t slot = 0; slot < count;
+         slot += LANES, from += LANES * stride, to += LANES * bytes) {
+        claim_ahead(to, LANES * bytes);
+        VFloat4 position = gather_quads((QuadSource){from, COUNTING, 1, stride});
+        position.w = splat_float(1);
+        const VFloat4 clip = apply_rows(rows, position);
+        store_clip_rows(&store, slot, clip);
+        VInt outcodes = user_outcodes(front, user_plane_count, position, slot);
+        if (!is_within_frustum(&viewport, clip))
+            outcodes |= frustum_outcodes(&viewport, clip, planes_in_force);
+        scatter_quads(to, bytes,
+                      place_in_window(&viewport, divide_clip(&viewport, clip), outcodes));
+    }
+    return count;
+}
+
 /* Gives each vertex its place in the window, and leaves its varyings for when it is known to be
  * needed. False if memory ran out, or the region is full. */
 static bool fill_store(FrontEnd *front, VertexSet set)
@@ -148,7 +185,7 @@ static bool fill_store(FrontEnd *front, VertexSet set)
         run_vertex_function(front, set);
         return true;
     }
-    for (uint32_t slot = 0; slot < set.count; slot += LANES) {
+    for (uint32_t slot = place_in_a_row(front, set); slot < set.count; slot += LANES) {
         claim_ahead((const uint8_t *)vertex_in_slot(front, slot), LANES * bytes);
         uint32_t buffer[LANES];
         const VertexLanes lanes = lanes_at(front->draw, set, slot, buffer);

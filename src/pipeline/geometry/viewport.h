@@ -20,14 +20,20 @@ INLINE VInt snap_double(VDouble ndc, float half_size)
 }
 
 /* Gives x and y from the viewport's centre. */
+INLINE WindowLanes divide_clip(const Viewport *viewport, VFloat4 clip)
+{
+    const VFloat q = 1.0F / clip.w;
+    return (WindowLanes){snap_single(clip.x * q, viewport->half_width),
+                         snap_single(clip.y * q, viewport->half_height),
+                         window_z_single(viewport, clip.z, clip.w), q};
+}
+
 INLINE WindowLanes divide_single(const VertexStore *store, const Viewport *viewport, uint32_t slot)
 {
-    const VFloat w = load_float(store_single_row(store, ROW_W, slot));
-    const VFloat q = 1.0F / w;
-    return (WindowLanes){
-        snap_single(load_float(store_single_row(store, ROW_X, slot)) * q, viewport->half_width),
-        snap_single(load_float(store_single_row(store, ROW_Y, slot)) * q, viewport->half_height),
-        window_z_single(viewport, load_float(store_single_row(store, ROW_Z, slot)), w), q};
+    return divide_clip(viewport, (VFloat4){load_float(store_single_row(store, ROW_X, slot)),
+                                           load_float(store_single_row(store, ROW_Y, slot)),
+                                           load_float(store_single_row(store, ROW_Z, slot)),
+                                           load_float(store_single_row(store, ROW_W, slot))});
 }
 
 INLINE VDouble load_row_in_double(const VertexStore *store, uint32_t row, uint32_t slot)
@@ -75,22 +81,30 @@ static WindowLanes divide_wide(const FrontEnd *front, uint32_t slot, Vertex *fir
     return window;
 }
 
-/* Takes a vector of slots from clip coordinates to the window. A vertex inside every plane can
- * still have w = 0, at the eye itself; it counts as not finite. */
+/* The start of each Vertex. One inside every plane can still have w = 0, at the eye itself; it
+ * counts as not finite. */
+INLINE VFloat4 place_in_window(const Viewport *viewport, WindowLanes window, VInt outcodes)
+{
+    const VMask inside = equal_int(outcodes, splat_int(0));
+    const VMask placed =
+        inside & less_float(splat_float(0), window.q) & less_float(window.q, splat_float(INFINITY));
+    VInt x = window.x + viewport->center_x;
+    VInt y = window.y + viewport->center_y;
+    if (bits_of_mask(placed) != ALL_LANES) {
+        x = select_int(placed, x, splat_int(OUTSIDE_MARK));
+        y = select_int(placed, y, select_int(inside, splat_int(NOT_FINITE), outcodes));
+    }
+    return (VFloat4){(VFloat)x, (VFloat)y, window.z, window.q};
+}
+
+/* Takes a vector of slots from clip coordinates to the window. */
 INLINE void project_vertices(FrontEnd *front, uint32_t slot, VInt outcodes, Vertex *first)
 {
     const Viewport *viewport = &front->state->geometry.viewport;
     const WindowLanes window = front->state->depth.wide
                                    ? divide_wide(front, slot, first)
                                    : divide_single(&front->store, viewport, slot);
-    const VMask inside = equal_int(outcodes, splat_int(0));
-    const VMask placed =
-        inside & less_float(splat_float(0), window.q) & less_float(window.q, splat_float(INFINITY));
-    const VInt x = select_int(placed, window.x + viewport->center_x, splat_int(OUTSIDE_MARK));
-    const VInt y = select_int(placed, window.y + viewport->center_y,
-                              select_int(inside, splat_int(NOT_FINITE), outcodes));
-    scatter_quads(first, front->state->vertex_bytes,
-                  (VFloat4){(VFloat)x, (VFloat)y, window.z, window.q});
+    scatter_quads(first, front->state->vertex_bytes, place_in_window(viewport, window, outcodes));
 }
 
 #endif

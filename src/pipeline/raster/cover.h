@@ -29,34 +29,55 @@ INLINE VInt spread_rows(const int32_t *rows)
     return lanes;
 }
 
+/* The strips that a band reaches, and within those the ones that it fills. */
+typedef struct Strips {
+    int32_t first, first_full, end_full, end;
+} Strips;
+
+INLINE Strips strips_of_band(const Spans *spans, size_t y, uint32_t sample_count)
+{
+    Strips pixels = {TILE_WIDTH, 0, TILE_WIDTH, 0};
+    UNROLLED
+    for (uint32_t i = 0; i < sample_count * BLOCK_HEIGHT; i++) {
+        const int32_t left = spans[i / BLOCK_HEIGHT].left[y + i % BLOCK_HEIGHT];
+        const int32_t right = spans[i / BLOCK_HEIGHT].right[y + i % BLOCK_HEIGHT];
+        pixels = (Strips){left < pixels.first ? left : pixels.first,
+                          left > pixels.first_full ? left : pixels.first_full,
+                          right < pixels.end_full ? right : pixels.end_full,
+                          right > pixels.end ? right : pixels.end};
+    }
+    return (Strips){pixels.first >> 2, (pixels.first_full + BLOCK_WIDTH - 1) >> 2,
+                    pixels.end_full >> 2, (pixels.end + BLOCK_WIDTH - 1) >> 2};
+}
+
 /* `place` is that of the band's first block. */
 INLINE Block *pack_band(Block *next, Place place, const Spans *spans, uint32_t sample_count)
 {
     const size_t y = number_of(place) * BLOCK_HEIGHT;
+    const Strips strips = strips_of_band(spans, y, sample_count);
     VInt left[MAX_SAMPLES];
     VInt right[MAX_SAMPLES];
-    int32_t first = TILE_WIDTH;
-    int32_t end = 0;
     UNROLLED
     for (uint32_t sample = 0; sample < sample_count; sample++) {
         left[sample] = spread_rows(spans[sample].left + y) - 1;
         right[sample] = spread_rows(spans[sample].right + y);
-        for (size_t row = y; row < y + BLOCK_HEIGHT; row++) {
-            first = spans[sample].left[row] < first ? spans[sample].left[row] : first;
-            end = spans[sample].right[row] > end ? spans[sample].right[row] : end;
-        }
     }
-    VInt x = lane_columns() + (first & -BLOCK_WIDTH);
-    for (int32_t strip = first / BLOCK_WIDTH; strip * BLOCK_WIDTH < end;
-         strip++, x += BLOCK_WIDTH) {
+    for (int32_t strip = strips.first; strip < strips.end;) {
+        if (strip >= strips.first_full && strip < strips.end_full) {
+            for (; strip < strips.end_full; strip++, next++) {
+                next->place = place + (Place)strip * NEXT_STRIP;
+                next->coverage = sample_count > 1 ? in_every_sample(ALL_LANES) : ALL_LANES;
+            }
+            continue;
+        }
+        const VInt x = lane_columns() + strip * BLOCK_WIDTH;
         uint64_t coverage = 0;
         UNROLLED
         for (uint32_t sample = 0; sample < sample_count; sample++)
             coverage |=
                 (uint64_t)bits_of_mask(less_int(left[sample], x) & less_int(x, right[sample]))
                 << sample * LANES;
-        next->place = place + (Place)strip * NEXT_STRIP;
-        next++->coverage = coverage;
+        next = put_block(next, place + (Place)strip++ * NEXT_STRIP, coverage);
     }
     return next;
 }
@@ -113,21 +134,19 @@ INLINE uint64_t test_candidate(const Batch *batch, Place place, bool boxed, uint
     const VUshort centers = (VUshort)block_pairs(batch, place);
     const VUint beyond = (VUint)((centers - (VUshort)splat_int(primitives->box_low[slot])) |
                                  ((VUshort)splat_int(primitives->box_high[slot]) - centers));
-    uint64_t coverage = 0;
+    uint64_t missed = 0;
     UNROLLED
     for (uint32_t sample = 0; sample < sample_count; sample++) {
         const VInt shift = pack_pairs(splat_int(SAMPLE_X[sample]), splat_int(SAMPLE_Y[sample]));
         const VShort at = (VShort)(sample_count > 1 ? centers + (VUshort)shift : centers);
         const VUint e0 = (VUint)dot_pairs(at, (VShort)splat_int(small->ab0[slot]));
         const VUint e1 = (VUint)dot_pairs(at, (VShort)splat_int(small->ab1[slot]));
-        VUint outside = (e0 + (uint32_t)small->c0[slot]) | (e1 + (uint32_t)small->c1[slot]) |
-                        ((uint32_t)small->c2[slot] - (e0 + e1));
-        if (boxed)
-            outside |= beyond | beyond << 16;
-        coverage |= (uint64_t)bits_of_mask(less_int(splat_int(-1), (VInt)outside))
-                    << sample * LANES;
+        const VUint outside = (e0 + (uint32_t)small->c0[slot]) | (e1 + (uint32_t)small->c1[slot]) |
+                              ((uint32_t)small->c2[slot] - (e0 + e1));
+        missed |= (uint64_t)sign_bits((VInt)(boxed ? outside | beyond | beyond << 16 : outside))
+                  << sample * LANES;
     }
-    return coverage;
+    return missed ^ (sample_count > 1 ? in_every_sample(ALL_LANES) : ALL_LANES);
 }
 
 INLINE uint32_t test_candidates(const Batch *batch, BlockQueue *queue, bool boxed,

@@ -130,38 +130,78 @@ static uint32_t filter_by_stencil(const Batch *batch, Block *blocks, uint32_t co
     return (uint32_t)(kept - blocks);
 }
 
-/* The usual case: narrow depth, which passes where it is nearer. As codes are below 2^31, adding 1
- * turns "less or equal" into "less". */
-INLINE uint32_t test_nearer_blocks(const Batch *batch, DepthRule rule, Block *blocks,
-                                   uint32_t count, uint32_t sample_count)
+/* A fast path, for blocks that have passed both tests. */
+static void mark_stencil(const Batch *batch, const Block *blocks, uint32_t count)
 {
-    uint32_t *const plane = batch->tile.planes[ZS_BUFFER_DEPTH];
-    const bool reversed = rule.passes & PASS_GREATER;
-    const int32_t allowance = (rule.passes & PASS_EQUAL ? 1 : 0) * (reversed ? -1 : 1);
-    Block *kept = blocks;
+    const zs_stencil ops = batch->state->stencil.ops;
+    const uint32_t sample_count = batch->state->sample_count;
+    uint32_t *const plane = batch->tile.planes[ZS_BUFFER_STENCIL];
+    const bool replaces = ops.pass == ZS_STENCIL_REPLACE && !ops.keep_bits;
     for (const Block *block = blocks; block < blocks + count; block++) {
         const Place place = block->place;
-        const VFloat dx = block_dx(batch, place);
-        const VFloat dy = block_dy(batch, place);
-        uint64_t coverage = 0;
-        UNROLLED
-        for (uint32_t sample = 0; sample < sample_count; sample++) {
-            uint32_t *depths = block_in_plane(plane, place, sample);
-            const VInt stored = load_int(depths);
-            const VInt codes = narrow_depth(&rule, &batch->primitives, slot_of(place),
-                                            sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
-                                            sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
-            const VMask covered = mask_of_bits(lanes_of_sample(block->coverage, sample));
-            const VMask passed = reversed ? covered & less_int(stored + allowance, codes)
-                                          : covered & less_int(codes, stored + allowance);
-            if (rule.writes)
-                store_int(depths, select_int(passed, codes, stored));
-            coverage |= (uint64_t)bits_of_mask(passed) << sample * LANES;
+        uint64_t coverage = block->coverage;
+        for (uint32_t sample = 0; sample < sample_count; sample++, coverage >>= LANES) {
+            uint32_t *values = block_in_plane(plane, place, sample);
+            const VInt stored = load_int(values);
+            store_lanes(values, (uint32_t)coverage & ALL_LANES,
+                        replaces
+                            ? splat_int(ops.reference)
+                            : (apply_stencil_op(ops.pass, stored, ops.reference) & ~ops.keep_bits) |
+                                  (stored & ops.keep_bits));
         }
-        kept->shaded = block->shaded;
-        kept = put_block(kept, place, coverage);
     }
-    return (uint32_t)(kept - blocks);
+}
+
+/* What a loop of the fast path carries along. */
+typedef struct NearerTest {
+    DepthRule rule;
+    uint32_t *plane;
+    VInt changes; /* where it does not write: not 0 if writing would have changed something */
+} NearerTest;
+
+/* The usual case: narrow depth, which passes where it is nearer. As codes are below 2^31, adding 1
+ * turns "less or equal" into "less". Returns the samples that pass. */
+INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block block, size_t slot,
+                                  uint32_t sample_count)
+{
+    const bool reversed = test->rule.passes & PASS_GREATER;
+    const int32_t allowance = (test->rule.passes & PASS_EQUAL ? 1 : 0) * (reversed ? -1 : 1);
+    const VFloat dx = block_centers_x(batch, block.place) - batch->primitives.origin_x[slot];
+    const VFloat dy = block_centers_y(batch, block.place) - batch->primitives.origin_y[slot];
+    uint64_t coverage = 0;
+    UNROLLED
+    for (uint32_t sample = 0; sample < sample_count; sample++) {
+        uint32_t *depths = block_in_plane(test->plane, block.place, sample);
+        const VInt stored = load_int(depths);
+        const VInt codes = narrow_depth(&test->rule, &batch->primitives, slot,
+                                        sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
+                                        sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
+        const VMask passed =
+            mask_of_sample(block.coverage, sample) &
+            (reversed ? less_int(stored + allowance, codes) : less_int(codes, stored + allowance));
+        if (test->rule.writes)
+            store_int(depths, select_int(passed, codes, stored));
+        else
+            test->changes |= masked_int(passed, codes ^ stored);
+        coverage |= (uint64_t)bits_of_mask(passed) << sample * LANES;
+    }
+    return coverage;
+}
+
+/* Returns whether writing would have changed nothing. */
+INLINE bool test_nearer_blocks(const Batch *restrict batch, DepthRule rule, Block *restrict blocks,
+                               uint32_t *count, uint32_t sample_count)
+{
+    NearerTest test = {rule, batch->tile.planes[ZS_BUFFER_DEPTH], splat_int(0)};
+    Block *kept = blocks;
+    for (const Block *block = blocks, *end = blocks + *count; block < end; block++) {
+        const Place place = block->place;
+        kept->shaded = block->shaded;
+        kept = put_block(kept, place,
+                         test_nearer_block(batch, &test, *block, slot_of(place), sample_count));
+    }
+    *count = (uint32_t)(kept - blocks);
+    return bits_of_mask(equal_int(test.changes, splat_int(0))) == ALL_LANES;
 }
 
 /* The same rule, with what is known of it spelled out for the compiler. */
@@ -174,8 +214,8 @@ INLINE DepthRule rule_known_as(DepthRule rule, bool is_float, bool to_nearest, u
 }
 
 /* Has instances for OpenGL's usual buffer, for the library's own, and for reversed float. */
-INLINE uint32_t test_nearer_samples(const Batch *batch, DepthRule rule, Block *blocks,
-                                    uint32_t count, uint32_t samples)
+INLINE bool test_nearer_samples(const Batch *batch, DepthRule rule, Block *blocks, uint32_t *count,
+                                uint32_t samples)
 {
     const bool reversed = rule.passes & PASS_GREATER;
     if (rule.is_float != reversed)
@@ -190,26 +230,50 @@ INLINE uint32_t test_nearer_samples(const Batch *batch, DepthRule rule, Block *b
                               samples);
 }
 
-static uint32_t test_nearer(const Batch *batch, Block *blocks, uint32_t count, bool may_write)
+STAGE bool test_nearer(const Batch *restrict batch, Block *restrict blocks, uint32_t *count,
+                       bool may_write)
 {
-    DepthRule rule = batch->state->depth;
-    rule.writes &= may_write;
-    if (batch->state->stencil.enabled)
-        count = filter_by_stencil(batch, blocks, count);
-    return batch->state->sample_count > 1
-               ? test_nearer_samples(batch, rule, blocks, count, MAX_SAMPLES)
-               : test_nearer_samples(batch, rule, blocks, count, 1);
+    DepthRule reading = batch->state->depth;
+    DepthRule writing = reading;
+    const bool writes = may_write && writing.writes;
+    reading.writes = false;
+    writing.writes = true;
+    if (batch->state->sample_count > 1)
+        return writes ? test_nearer_samples(batch, writing, blocks, count, MAX_SAMPLES)
+                      : test_nearer_samples(batch, reading, blocks, count, MAX_SAMPLES);
+    return writes ? test_nearer_samples(batch, writing, blocks, count, 1)
+                  : test_nearer_samples(batch, reading, blocks, count, 1);
+}
+
+/* A fast path, before shading that can discard: drops what fails whatever that does. Returns
+ * whether the rest is then sure to pass and to leave depth as it is, as in a second pass. */
+static bool test_early(const Batch *batch, Block *blocks, uint32_t *count)
+{
+    const DrawState *state = batch->state;
+    if (state->stencil.enabled && state->stencil.only_reads)
+        *count = filter_by_stencil(batch, blocks, *count);
+    return test_nearer(batch, blocks, count, false) || !state->depth.writes;
 }
 
 /* Leaves in `blocks` those with a sample that passed, and returns how many they are. */
-static uint32_t test_blocks(const Batch *batch, Block *blocks, uint32_t count)
+static uint32_t test_blocks(const Batch *batch, Block *blocks, uint32_t count, bool is_settled)
 {
-    if (batch->state->tests_nearer)
-        return test_nearer(batch, blocks, count, true);
-    if (batch->state->fast_paths &&
-        !(batch->state->buffers & (1U << ZS_BUFFER_DEPTH | 1U << ZS_BUFFER_STENCIL)))
-        return drop_empty_blocks(blocks, count);
-    return test_any_blocks(batch, blocks, count);
+    const DrawState *state = batch->state;
+    const StencilRule *stencil = &state->stencil;
+    const bool has_depth = state->buffers & 1U << ZS_BUFFER_DEPTH;
+    if (has_depth ? !state->tests_nearer
+                  : !state->fast_paths ||
+                        (stencil->enabled && !stencil->only_reads && !stencil->only_marks))
+        return test_any_blocks(batch, blocks, count);
+    if (stencil->enabled && stencil->only_reads && !is_settled)
+        count = filter_by_stencil(batch, blocks, count);
+    if (has_depth && !is_settled)
+        (void)test_nearer(batch, blocks, &count, true);
+    else if (state->shades_first)
+        count = drop_empty_blocks(blocks, count);
+    if (stencil->enabled && stencil->only_marks)
+        mark_stencil(batch, blocks, count);
+    return count;
 }
 
 #endif

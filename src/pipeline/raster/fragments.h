@@ -11,6 +11,7 @@
 typedef struct FragmentScratch {
     PackedFragments packed;
     FragmentArrays arrays;
+    bool is_settled; /* as test_early found */
 } FragmentScratch;
 
 INLINE void shade_and_write(const Batch *batch, const Block *blocks, uint32_t count,
@@ -18,7 +19,7 @@ INLINE void shade_and_write(const Batch *batch, const Block *blocks, uint32_t co
 {
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
     ShadeInputs inputs;
-    locate_blocks(batch, blocks, count, features, inputs.located);
+    locate_blocks(batch, blocks, count, inputs.located);
     for (uint32_t i = 0; i < count; i++)
         replace_pixels(
             plane, &blocks[i],
@@ -68,7 +69,7 @@ static void copy_texels(const Batch *batch, const Block *blocks, uint32_t count)
         unit->effect.channels == ZS_CHANNELS_RGB ? (int32_t)channel_bits(ZS_ALPHA) : 0;
     Fragments located[SHADED_VECTORS];
     VInt texels[SHADED_VECTORS];
-    locate_blocks(batch, blocks, count, features & FEATURE_MULTISAMPLE, located);
+    locate_blocks(batch, blocks, count, located);
     sample_fragments(batch, unit, located, count, false, texels);
     for (uint32_t i = 0; i < count; i++)
         replace_pixels(plane, &blocks[i], texels[i] | opaque, features);
@@ -85,10 +86,10 @@ static void color_packed(const Batch *batch, Block *blocks, uint32_t count, Pack
         pack_and_write(batch, blocks, count, features | FEATURE_TEXTURE, packed);
 }
 
-static uint32_t test_and_mark(Batch *batch, Block *blocks, uint32_t count)
+static uint32_t test_and_mark(Batch *batch, Block *blocks, uint32_t count, bool is_settled)
 {
     const DrawState *state = batch->state;
-    count = test_blocks(batch, blocks, count);
+    count = test_blocks(batch, blocks, count, is_settled);
     for (uint32_t i = 0; state->buffers & 1U << ZS_BUFFER_IDS && i < count; i++)
         replace_pixels(batch->tile.planes[ZS_BUFFER_IDS], &blocks[i],
                        splat_int(batch->primitives.ids[slot_of(blocks[i].place)]), state->features);
@@ -131,7 +132,7 @@ static void color_in_steps(Batch *batch, Block *blocks, uint32_t count, bool pac
     if (packs) {
         pack_and_shade(batch, blocks, count, &scratch->packed, colors);
     } else {
-        locate_blocks(batch, blocks, count, state->features & FEATURE_MULTISAMPLE, inputs.located);
+        locate_blocks(batch, blocks, count, inputs.located);
         shade_vectors(batch, &inputs, count, false, colors);
     }
     for (uint32_t i = 0; i < count; i++)
@@ -142,7 +143,7 @@ static void color_in_steps(Batch *batch, Block *blocks, uint32_t count, bool pac
         call_fragment_function(batch, blocks, inputs.located, colors, count, &scratch->arrays);
     apply_alpha(state, blocks, count, colors);
     if (state->shades_first)
-        count = test_and_mark(batch, blocks, count);
+        count = test_and_mark(batch, blocks, count, scratch->is_settled);
     if (state->buffers & COLOR_BUFFER)
         write_blocks(batch, blocks, count, colors);
 }
@@ -182,9 +183,9 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
     if (needs_stipple(batch))
         count = stipple_blocks(batch, blocks, count);
     if (!state->shades_first)
-        count = test_and_mark(batch, blocks, count);
-    else if (state->tests_early)
-        count = test_nearer(batch, blocks, count, false);
+        count = test_and_mark(batch, blocks, count, false);
+    else
+        scratch->is_settled = state->tests_early && test_early(batch, blocks, &count);
     if (!state->shades_first && !(state->buffers & COLOR_BUFFER))
         return;
     const bool replaces = only_replaces(state);

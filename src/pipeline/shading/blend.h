@@ -92,55 +92,61 @@ INLINE VInt merge_pixels(const DrawState *state, const zs_blend *known, const VF
 }
 
 /* Away from edges a pixel's samples are equal, and one result serves them all. */
-INLINE void merge_samples(const Batch *batch, const zs_blend *known, const Block *block,
-                          const VFloat4 *color)
+INLINE void merge_samples(const DrawState *state, const zs_blend *known, uint32_t *pixels,
+                          uint64_t coverage, const VFloat4 *color)
 {
-    uint32_t *const pixels = block_in_plane(batch->tile.planes[ZS_BUFFER_COLOR], block->place, 0);
     const VInt first = load_int(pixels);
-    VInt merged = merge_pixels(batch->state, known, color, first);
-    store_lanes(pixels, lanes_of_sample(block->coverage, 0), merged);
-    VInt differ = splat_int(!batch->state->fast_paths);
+    VInt merged = merge_pixels(state, known, color, first);
+    VInt differ = splat_int(!known && !state->fast_paths);
     UNROLLED
     for (size_t sample = 1; sample < MAX_SAMPLES; sample++)
         differ |= load_int(pixels + sample * TILE_PIXELS) ^ first;
-    const bool are_equal = bits_of_mask(equal_int(differ, splat_int(0))) == ALL_LANES;
-    if (are_equal && block->coverage == in_every_sample(ALL_LANES)) {
+    if (bits_of_mask(equal_int(differ, splat_int(0))) == ALL_LANES) {
+        const bool is_whole = coverage == in_every_sample(ALL_LANES);
         UNROLLED
-        for (size_t sample = 1; sample < MAX_SAMPLES; sample++)
-            store_int(pixels + sample * TILE_PIXELS, merged);
+        for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
+            store_int(pixels + (size_t)sample * TILE_PIXELS,
+                      is_whole ? merged
+                               : select_int(mask_of_sample(coverage, sample), merged, first));
         return;
     }
-    for (uint32_t sample = 1; sample < MAX_SAMPLES; sample++) {
-        uint32_t *others = pixels + (size_t)sample * TILE_PIXELS;
-        if (!are_equal)
-            merged = merge_pixels(batch->state, known, color, load_int(others));
-        store_lanes(others, lanes_of_sample(block->coverage, sample), merged);
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++, pixels += TILE_PIXELS) {
+        if (sample)
+            merged = merge_pixels(state, known, color, load_int(pixels));
+        store_lanes(pixels, lanes_of_sample(coverage, sample), merged);
     }
 }
 
 INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block *blocks,
                          uint32_t count, const VFloat4 *colors)
 {
+    const DrawState *const state = batch->state;
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
-    const bool multisampled = batch->state->sample_count > 1;
-    for (const Block *block = blocks; block < blocks + count; block++) {
+    const Block *const end = blocks + count;
+    if (state->sample_count > 1) {
+        for (const Block *block = blocks; block < end; block++) {
+            const VFloat4 color = clamp_color(colors[block->shaded]);
+            merge_samples(state, known, block_in_plane(plane, block->place, 0), block->coverage,
+                          &color);
+        }
+        return;
+    }
+    for (const Block *block = blocks; block < end; block++) {
         const VFloat4 color = clamp_color(colors[block->shaded]);
         uint32_t *pixels = block_in_plane(plane, block->place, 0);
-        if (multisampled)
-            merge_samples(batch, known, block, &color);
-        else
-            store_lanes(pixels, (uint32_t)block->coverage,
-                        merge_pixels(batch->state, known, &color, load_int(pixels)));
+        store_sample(pixels, block->coverage, 0,
+                     merge_pixels(state, known, &color, load_int(pixels)));
     }
 }
 
 INLINE void replace_pixels(uint32_t *plane, const Block *block, VInt pixels, uint32_t features)
 {
+    const Place place = block->place;
+    const uint64_t coverage = block->coverage;
     UNROLLED
     for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
         if (sample == 0 || features & FEATURE_MULTISAMPLE)
-            store_lanes(block_in_plane(plane, block->place, sample),
-                        lanes_of_sample(block->coverage, sample), pixels);
+            store_sample(block_in_plane(plane, place, sample), coverage, sample, pixels);
 }
 
 INLINE bool blends_by(const DrawState *state, const zs_blend *rule)
@@ -151,8 +157,8 @@ INLINE bool blends_by(const DrawState *state, const zs_blend *rule)
 }
 
 /* The three blends that OpenGL programs nearly always use have instances of their own. */
-static void write_blocks(const Batch *batch, const Block *blocks, uint32_t count,
-                         const VFloat4 *colors)
+STAGE void write_blocks(const Batch *batch, const Block *blocks, uint32_t count,
+                        const VFloat4 *colors)
 {
     static const zs_blend over = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE_MINUS_SOURCE_ALPHA,
                                   ZS_BLEND_SOURCE_ALPHA,

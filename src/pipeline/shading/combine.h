@@ -127,16 +127,16 @@ static void combine_colors(Sources sources, uint32_t count, const VFloat4 *prima
     }
 }
 
-/* Modulating has instances of its own. */
+/* From unit `first` on. Modulating has instances of its own. */
 static void apply_units(const DrawState *state, const VInt (*texels)[SHADED_VECTORS],
-                        uint32_t count, VFloat4 *colors)
+                        uint32_t first, uint32_t count, VFloat4 *colors)
 {
     static const zs_texture_effect by_rgba = {.channels = ZS_CHANNELS_RGBA};
     static const zs_texture_effect by_rgb = {.channels = ZS_CHANNELS_RGB};
     VFloat4 primaries[SHADED_VECTORS];
     if (state->features & FEATURE_COMBINE)
         memcpy(primaries, colors, count * sizeof *colors);
-    for (uint32_t i = 0; i < state->texturing.color_count; i++) {
+    for (uint32_t i = first; i < state->texturing.color_count; i++) {
         const zs_texture_effect *effect = &state->units[i].effect;
         const bool srgb = state->units[i].sampler.texture->srgb;
         if (effect->mode == ZS_TEXTURE_COMBINE)

@@ -19,8 +19,21 @@ typedef struct Fragments {
     VFloat w; /* relative to that of corner 0 */
     VInt lanes;
     size_t slot;
-    uint32_t live; /* the lanes that someone will look at */
+    uint64_t coverage; /* as in Block: the lanes that someone will look at */
 } Fragments;
+
+/* Blocks come in runs of one primitive. A loop over a run has that primitive's fields to hand, and
+ * need not spread them over lanes for each block. */
+INLINE bool continues_run(const Fragments *located, size_t i, size_t count, size_t slot,
+                          uint32_t features)
+{
+    return !(features & FEATURE_PACKED) && i < count && located[i].slot == slot;
+}
+
+INLINE Fragments in_run(const Fragments *at, size_t slot)
+{
+    return (Fragments){at->weight1, at->weight2, at->w, at->lanes, slot, at->coverage};
+}
 
 /* Each fragment's value of a field of Primitives. */
 INLINE VFloat field(const Floats values, const Fragments *at, uint32_t features)
@@ -44,16 +57,25 @@ INLINE VFloat slope_at(const Slopes *slopes, const Fragments *at, VFloat dx, VFl
     return dx * field(slopes->dx, at, features) + dy * field(slopes->dy, at, features);
 }
 
+/* Without perspective w is exactly 1, and the level of detail is the same all over a primitive. */
+INLINE bool is_affine(const Batch *batch, size_t slot)
+{
+    const Slopes *q = &batch->primitives.q;
+    return q->dx[slot] == 0 && q->dy[slot] == 0 && batch->state->fast_paths;
+}
+
 /* Fills in the weights, for pixel centres (x, y) subpixels from the tile's first. With
  * multisampling a centre can lie outside its primitive. Bounding the weights keeps a sliver from
  * extrapolating to wild colours there, and leaves wider primitives as they are. */
-INLINE void locate(const Primitives *primitives, VFloat x, VFloat y, uint32_t features,
+INLINE void locate(const Primitives *primitives, VFloat x, VFloat y, uint32_t features, bool affine,
                    Fragments *at)
 {
     const VFloat dx = x - field(primitives->origin_x, at, features);
     const VFloat dy = y - field(primitives->origin_y, at, features);
-    const VFloat w = 1.0F / max_float(slope_at(&primitives->q, at, dx, dy, features) + 1.0F,
-                                      splat_float(LEAST_Q));
+    const VFloat w = affine
+                         ? splat_float(1)
+                         : 1.0F / max_float(slope_at(&primitives->q, at, dx, dy, features) + 1.0F,
+                                            splat_float(LEAST_Q));
     const VFloat weight1 = slope_at(&primitives->weight1, at, dx, dy, features) * w;
     const VFloat weight2 = slope_at(&primitives->weight2, at, dx, dy, features) * w;
     at->w = w;
@@ -61,16 +83,41 @@ INLINE void locate(const Primitives *primitives, VFloat x, VFloat y, uint32_t fe
     at->weight2 = features & FEATURE_MULTISAMPLE ? clamp_float(weight2, -1, 2) : weight2;
 }
 
-INLINE void locate_blocks(const Batch *batch, const Block *blocks, uint32_t count,
-                          uint32_t features, Fragments *restrict located)
+/* Returns the end of the run. */
+INLINE const Block *locate_run(const Batch *batch, const Block *block, const Block *end,
+                               uint32_t features, bool affine, Fragments *restrict next)
 {
-    for (uint32_t i = 0; i < count; i++) {
-        const Place place = blocks[i].place;
-        located[i].slot = slot_of(place);
-        located[i].live = lanes_of_any_sample(blocks[i].coverage);
-        locate(&batch->primitives, block_centers_x(batch, place), block_centers_y(batch, place),
-               features, &located[i]);
-    }
+    const size_t slot = slot_of(block->place);
+    do {
+        Fragments at = {.slot = slot};
+        locate(&batch->primitives, block_centers_x(batch, block->place),
+               block_centers_y(batch, block->place), features, affine, &at);
+        next->weight1 = at.weight1;
+        next->weight2 = at.weight2;
+        next->w = at.w;
+        next->slot = slot;
+        next++->coverage = block->coverage;
+    } while (++block < end && slot_of(block->place) == slot);
+    return block;
+}
+
+INLINE void locate_runs(const Batch *batch, const Block *blocks, uint32_t count, uint32_t features,
+                        Fragments *restrict located)
+{
+    const Block *const end = blocks + count;
+    for (const Block *block = blocks; block < end;)
+        block = is_affine(batch, slot_of(block->place))
+                    ? locate_run(batch, block, end, features, true, located + (block - blocks))
+                    : locate_run(batch, block, end, features, false, located + (block - blocks));
+}
+
+STAGE void locate_blocks(const Batch *restrict batch, const Block *restrict blocks, uint32_t count,
+                         Fragments *restrict located)
+{
+    if (batch->state->features & FEATURE_MULTISAMPLE)
+        locate_runs(batch, blocks, count, FEATURE_MULTISAMPLE, located);
+    else
+        locate_runs(batch, blocks, count, 0, located);
 }
 
 INLINE VFloat weigh(const Rises *rises, const Fragments *at, VFloat weight1, VFloat weight2,

@@ -64,9 +64,9 @@ INLINE void locate_packed(const Batch *batch, const PackedFragments *packed, con
         Fragments *at = &located[i];
         at->lanes = load_int(packed->lists + starts[i]);
         at->slot = (size_t)(starts[i] / PACKED_CAPACITY) * LANES;
-        at->live = ALL_LANES;
+        at->coverage = ALL_LANES;
         locate(&batch->primitives, float_of_int(at->lanes & 0xff00), float_of_int(at->lanes >> 16),
-               features | FEATURE_PACKED, at);
+               features | FEATURE_PACKED, false, at);
     }
 }
 

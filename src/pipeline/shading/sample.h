@@ -7,8 +7,6 @@
 #include "pipeline/simd/color.h"
 #include "pipeline/texture.h"
 
-enum { TEXEL_FRACTION_BITS = 8, TEXEL_ONE = 1 << TEXEL_FRACTION_BITS };
-
 /* RGBA with room to multiply: a byte in each 16 bits. */
 typedef struct Texels {
     VShort red_blue, green_alpha;
@@ -19,20 +17,20 @@ typedef struct LevelLanes {
     VInt width, height, first_texel, layers;
 } LevelLanes;
 
-typedef enum LookupKind {
-    LOOKUP_PAIRS,    /* in each row, the two texels are neighbours in memory */
-    LOOKUP_WRAPPED,  /* some lanes have their second texel at the other end of the row */
-    LOOKUP_IRREGULAR /* some are at a border, or at the edge of a seamless face */
-} LookupKind;
+/* Which levels a vector of fragments samples. */
+typedef struct MipChoice {
+    VInt place;       /* the level in 1/256 */
+    int32_t level;    /* the first, if the fast path may take it for every lane; otherwise -1 */
+    uint16_t nearest; /* the lanes that are not filtered */
+    bool between;     /* some lane takes a share of the next level */
+} MipChoice;
 
-/* Where a vector of fragments samples one level. */
-typedef struct Lookup {
-    /* The numbers of the two texels on the left. If it is irregular: the level and the layer. */
-    uint32_t lower[LANES], upper[LANES];
-    VInt across, up; /* from the centre of the first texel, in 1/256 texels */
-    VInt step;       /* if it is wrapped: from the left texels to the right ones */
-    LookupKind kind;
-} Lookup;
+/* Where a vector of fragments is in a texture. */
+typedef struct Spot {
+    VFloat s, t; /* wrapped */
+    VInt layer;  /* for a cube alone */
+    MipChoice choice;
+} Spot;
 
 /* The two texels on either side of a coordinate. */
 typedef struct Taps {
@@ -53,8 +51,12 @@ INLINE VInt join_texels(Texels texels)
 /* The low 8 bits of `place`, as a 15-bit fraction in both halves of each lane. */
 INLINE VShort weight_at(VInt place)
 {
-    const VUint high = (VUint)place << 24 >> 1;
-    return (VShort)(high | high >> 16);
+    if (LANES == 4) { /* wider sets have a quick shuffle, in which 0x80 gives 0 */
+        const VUint high = (VUint)place << 24 >> 1;
+        return (VShort)(high | high >> 16);
+    }
+    const QuadOfInts to_high_bytes = {0x00800080, 0x04800480, 0x08800880, 0x0c800c80};
+    return (VShort)((VUshort)shuffle_bytes(place, to_high_bytes) >> 1);
 }
 
 INLINE Texels mix_texels(Texels from, Texels to, VShort weight)
@@ -64,13 +66,17 @@ INLINE Texels mix_texels(Texels from, Texels to, VShort weight)
                         scale_by_fraction(to.green_alpha - from.green_alpha, weight)};
 }
 
-INLINE Texels filter_square(VFloat4 square, VInt across, VInt up)
+INLINE Texels weigh_square(VFloat4 square, VShort weight, VShort upper_weight)
 {
-    const VShort weight = weight_at(across);
     return mix_texels(
         mix_texels(spread_texels((VInt)square.x), spread_texels((VInt)square.y), weight),
         mix_texels(spread_texels((VInt)square.z), spread_texels((VInt)square.w), weight),
-        weight_at(up));
+        upper_weight);
+}
+
+INLINE Texels filter_square(VFloat4 square, VInt across, VInt up)
+{
+    return weigh_square(square, weight_at(across), weight_at(up));
 }
 
 /* Into 0..1, or near enough to it for a border to be told apart. NaN lands somewhere in range. */
@@ -195,89 +201,27 @@ static Texels sample_irregular(const zs_sampler *sampler, const LevelLanes *leve
     return filter_square(square, across, up);
 }
 
-static Texels sample_rare_lookup(const zs_sampler *sampler, const Lookup *lookup)
+/* The first of the two levels, or the second. */
+INLINE VInt chosen_level(const zs_sampler *sampler, const Spot *spot, int32_t which)
 {
-    const VInt lower = load_int(lookup->lower);
-    const VInt upper = load_int(lookup->upper);
-    if (lookup->kind == LOOKUP_IRREGULAR) {
-        const LevelLanes level = gather_levels(sampler->texture, lower);
-        return sample_irregular(sampler, &level, upper, lookup->across, lookup->up);
-    }
-    uint32_t right[2][LANES];
-    store_int(right[0], lower + lookup->step);
-    store_int(right[1], upper + lookup->step);
-    const zs_texture *texture = sampler->texture;
-    return filter_square(
-        (VFloat4){gather_texels(texture, lookup->lower).x, gather_texels(texture, right[0]).x,
-                  gather_texels(texture, lookup->upper).x, gather_texels(texture, right[1]).x},
-        lookup->across, lookup->up);
+    return min_int((spot->choice.place >> TEXEL_FRACTION_BITS) + which,
+                   splat_int((int32_t)sampler->level_count - 1));
 }
 
-/* One load has both texels of a row. */
-INLINE Texels sample_lookup(const zs_sampler *sampler, const Lookup *lookup)
+INLINE LevelLanes chosen_lanes(const zs_sampler *sampler, const Spot *spot, int32_t which)
 {
-    if (lookup->kind != LOOKUP_PAIRS)
-        return sample_rare_lookup(sampler, lookup);
-    const VFloat4 lower = gather_texels(sampler->texture, lookup->lower);
-    const VFloat4 upper = gather_texels(sampler->texture, lookup->upper);
-    return filter_square((VFloat4){lower.x, lower.y, upper.x, upper.y}, lookup->across, lookup->up);
-}
-
-/* For a lookup with lanes at an edge that has no border. Where both taps are one texel, the second
- * gets no weight instead, and may then be the next in memory. */
-static void plan_at_edges(const zs_sampler *sampler, VInt first, VInt width, VInt height,
-                          Lookup *lookup)
-{
-    const Taps x = find_taps(lookup->across, width, sampler->wrap_s);
-    const Taps y = find_taps(lookup->up, height, sampler->wrap_t);
-    store_int(lookup->lower, first + small_product(y.first, width) + x.first);
-    store_int(lookup->upper, first + small_product(y.second, width) + x.first);
-    lookup->step = x.second - x.first;
-    lookup->across = select_int(equal_int(x.first, x.second), splat_int(0), lookup->across);
-    lookup->kind = sign_bits(lookup->step) ? LOOKUP_WRAPPED : LOOKUP_PAIRS;
-}
-
-/* Where a vector of fragments is in a texture. */
-typedef struct Spot {
-    VFloat s, t;      /* wrapped */
-    VInt layer;       /* for a cube */
-    uint32_t nearest; /* the lanes that are not filtered */
-} Spot;
-
-INLINE void plan_in_level(const zs_sampler *sampler, Spot spot, VInt number, LevelLanes level,
-                          bool has_layers, bool fast_paths, Lookup *lookup)
-{
-    const VInt across = place_in_level(spot.s, level.width, sampler->wrap_s, spot.nearest);
-    const VInt up = place_in_level(spot.t, level.height, sampler->wrap_t, spot.nearest);
-    const VInt x = across >> TEXEL_FRACTION_BITS;
-    const VInt y = up >> TEXEL_FRACTION_BITS;
-    const VInt first =
-        has_layers ? level.first_texel + spot.layer * small_product(level.width, level.height)
-                   : level.first_texel;
-    lookup->across = across;
-    lookup->up = up;
-    if (fast_paths && !sign_bits(x | y | (level.width - 2 - x) | (level.height - 2 - y))) {
-        const VInt lower = first + small_product(y, level.width) + x;
-        store_int(lookup->lower, lower);
-        store_int(lookup->upper, lower + level.width);
-        lookup->kind = LOOKUP_PAIRS;
-    } else if (fast_paths && !has_border(sampler->wrap_s) && !has_border(sampler->wrap_t) &&
-               !sampler->seamless) {
-        plan_at_edges(sampler, first, level.width, level.height, lookup);
-    } else {
-        store_int(lookup->lower, number);
-        store_int(lookup->upper, spot.layer);
-        lookup->kind = LOOKUP_IRREGULAR;
-    }
+    return spot->choice.level < 0
+               ? gather_levels(sampler->texture, chosen_level(sampler, spot, which))
+               : splat_level(sampler->texture->levels[spot->choice.level + which]);
 }
 
 /* One level of a volume: the two slices on either side of `r`, which is wrapped. */
-static Texels sample_volume(const zs_sampler *sampler, const Spot *spot, VFloat r, VInt number)
+static Texels sample_volume(const zs_sampler *sampler, const Spot *spot, VFloat r, int32_t which)
 {
-    const LevelLanes level = gather_levels(sampler->texture, number);
-    const VInt across = place_in_level(spot->s, level.width, sampler->wrap_s, spot->nearest);
-    const VInt up = place_in_level(spot->t, level.height, sampler->wrap_t, spot->nearest);
-    const VInt deep = place_in_level(r, level.layers, sampler->wrap_r, spot->nearest);
+    const LevelLanes level = chosen_lanes(sampler, spot, which);
+    const VInt across = place_in_level(spot->s, level.width, sampler->wrap_s, spot->choice.nearest);
+    const VInt up = place_in_level(spot->t, level.height, sampler->wrap_t, spot->choice.nearest);
+    const VInt deep = place_in_level(r, level.layers, sampler->wrap_r, spot->choice.nearest);
     const Taps z = find_taps(deep, level.layers, sampler->wrap_r);
     const VInt border = border_pixels(sampler);
     const VInt first = join_texels(sample_irregular(sampler, &level, z.first, across, up));

@@ -111,17 +111,62 @@ INLINE VFloat4 shade_untextured(const Batch *batch, const ShadeInputs *inputs, u
     return add_highlight(base_color(batch, inputs, i, features), features);
 }
 
-INLINE void add_fog(const Batch *batch, const Fragments *located, uint32_t count, uint32_t packed,
-                    VFloat4 *restrict colors)
+INLINE void add_fog(const Batch *restrict batch, const Fragments *restrict located, uint32_t count,
+                    uint32_t packed, VFloat4 *restrict colors)
 {
     const zs_fog fog = batch->state->fog;
-    for (uint32_t i = 0; i < count; i++) {
-        const VFloat distance =
-            abs_float(interpolate(batch, batch->state->varyings.eye, &located[i], packed).w);
-        const VFloat alpha = colors[i].w;
-        colors[i] = mix3(splat_quad(quad_of_color(fog.color)), colors[i],
-                         splat_channel(fog_clarity(&fog, distance)));
-        colors[i].w = alpha;
+    const uint32_t eye = batch->state->varyings.eye;
+    VFloat clarities[SHADED_VECTORS];
+    for (size_t i = 0; i < count; i++)
+        clarities[i] = fog_clarity(&fog, abs_float(interpolate(batch, eye, &located[i], packed).w));
+    const VFloat4 mist = splat_quad(quad_of_color(fog.color));
+    for (size_t i = 0; i < count; i++) {
+        const VFloat4 mixed = mix3(mist, colors[i], splat_channel(clarities[i]));
+        colors[i].x = mixed.x;
+        colors[i].y = mixed.y;
+        colors[i].z = mixed.z;
+    }
+}
+
+INLINE VFloat4 modulate(VFloat4 color, VInt pixels, bool with_alpha)
+{
+    const VFloat4 texel = unpack_color(pixels, false);
+    color = multiply3(color, texel);
+    if (with_alpha)
+        color.w *= texel.w;
+    return color;
+}
+
+/* The usual first unit, which is applied on the way. */
+INLINE bool starts_by_modulating(const DrawState *state)
+{
+    const Unit *unit = state->units;
+    return state->fast_paths && state->texturing.color_count &&
+           !(state->features & FEATURE_COMBINE) && unit->effect.mode == ZS_TEXTURE_MODULATE &&
+           unit->effect.channels != ZS_CHANNELS_ALPHA && !unit->sampler.texture->srgb;
+}
+
+INLINE void interpolate_colors(const Batch *restrict batch, const ShadeInputs *restrict inputs,
+                               uint32_t count, uint32_t packed, bool modulates,
+                               VFloat4 *restrict colors)
+{
+    const Fragments *located = inputs->located;
+    const bool with_alpha = modulates && batch->state->units->effect.channels != ZS_CHANNELS_RGB;
+    for (size_t i = 0; i < count;) {
+        const size_t slot = located[i].slot;
+        if (!packed && batch->state->fast_paths &&
+            batch->primitives.flags[slot] & PRIMITIVE_ONE_COLOR) {
+            const VFloat4 color = first_corner(batch->primitives.varyings[0], &located[i], 0);
+            do
+                colors[i] = modulates ? modulate(color, inputs->texels[0][i], with_alpha) : color;
+            while (continues_run(located, ++i, count, slot, 0));
+            continue;
+        }
+        do {
+            const Fragments at = in_run(&located[i], slot);
+            const VFloat4 color = interpolate(batch, 0, &at, packed);
+            colors[i] = modulates ? modulate(color, inputs->texels[0][i], with_alpha) : color;
+        } while (continues_run(located, ++i, count, slot, packed));
     }
 }
 
@@ -135,15 +180,16 @@ INLINE void shade_in_stages(const Batch *batch, ShadeInputs *inputs, uint32_t co
     for (uint32_t i = 0; i < state->texturing.count; i++)
         sample_fragments(batch, &state->units[i], inputs->located, count, packed,
                          inputs->texels[i]);
-    for (uint32_t i = 0; !has_highlight && i < count; i++)
-        colors[i] = base_color(batch, inputs, i, packed).color;
+    const bool modulates = !has_highlight && starts_by_modulating(state);
+    if (!has_highlight)
+        interpolate_colors(batch, inputs, count, packed, modulates, colors);
     for (uint32_t i = 0; has_highlight && i < count; i++) {
         const LitColor lit = base_color(batch, inputs, i, features);
         colors[i] = lit.color;
         highlights[i] = lit.specular;
     }
     if (features & FEATURE_TEXTURE)
-        apply_units(state, (const VInt(*)[SHADED_VECTORS])inputs->texels, count, colors);
+        apply_units(state, (const VInt(*)[SHADED_VECTORS])inputs->texels, modulates, count, colors);
     for (uint32_t i = 0; has_highlight && i < count; i++)
         colors[i] = add_highlight((LitColor){colors[i], highlights[i]}, FEATURE_SPECULAR);
     if (features & FEATURE_FOG)
@@ -151,8 +197,8 @@ INLINE void shade_in_stages(const Batch *batch, ShadeInputs *inputs, uint32_t co
 }
 
 /* For any state, from `inputs->located`. */
-static void shade_vectors(const Batch *batch, ShadeInputs *inputs, uint32_t count, bool packed,
-                          VFloat4 *colors)
+STAGE void shade_vectors(const Batch *restrict batch, ShadeInputs *restrict inputs, uint32_t count,
+                         bool packed, VFloat4 *restrict colors)
 {
     if (packed)
         shade_in_stages(batch, inputs, count, FEATURE_PACKED, colors);

@@ -2,12 +2,13 @@
 #ifndef ZSPAN_PIPELINE_SHADING_TEXTURING_H
 #define ZSPAN_PIPELINE_SHADING_TEXTURING_H
 
-#include "interpolate.h"
-#include "sample.h"
+#include <math.h>
+
+#include "filter.h"
 #include "shadow.h"
 
 /* What the compiler may know of a unit, beside FEATURE_PACKED. */
-enum { WITH_Q = 1 << 16, WITH_CUBE = 1 << 17, WITH_VOLUME = 1 << 18 };
+enum { WITH_Q = 1 << 16, WITH_CUBE = 1 << 17, WITH_VOLUME = 1 << 18, WITH_R = 1 << 19 };
 
 /* Divided by q, or for a cube by the distance through the face; the reciprocal of that is in w. */
 typedef struct Coordinates {
@@ -15,28 +16,35 @@ typedef struct Coordinates {
     Faces faces;
 } Coordinates;
 
-/* Two levels, and how much of the second each lane takes. */
-typedef struct MipChoice {
-    VInt place; /* the level in 1/256 */
-    uint32_t nearest;
-    bool between;
-} MipChoice;
+/* As wrap_coordinate, but with no branch. A mirror is left for later. */
+typedef struct Wrapping {
+    int32_t repeats; /* all bits, or none */
+    float low, high;
+} Wrapping;
 
-typedef struct MipLookup {
-    Lookup levels[2];
-    VInt place;
-    bool between;
-} MipLookup;
+INLINE Wrapping wrapping_of(zs_wrap wrap)
+{
+    if (wrap == ZS_WRAP_MIRROR)
+        return (Wrapping){0, -FLT_MAX, FLT_MAX};
+    return wrap == ZS_WRAP_BORDER ? (Wrapping){0, -1, 2}
+                                  : (Wrapping){wrap == ZS_WRAP_REPEAT ? -1 : 0, 0, 1};
+}
+
+INLINE VFloat wrap_quickly(VFloat value, Wrapping wrapping)
+{
+    return clamp_float(value - (VFloat)((VInt)floor_float(value) & wrapping.repeats), wrapping.low,
+                       wrapping.high);
+}
 
 INLINE bool needs_level_of_detail(const zs_sampler *sampler)
 {
     return sampler->level_count > 1 || sampler->minify != sampler->magnify;
 }
 
-INLINE Coordinates texture_coordinates(const Batch *batch, const Unit *unit, const Fragments *at,
+INLINE Coordinates texture_coordinates(const Batch *batch, uint32_t varying, const Fragments *at,
                                        uint32_t known)
 {
-    Coordinates found = {.at = interpolate(batch, unit->varying, at, known)};
+    Coordinates found = {.at = interpolate(batch, varying, at, known)};
     if (known & WITH_CUBE) {
         found.faces = choose_faces(found.at);
         found.at = turn_to_faces(found.faces, found.at);
@@ -48,198 +56,202 @@ INLINE Coordinates texture_coordinates(const Batch *batch, const Unit *unit, con
     return found;
 }
 
-INLINE Spot find_spot(const zs_sampler *sampler, Coordinates coordinates, uint32_t nearest,
-                      uint32_t known)
+/* What choosing needs of a unit, where no loop can change it. */
+typedef struct LevelRule {
+    uint32_t varying;
+    float sizes[3]; /* of the first level, in texels */
+    float bias, last_level;
+    float lowest, highest; /* of the level of detail */
+    float unmagnified;     /* a fast path: below this squared step, a lane is surely magnified */
+    int32_t rounding, kept_bits;                  /* make a place a whole level, or leave it */
+    uint32_t minified_nearest, magnified_nearest; /* all lanes, or none */
+    int32_t never_quick;                          /* -1 without fast paths */
+} LevelRule;
+
+INLINE LevelRule level_rule(const Unit *unit, bool fast_paths)
 {
-    const VFloat4 at = coordinates.at;
-    if (!(known & WITH_CUBE))
-        return (Spot){wrap_coordinate(at.x, sampler->wrap_s),
-                      wrap_coordinate(at.y, sampler->wrap_t), .nearest = nearest};
-    return (Spot){clamp_float(at.x * 0.5F + 0.5F, 0, 1), clamp_float(at.y * 0.5F + 0.5F, 0, 1),
-                  face_numbers(coordinates.faces), nearest};
+    const zs_sampler *sampler = &unit->sampler;
+    const TextureLevel first = sampler->texture->levels[0];
+    const float share = sampler->texture->shape == ZS_TEXTURE_CUBE ? 0.5F : 1;
+    const bool is_whole = sampler->mip == ZS_MIP_NEAREST;
+    return (LevelRule){
+        unit->varying,
+        {(float)first.width * share, (float)first.height * share, (float)first.layers},
+        sampler->lod_bias,
+        (float)(sampler->level_count - 1),
+        sampler->lod_clamp ? sampler->lod_min : -INFINITY,
+        sampler->lod_clamp ? sampler->lod_max : INFINITY,
+        fast_paths && sampler->lod_bias <= 0 && !sampler->lod_clamp ? 1 : -1,
+        is_whole ? TEXEL_ONE / 2 - 1 : 0,
+        is_whole ? -TEXEL_ONE : -1,
+        sampler->minify == ZS_FILTER_NEAREST ? ALL_LANES : 0,
+        sampler->magnify == ZS_FILTER_NEAREST ? ALL_LANES : 0,
+        fast_paths ? 0 : -1};
 }
 
 /* The squared length in texels of a pixel's step, whose change in the coordinates is `change`. */
-INLINE VFloat squared_step(TextureLevel level, Coordinates coordinates, VFloat4 change,
+INLINE VFloat squared_step(const LevelRule *rule, Coordinates coordinates, VFloat4 change,
                            uint32_t known)
 {
     if (known & WITH_CUBE)
         change = turn_to_faces(coordinates.faces, change);
     if (known & (WITH_Q | WITH_CUBE))
         change = scale3(subtract3(change, scale3(coordinates.at, change.w)), coordinates.at.w);
-    const float share = known & WITH_CUBE ? 0.5F : 1;
-    const VFloat across = change.x * ((float)level.width * share);
-    const VFloat up = change.y * ((float)level.height * share);
-    const VFloat deep = change.z * (float)level.layers;
+    const VFloat across = change.x * rule->sizes[0];
+    const VFloat up = change.y * rule->sizes[1];
+    const VFloat deep = change.z * rule->sizes[2];
     return known & WITH_VOLUME ? across * across + up * up + deep * deep
                                : across * across + up * up;
 }
 
+INLINE MipChoice magnified(const LevelRule *rule)
+{
+    return (MipChoice){splat_int(0), rule->never_quick, (uint16_t)rule->magnified_nearest, false};
+}
+
 /* From exact derivatives, so it needs no neighbouring pixel. */
-INLINE VFloat level_of_detail(const Batch *batch, const Unit *unit, const Fragments *at,
-                              Coordinates coordinates, uint32_t known)
+INLINE MipChoice choose_levels(const Batch *batch, const LevelRule *rule, const Fragments *at,
+                               uint32_t known)
 {
-    const zs_sampler *sampler = &unit->sampler;
-    const TextureLevel first = sampler->texture->levels[0];
-    const VFloat4 right = derivative(batch, unit->varying, at, false, known);
-    const VFloat4 up = derivative(batch, unit->varying, at, true, known);
-    const VFloat longest = max_float(squared_step(first, coordinates, right, known),
-                                     squared_step(first, coordinates, up, known));
-    const VFloat lod = log2_float(longest) * 0.5F + sampler->lod_bias;
-    return sampler->lod_clamp ? clamp_float(lod, sampler->lod_min, sampler->lod_max) : lod;
-}
-
-INLINE MipChoice choose_levels(const zs_sampler *sampler, VFloat lod)
-{
+    const Coordinates coordinates = texture_coordinates(batch, rule->varying, at, known);
+    const VFloat4 right = derivative(batch, rule->varying, at, false, known);
+    const VFloat4 up = derivative(batch, rule->varying, at, true, known);
+    const VFloat longest = max_float(squared_step(rule, coordinates, right, known),
+                                     squared_step(rule, coordinates, up, known));
+    if (bits_of_mask(less_float(longest, splat_float(rule->unmagnified))) == ALL_LANES)
+        return magnified(rule);
+    const VFloat lod =
+        clamp_float(log2_float(longest) * 0.5F + rule->bias, rule->lowest, rule->highest);
     const uint32_t minified = bits_of_mask(less_float(splat_float(0), lod));
-    VInt place =
-        round_to_int(clamp_float(lod, 0, (float)(sampler->level_count - 1)) * (float)TEXEL_ONE);
-    if (sampler->mip == ZS_MIP_NEAREST)
-        place = (place + (TEXEL_ONE / 2 - 1)) & -TEXEL_ONE;
-    return (MipChoice){place,
-                       (sampler->minify == ZS_FILTER_NEAREST ? minified : 0) |
-                           (sampler->magnify == ZS_FILTER_NEAREST ? minified ^ ALL_LANES : 0),
-                       bits_of_mask(less_int(splat_int(0), place & (TEXEL_ONE - 1))) != 0};
+    const VInt place =
+        (round_to_int(clamp_float(lod, 0, rule->last_level) * (float)TEXEL_ONE) + rule->rounding) &
+        rule->kept_bits;
+    const VInt level = place >> TEXEL_FRACTION_BITS;
+    return (MipChoice){
+        place, level[0] | rule->never_quick | -(int32_t)!is_uniform(level),
+        (uint16_t)((minified & rule->minified_nearest) | (~minified & rule->magnified_nearest)),
+        bits_of_mask(less_int(splat_int(0), place & (TEXEL_ONE - 1))) != 0};
 }
 
-/* The first of the two levels, or the second. */
-INLINE VInt chosen_level(const zs_sampler *sampler, VInt place, int32_t which)
+INLINE void store_choice(Spot *spot, MipChoice choice)
 {
-    return min_int((place >> TEXEL_FRACTION_BITS) + which,
-                   splat_int((int32_t)sampler->level_count - 1));
+    spot->choice.place = choice.place;
+    spot->choice.level = choice.level;
+    spot->choice.nearest = choice.nearest;
+    spot->choice.between = choice.between;
 }
 
-/* A fast path: without perspective, the level of detail is the same all over a primitive. */
-INLINE bool keeps_its_level(const Batch *batch, const Fragments *at, uint32_t known)
+/* Returns whether any spot is between levels. */
+INLINE bool choose_for_spots(const Batch *restrict batch, const Unit *restrict unit,
+                             const Fragments *restrict located, uint32_t count, uint32_t known,
+                             Spot *restrict spots)
 {
-    const Slopes *q = &batch->primitives.q;
-    return !(known & (FEATURE_PACKED | WITH_Q | WITH_CUBE)) && at->slot == at[-1].slot &&
-           q->dx[at->slot] == 0 && q->dy[at->slot] == 0 && batch->state->fast_paths;
+    const LevelRule rule = level_rule(unit, batch->state->fast_paths);
+    const bool has_levels = needs_level_of_detail(&unit->sampler);
+    bool between = false;
+    for (uint32_t i = 0; !has_levels && i < count; i++)
+        store_choice(&spots[i], magnified(&rule));
+    for (size_t i = 0; has_levels && i < count;) {
+        const size_t slot = located[i].slot;
+        const bool is_steady =
+            !(known & (FEATURE_PACKED | WITH_Q | WITH_CUBE)) && is_affine(batch, slot);
+        do {
+            const Fragments at = in_run(&located[i], slot);
+            const MipChoice choice = choose_levels(batch, &rule, &at, known);
+            between |= choice.between;
+            store_choice(&spots[i], choice);
+            while (is_steady && continues_run(located, i + 1, count, slot, known))
+                store_choice(&spots[++i], choice);
+        } while (continues_run(located, ++i, count, slot, known));
+    }
+    return between;
 }
 
-INLINE void sample_mipmapped(const Batch *batch, const Unit *unit, const Fragments *located,
-                             uint32_t count, uint32_t known, VInt *restrict texels)
+INLINE void place_spot(Coordinates coordinates, const Wrapping wrappings[2], uint32_t known,
+                       Spot *spot)
 {
-    const zs_sampler sampler = unit->sampler;
-    Spot spots[SHADED_VECTORS];
-    MipLookup lookups[SHADED_VECTORS];
-    MipChoice choice = {0};
-    for (uint32_t i = 0; i < count; i++) {
-        const Coordinates coordinates = texture_coordinates(batch, unit, &located[i], known);
-        if (i == 0 || !keeps_its_level(batch, &located[i], known))
-            choice = choose_levels(&sampler,
-                                   level_of_detail(batch, unit, &located[i], coordinates, known));
-        spots[i] = find_spot(&sampler, coordinates, choice.nearest, known);
-        lookups[i].place = choice.place;
-        lookups[i].between = choice.between;
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        const bool one_level = is_uniform(lookups[i].place >> TEXEL_FRACTION_BITS);
-        for (int32_t which = 0; which <= lookups[i].between; which++) {
-            const VInt number = chosen_level(&sampler, lookups[i].place, which);
-            const LevelLanes level = one_level ? splat_level(sampler.texture->levels[number[0]])
-                                               : gather_levels(sampler.texture, number);
-            plan_in_level(&sampler, spots[i], number, level, known & WITH_CUBE,
-                          batch->state->fast_paths, &lookups[i].levels[which]);
-        }
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        Texels mixed = sample_lookup(&unit->sampler, &lookups[i].levels[0]);
-        if (lookups[i].between)
-            mixed = mix_texels(mixed, sample_lookup(&unit->sampler, &lookups[i].levels[1]),
-                               weight_at(lookups[i].place));
-        texels[i] = join_texels(mixed);
-    }
+    const VFloat4 at = coordinates.at;
+    spot->s = known & WITH_CUBE ? clamp_float(at.x * 0.5F + 0.5F, 0, 1)
+                                : wrap_quickly(at.x, wrappings[0]);
+    spot->t = known & WITH_CUBE ? clamp_float(at.y * 0.5F + 0.5F, 0, 1)
+                                : wrap_quickly(at.y, wrappings[1]);
+    if (known & WITH_CUBE)
+        spot->layer = face_numbers(coordinates.faces);
 }
 
-INLINE void sample_first_level(const Batch *batch, const Unit *unit, const Fragments *located,
-                               uint32_t count, uint32_t known, VInt *restrict texels)
+/* Fills in `depths` only WITH_R, with the third coordinate, or WITH_CUBE, with the fourth. Returns
+ * whether any spot is between levels. */
+INLINE bool find_spots(const Batch *restrict batch, const Unit *restrict unit,
+                       const Fragments *restrict located, uint32_t count, uint32_t known,
+                       Spot *restrict spots, VFloat *restrict depths)
 {
-    const zs_sampler sampler = unit->sampler;
-    const bool fast_paths = batch->state->fast_paths;
-    const uint32_t nearest = sampler.magnify == ZS_FILTER_NEAREST ? ALL_LANES : 0;
-    const LevelLanes level = splat_level(sampler.texture->levels[0]);
-    Coordinates coordinates[SHADED_VECTORS];
-    for (uint32_t i = 0; i < count; i++) {
-        const Coordinates found = texture_coordinates(batch, unit, &located[i], known);
-        coordinates[i].at.x = found.at.x;
-        coordinates[i].at.y = found.at.y;
-        if (known & WITH_CUBE)
-            coordinates[i].faces = found.faces;
+    const Wrapping wrappings[2] = {wrapping_of(unit->sampler.wrap_s),
+                                   wrapping_of(unit->sampler.wrap_t)};
+    for (size_t i = 0; i < count;) {
+        const size_t slot = located[i].slot;
+        do {
+            const Fragments at = in_run(&located[i], slot);
+            const Coordinates coordinates = texture_coordinates(batch, unit->varying, &at, known);
+            place_spot(coordinates, wrappings, known, &spots[i]);
+            if (known & WITH_CUBE)
+                depths[i] = interpolate(batch, unit->varying, &at, known).w;
+            else if (known & WITH_R)
+                depths[i] = coordinates.at.z;
+        } while (continues_run(located, ++i, count, slot, known));
     }
-    Lookup lookups[SHADED_VECTORS];
-    for (uint32_t i = 0; i < count; i++)
-        plan_in_level(&sampler, find_spot(&sampler, coordinates[i], nearest, known), splat_int(0),
-                      level, known & WITH_CUBE, fast_paths, &lookups[i]);
-    for (uint32_t i = 0; i < count; i++) {
-        if (nearest && lookups[i].kind != LOOKUP_IRREGULAR)
-            texels[i] = (VInt)gather_texels(sampler.texture, lookups[i].lower).x;
-        else
-            texels[i] = join_texels(sample_lookup(&unit->sampler, &lookups[i]));
-    }
+    return choose_for_spots(batch, unit, located, count, known, spots);
 }
 
-INLINE void sample_colors(const Batch *batch, const Unit *unit, const Fragments *located,
-                          uint32_t count, uint32_t known, VInt *texels)
-{
-    if (needs_level_of_detail(&unit->sampler))
-        sample_mipmapped(batch, unit, located, count, known, texels);
-    else
-        sample_first_level(batch, unit, located, count, known, texels);
-}
-
-/* Volumes and depth, which take three coordinates. */
-static VInt sample_deep(const Batch *batch, const Unit *unit, const Fragments *at, uint32_t known)
-{
-    const zs_sampler *sampler = &unit->sampler;
-    const Coordinates coordinates = texture_coordinates(batch, unit, at, known);
-    const MipChoice choice =
-        choose_levels(sampler, needs_level_of_detail(sampler)
-                                   ? level_of_detail(batch, unit, at, coordinates, known)
-                                   : splat_float(0));
-    const Spot spot = find_spot(sampler, coordinates, choice.nearest, known);
-    const VFloat reference =
-        known & WITH_CUBE ? interpolate(batch, unit->varying, at, known).w : coordinates.at.z;
-    Texels levels[2];
-    for (int32_t which = 0; which <= choice.between; which++) {
-        const VInt number = chosen_level(sampler, choice.place, which);
-        levels[which] =
-            known & WITH_VOLUME
-                ? sample_volume(sampler, &spot, wrap_coordinate(coordinates.at.z, sampler->wrap_r),
-                                number)
-                : sample_depth(batch, sampler, &spot, reference, number, at->live);
-    }
-    return join_texels(choice.between ? mix_texels(levels[0], levels[1], weight_at(choice.place))
-                                      : levels[0]);
-}
-
-INLINE void sample_unit(const Batch *batch, const Unit *unit, const Fragments *located,
-                        uint32_t count, uint32_t packed, VInt *texels)
+INLINE bool find_spots_in_form(const Batch *restrict batch, const Unit *restrict unit,
+                               const Fragments *restrict located, uint32_t count, uint32_t packed,
+                               Spot *restrict spots, VFloat *restrict depths)
 {
     const zs_texture *texture = unit->sampler.texture;
-    const uint32_t shape = texture->shape == ZS_TEXTURE_CUBE     ? WITH_CUBE
-                           : texture->shape == ZS_TEXTURE_VOLUME ? WITH_VOLUME
-                                                                 : 0;
-    if (texture->holds_depth || shape == WITH_VOLUME)
-        for (uint32_t i = 0; i < count; i++)
-            texels[i] =
-                sample_deep(batch, unit, &located[i], packed | shape | (unit->has_q ? WITH_Q : 0));
-    else if (shape == WITH_CUBE)
-        sample_colors(batch, unit, located, count, packed | WITH_CUBE, texels);
-    else if (unit->has_q)
-        sample_colors(batch, unit, located, count, packed | WITH_Q, texels);
-    else
-        sample_colors(batch, unit, located, count, packed, texels);
+    if (texture->shape == ZS_TEXTURE_CUBE)
+        return find_spots(batch, unit, located, count, packed | WITH_CUBE, spots, depths);
+    if (texture->shape == ZS_TEXTURE_VOLUME)
+        return find_spots(batch, unit, located, count,
+                          packed | WITH_VOLUME | WITH_R | (unit->has_q ? WITH_Q : 0), spots,
+                          depths);
+    if (unit->has_q)
+        return find_spots(batch, unit, located, count, packed | WITH_Q | WITH_R, spots, depths);
+    return find_spots(batch, unit, located, count, packed | (texture->holds_depth ? WITH_R : 0),
+                      spots, depths);
+}
+
+STAGE bool find_all_spots(const Batch *restrict batch, const Unit *restrict unit,
+                          const Fragments *restrict located, uint32_t count, bool packed,
+                          Spot *restrict spots, VFloat *restrict depths)
+{
+    const bool between =
+        packed ? find_spots_in_form(batch, unit, located, count, FEATURE_PACKED, spots, depths)
+               : find_spots_in_form(batch, unit, located, count, 0, spots, depths);
+    for (uint32_t i = 0; unit->sampler.wrap_s == ZS_WRAP_MIRROR && i < count; i++)
+        spots[i].s = wrap_coordinate(spots[i].s, ZS_WRAP_MIRROR);
+    for (uint32_t i = 0; unit->sampler.wrap_t == ZS_WRAP_MIRROR && i < count; i++)
+        spots[i].t = wrap_coordinate(spots[i].t, ZS_WRAP_MIRROR);
+    return between;
 }
 
 /* RGBA pixels, encoded as the texture is, for at most SHADED_VECTORS vectors. */
 static void sample_fragments(const Batch *batch, const Unit *unit, const Fragments *located,
                              uint32_t count, bool packed, VInt *texels)
 {
-    if (packed)
-        sample_unit(batch, unit, located, count, FEATURE_PACKED, texels);
-    else
-        sample_unit(batch, unit, located, count, 0, texels);
+    const zs_sampler *sampler = &unit->sampler;
+    Spot spots[SHADED_VECTORS];
+    VFloat depths[SHADED_VECTORS];
+    const bool between = find_all_spots(batch, unit, located, count, packed, spots, depths);
+    if (sampler->texture->holds_depth) {
+        sample_depths(batch, sampler, located, spots, depths, count, texels);
+    } else if (sampler->texture->shape == ZS_TEXTURE_VOLUME) {
+        for (uint32_t i = 0; i < count; i++)
+            for (int32_t which = 0; which <= spots[i].choice.between; which++)
+                deliver(sample_volume(sampler, &spots[i],
+                                      wrap_coordinate(depths[i], sampler->wrap_r), which),
+                        &spots[i], which, &texels[i]);
+    } else {
+        filter_spots(sampler, spots, count, between, batch->state->fast_paths, texels);
+    }
 }
 
 #endif

@@ -24,11 +24,15 @@ INLINE VMask mask_not(VMask mask)
     return ~mask;
 }
 
-INLINE VMask mask_of_bits(uint32_t bits)
+INLINE VInt lane_bits(void)
 {
     static const int32_t powers[8] = {1, 2, 4, 8, 16, 32, 64, 128};
-    const VInt lane_bit = load_int(powers);
-    return (lane_bit & (int32_t)bits) == lane_bit;
+    return load_int(powers);
+}
+
+INLINE VMask mask_of_bits(uint32_t bits)
+{
+    return (lane_bits() & (int32_t)bits) == lane_bits();
 }
 
 #endif

@@ -26,6 +26,8 @@
 
 #define ALL_LANES ((1U << LANES) - 1)
 #define INLINE static inline __attribute__((always_inline))
+/* For a loop that should have the registers to itself. */
+#define STAGE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 16")
 
 typedef float VFloat __attribute__((vector_size(4 * LANES)));
@@ -166,9 +168,18 @@ INLINE VFloat select_float(VMask mask, VFloat if_set, VFloat if_clear)
     return (VFloat)select_int(mask, (VInt)if_set, (VInt)if_clear);
 }
 
+INLINE VInt masked_int(VMask mask, VInt value)
+{
+#if LANES <= 8
+    return mask & value;
+#else
+    return select_int(mask, value, splat_int(0));
+#endif
+}
+
 INLINE VInt flag_where(VMask mask, int32_t flag)
 {
-    return select_int(mask, splat_int(flag), splat_int(0));
+    return masked_int(mask, splat_int(flag));
 }
 
 INLINE VInt negate_where(VMask mask, VInt value)
@@ -178,12 +189,18 @@ INLINE VInt negate_where(VMask mask, VInt value)
 
 INLINE int32_t greatest_lane(VInt value)
 {
-    int32_t lanes[LANES];
-    store_int(lanes, value);
-    int32_t greatest = INT32_MIN;
-    for (int lane = 0; lane < LANES; lane++)
-        greatest = lanes[lane] > greatest ? lanes[lane] : greatest;
+    UNROLLED
+    for (int32_t width = LANES / 2; LANES > 4 && width > 0; width /= 2)
+        value = max_int(value, (VInt)pick_lanes((VFloat)value, lane_numbers() ^ width));
+    int32_t greatest = value[0];
+    for (int lane = 1; LANES == 4 && lane < LANES; lane++)
+        greatest = value[lane] > greatest ? value[lane] : greatest;
     return greatest;
+}
+
+INLINE int32_t least_lane(VInt value)
+{
+    return ~greatest_lane(~value);
 }
 
 INLINE bool is_uniform(VInt value)

@@ -320,8 +320,9 @@ static void draw_curves(Stage *stage, int frame)
     glClear(GL_COLOR_BUFFER_BIT);
     for (uint32_t curve = 0; curve < 40; curve++) {
         const float phase = 6 * scatter(curve) + 0.02f * (float)frame;
-        glColor4f(scatter(curve + 40), 0.8f, scatter(curve + 80), 0.7f);
         for (int step = 1; step <= 5; step += 4) {
+            /* The points are opaque, because llvmpipe ignores the alpha of smooth ones. */
+            glColor4f(scatter(curve + 40), 0.8f, scatter(curve + 80), step == 1 ? 0.7f : 1);
             glBegin(step == 1 ? GL_LINE_STRIP : GL_POINTS);
             for (int i = 0; i < 250; i += step)
                 glVertex2f((float)i / 128 - 0.97f,
