@@ -29,6 +29,14 @@ typedef struct MatrixStack {
     zs_mat4 matrices[MAX_MATRIX_DEPTH];
 } MatrixStack;
 
+/* The matrices that the program read last, as a ring. Each shadow of a frame may read two. */
+enum { READ_MATRICES = 32 };
+typedef struct ReadMatrices {
+    size_t count;
+    float rounded[READ_MATRICES][16];
+    zs_mat4 exact[READ_MATRICES];
+} ReadMatrices;
+
 /* The begin/end pairs that have not been drawn yet. */
 typedef struct Batch {
     uint32_t count;
@@ -152,6 +160,7 @@ struct Context {
     bool has_been_current;
     _Atomic(Context **) owner; /* the current_context of the thread in which it is current */
     MatrixStack stacks[MATRIX_COUNT];
+    ReadMatrices read_matrices;
     Names *names[NAME_KINDS];
     Texture *bound[MAX_TEXTURE_UNITS][KIND_COUNT], *unnamed[KIND_COUNT], *proxies[KIND_COUNT];
     Texture *renderbuffer;

@@ -242,6 +242,50 @@ static void depth_rounds_to_nearest_and_follows_clip_control(void **state)
     assert_int_equal(color_at(5, CANVAS_SIZE - 2), WHITE);
 }
 
+/* As MuJoCo does between the pass of its lights and those of its shadows. */
+static void a_matrix_that_is_saved_as_floats_is_restored_exactly(void **state)
+{
+    (void)state;
+    GLdouble before[16];
+    GLdouble after[16];
+    GLfloat saved[16];
+    GLfloat other[16];
+    glRotated(33, 1, 2, 3);
+    glGetFloatv(GL_MODELVIEW_MATRIX, saved);
+    glGetDoublev(GL_MODELVIEW_MATRIX, before);
+    assert_true(before[0] != saved[0]);
+    glTranslated(0.1, 0.2, 0.3);
+    glGetFloatv(GL_TRANSPOSE_MODELVIEW_MATRIX, other);
+    glLoadMatrixf(saved);
+    glGetDoublev(GL_MODELVIEW_MATRIX, after);
+    assert_memory_equal(after, before, sizeof before);
+    glLoadTransposeMatrixf(other);
+    glGetDoublev(GL_MODELVIEW_MATRIX, after);
+    assert_memory_equal(after, before, 12 * sizeof *before);
+    saved[15] = 2;
+    glLoadMatrixf(saved);
+    glGetDoublev(GL_MODELVIEW_MATRIX, after);
+    assert_true(after[0] == saved[0] && after[15] == 2);
+}
+
+static void generated_mipmaps_of_an_odd_size_leave_out_no_edge(void **state)
+{
+    (void)state;
+    const GLubyte ramp[] = {0, 40, 80, 120, 160};
+    GLubyte read[2];
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    for (int across = 0; across < 2; across++) {
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_ALPHA, across ? 5 : 1, across ? 1 : 5, 0, GL_ALPHA,
+                     GL_UNSIGNED_BYTE, ramp);
+        glGetTexImage(GL_TEXTURE_2D, 1, GL_ALPHA, GL_UNSIGNED_BYTE, read);
+        assert_memory_equal(read, ((GLubyte[]){30, 130}), 2);
+        glGetTexImage(GL_TEXTURE_2D, 2, GL_ALPHA, GL_UNSIGNED_BYTE, read);
+        assert_int_equal(read[0], 80);
+    }
+}
+
 static void a_zero_matrix_or_an_empty_viewport_draws_nothing(void **state)
 {
     (void)state;
@@ -316,6 +360,8 @@ int main(void)
         canvas_test(selection_gives_names_and_clipped_depths),
         canvas_test(feedback_reports_an_evaluated_curve),
         canvas_test(depth_rounds_to_nearest_and_follows_clip_control),
+        canvas_test(a_matrix_that_is_saved_as_floats_is_restored_exactly),
+        canvas_test(generated_mipmaps_of_an_odd_size_leave_out_no_edge),
         canvas_test(a_zero_matrix_or_an_empty_viewport_draws_nothing),
         canvas_test(infinite_parameters_do_not_stop_drawing),
         canvas_test(the_largest_far_distance_means_no_far_plane),

@@ -119,12 +119,38 @@ static inline void submit_doubles(Handler *handler, const GLdouble m[16])
     submit(ACTION, handler, arguments, LENGTH(arguments));
 }
 
+void remember_matrix(Context *gl, const zs_mat4 *matrix)
+{
+    ReadMatrices *read = &gl->read_matrices;
+    const size_t slot = read->count++ % READ_MATRICES;
+    read->exact[slot] = *matrix;
+    for (size_t i = 0; i < LENGTH(matrix->m); i++)
+        read->rounded[slot][i] = (float)matrix->m[i];
+}
+
+/* Programs save a matrix as floats, restore it, and expect a second pass to have the depths of the
+ * first. Our stacks hold doubles, so such floats stand for the matrix that they were read from. */
+static const zs_mat4 *recall_matrix(const Context *gl, const GLfloat m[16])
+{
+    const ReadMatrices *read = &gl->read_matrices;
+    for (size_t age = 1; age <= READ_MATRICES && age <= read->count; age++) {
+        const size_t slot = (read->count - age) % READ_MATRICES;
+        size_t same = 0;
+        while (same < 16 && read->rounded[slot][same] == m[same])
+            same++;
+        if (same == 16)
+            return &read->exact[slot];
+    }
+    return NULL;
+}
+
 static inline void submit_floats(Handler *handler, const GLfloat m[16])
 {
+    const zs_mat4 *exact = current_context ? recall_matrix(current_context, m) : NULL;
     GLdouble wide[16];
     for (size_t i = 0; i < LENGTH(wide); i++)
         wide[i] = m[i];
-    submit_doubles(handler, wide);
+    submit_doubles(handler, exact ? exact->m : wide);
 }
 
 void glLoadIdentity(void)
@@ -156,9 +182,15 @@ void glMultMatrixf(const GLfloat *m)
 static void submit_transposed(Handler *handler, GLenum type, const void *values)
 {
     GLdouble m[16];
-    for (size_t i = 0; i < LENGTH(m); i++)
-        m[i % 4 * 4 + i / 4] = load_number(type, (const char *)values + i * number_size(type));
-    submit_doubles(handler, m);
+    GLfloat floats[16];
+    for (size_t i = 0; i < LENGTH(m); i++) {
+        m[i] = load_number(type, (const char *)values + (i % 4 * 4 + i / 4) * number_size(type));
+        floats[i] = (GLfloat)m[i];
+    }
+    if (type == GL_FLOAT)
+        submit_floats(handler, floats);
+    else
+        submit_doubles(handler, m);
 }
 
 void glLoadTransposeMatrixd(const GLdouble m[16])

@@ -4,6 +4,7 @@
 #include "enable.h"
 #include "gl/framebuffers/choice.h"
 #include "gl/vertices/arrays.h"
+#include "matrix.h"
 #include "parameter.h"
 #include "raster.h"
 
@@ -242,10 +243,11 @@ static Answer get_binding(Context *gl, GLenum name)
 }
 
 /* `stack` counts from the modelview matrix. */
-static Answer answer_matrix(const Context *gl, GLenum stack, bool transposed)
+static Answer answer_matrix(Context *gl, GLenum stack, bool transposed)
 {
     const zs_mat4 *top =
         top_matrix(gl, stack + (stack == TEXTURE_MATRIX ? gl->state.texture.active : 0));
+    remember_matrix(gl, top);
     const zs_mat4 matrix = transposed ? zs_mat4_transpose(*top) : *top;
     return answer_values(AS_DOUBLE, 16, matrix.m);
 }

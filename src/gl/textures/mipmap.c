@@ -1,6 +1,7 @@
-/* Makes a texture's smaller levels, each by averaging two by two texels of the one before. */
+/* Makes a texture's smaller levels, each by sampling the one before linearly at its centres. */
 #include "mipmap.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,12 +10,26 @@
 #include "level.h"
 #include "object.h"
 
-/* One of the two lines that a smaller level's comes from. Borders come from borders. */
-static int32_t source_line(const Level *from, int axis, int32_t line, int second)
+/* The two lines that a smaller level's comes from. */
+typedef struct Source {
+    int32_t lines[2];
+    double share; /* of the second */
+} Source;
+
+/* Along an odd size the pairs drift, so that no edge is left out. Borders come from borders. */
+static Source source_of(const Level *from, int axis, int32_t line)
 {
     const GLint border = from->border[axis];
-    const int32_t source = line < border ? 0 : 2 * (line - border) + second + border;
-    return source < from->size[axis] ? source : from->size[axis] - 1;
+    const int32_t size = inner_size(from, axis);
+    const int32_t half = next_level_size(size);
+    const int32_t last = from->size[axis] - 1;
+    if (line < border || line >= half + border)
+        return (Source){{line < border ? 0 : last, line < border ? 0 : last}, 0.5};
+    if (size == 1)
+        return (Source){{line, line}, 0.5};
+    const double place = (line - border + 0.5) * size / half - 0.5 + border;
+    const int32_t first = (int32_t)place;
+    return (Source){{first, first < last ? first + 1 : last}, place - first};
 }
 
 /* Two channels at a time. `count` is 4 or 8. */
@@ -31,32 +46,50 @@ static uint32_t average_colors(const uint32_t *texels, int count)
     return (even >> shift & alternate) | (odd >> shift & alternate) << 8;
 }
 
-static uint32_t average_depths(zs_depth_format format, const uint32_t codes[4])
+/* `shares` are those of the second column, row and layer. */
+static uint32_t weigh_texels(const Level *from, const uint32_t texels[8], const double shares[3])
 {
-    double sum = 0;
-    for (int i = 0; i < 4; i++)
-        sum += zs_depth_decode(format, codes[i]);
-    return zs_depth_encode(format, sum / 4);
+    const bool is_depth = main_buffer(from) == ZS_BUFFER_DEPTH;
+    double sums[4] = {0};
+    for (int i = 0; i < 8; i++) {
+        double weight = 1;
+        for (int axis = 0; axis < 3; axis++)
+            weight *= i >> axis & 1 ? shares[axis] : 1 - shares[axis];
+        for (int channel = 0; channel < (is_depth ? 1 : 4); channel++)
+            sums[channel] += weight * (is_depth ? zs_depth_decode(from->depth, texels[i])
+                                                : texels[i] >> 8 * channel & 0xff);
+    }
+    if (is_depth)
+        return zs_depth_encode(from->depth, sums[0]);
+    uint32_t color = 0;
+    for (int channel = 0; channel < 4; channel++)
+        color |= (uint32_t)lrint(sums[channel]) << 8 * channel;
+    return color;
 }
 
 /* `layers` are the two that this one comes from, which are the same unless the texture is 3D. */
-static void average_layer(const Level *from, uint32_t *const layers[2], const Level *to,
-                          uint32_t *next)
+static void average_layer(const Level *from, uint32_t *const layers[2], double layer_share,
+                          const Level *to, uint32_t *next)
 {
-    const bool is_depth = main_buffer(from) == ZS_BUFFER_DEPTH;
+    const bool is_color = main_buffer(from) != ZS_BUFFER_DEPTH;
     for (int32_t y = 0; y < to->size[1]; y++) {
+        const Source row = source_of(from, 1, y);
         const uint32_t *rows[4];
         for (int i = 0; i < 4; i++)
-            rows[i] = layers[i / 2] + (ptrdiff_t)source_line(from, 1, y, i % 2) * from->size[0];
+            rows[i] = layers[i / 2] + (ptrdiff_t)row.lines[i % 2] * from->size[0];
         for (int32_t x = 0; x < to->size[0]; x++) {
-            const int32_t left = source_line(from, 0, x, 0);
-            const int32_t right = source_line(from, 0, x, 1);
+            const Source column = source_of(from, 0, x);
+            const int32_t left = column.lines[0];
+            const int32_t right = column.lines[1];
             const uint32_t texels[] = {rows[0][left],  rows[0][right], rows[1][left],
                                        rows[1][right], rows[2][left],  rows[2][right],
                                        rows[3][left],  rows[3][right]};
-            *next++ = is_depth                 ? average_depths(from->depth, texels)
-                      : layers[0] == layers[1] ? average_colors(texels, 4)
-                                               : average_colors(texels, 8);
+            if (is_color && column.share == 0.5 && row.share == 0.5 && layer_share == 0.5)
+                *next++ =
+                    layers[0] == layers[1] ? average_colors(texels, 4) : average_colors(texels, 8);
+            else
+                *next++ =
+                    weigh_texels(from, texels, (double[]){column.share, row.share, layer_share});
         }
     }
 }
@@ -67,14 +100,14 @@ static bool average_level(Context *gl, const Level *from, const Level *to)
     uint32_t *averages = malloc(region_bytes(buffer, whole_layer(to)));
     bool complete = require(gl, averages != NULL, GL_OUT_OF_MEMORY);
     for (int32_t z = 0; complete && z < to->size[2]; z++) {
-        uint32_t *first =
-            read_level(gl, from, buffer, whole_layer(from), source_line(from, 2, z, 0));
-        uint32_t *second = from->size[2] > 1 ? read_level(gl, from, buffer, whole_layer(from),
-                                                          source_line(from, 2, z, 1))
-                                             : first;
+        const Source layer = source_of(from, 2, z);
+        uint32_t *first = read_level(gl, from, buffer, whole_layer(from), layer.lines[0]);
+        uint32_t *second = from->size[2] > 1
+                               ? read_level(gl, from, buffer, whole_layer(from), layer.lines[1])
+                               : first;
         complete = first && second;
         if (complete)
-            average_layer(from, (uint32_t *[]){first, second}, to, averages);
+            average_layer(from, (uint32_t *[]){first, second}, layer.share, to, averages);
         complete = complete && write_level(gl, to, buffer, whole_layer(to), z, averages);
         if (second != first)
             free(second);
