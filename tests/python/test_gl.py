@@ -106,6 +106,15 @@ def test_the_variables_agree_on_one_platform(python, argument, variables, expect
 
 
 @pytest.mark.parametrize(
+    ("variables", "expected"),
+    [({}, "1"), ({"DISPLAY": ":987"}, "None"), ({"ZSPAN_GL_ANY_VERSION": "0"}, "0")],
+)
+def test_headless_pyglet_may_ask_for_a_later_version(python, variables, expected):
+    script = "import os, zspan; zspan.enable_gl(); print(os.environ.get('ZSPAN_GL_ANY_VERSION'))"
+    assert python(script, **variables) == expected
+
+
+@pytest.mark.parametrize(
     ("earlier", "message"),
     [
         pytest.param("ctypes.CDLL('libOSMesa.so.8')", "loaded, /", marks=needs_mesa),

@@ -27,6 +27,9 @@ def headless_environment(platform: str | None = None) -> dict[str, str]:
     variables = {"MUJOCO_GL": platform, "PYOPENGL_PLATFORM": platform}
     if not os.environ.get("DISPLAY") and "PYGLET_HEADLESS" not in os.environ:
         variables["PYGLET_HEADLESS"] = "true"
+    # Headless, pyglet asks for OpenGL 2.0 even if the program uses nothing past 1.5.
+    if "PYGLET_HEADLESS" in variables or "PYGLET_HEADLESS" in os.environ:
+        variables["ZSPAN_GL_ANY_VERSION"] = os.environ.get("ZSPAN_GL_ANY_VERSION", "1")
     return variables
 
 
