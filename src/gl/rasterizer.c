@@ -6,7 +6,7 @@
 #include "gl/framebuffers/choice.h"
 
 /* Past either of these, the queue is finished so that deleted objects can go. */
-enum { MAX_HELD_OBJECTS = 16384, MAX_HELD_BYTES = 256 << 20 };
+enum { MAX_HELD_OBJECTS = 16384, MAX_DELETED_BYTES = 128 << 20 };
 
 static void release_held(Pipeline *pipeline)
 {
@@ -16,7 +16,7 @@ static void release_held(Pipeline *pipeline)
         atomic_fetch_sub(&held[i]->uses, 1);
         object_release(held[i]);
     }
-    pipeline->held.size = pipeline->held_bytes = 0;
+    pipeline->held.size = pipeline->uncounted_bytes = 0;
     pipeline->queue_serial = atomic_fetch_add(&serials, 1) + 1;
 }
 
@@ -32,7 +32,7 @@ bool hold_object(Context *gl, Object *object)
     *slot = object_retain(object);
     atomic_fetch_add(&object->uses, 1);
     atomic_store_explicit(&object->last_use, pipeline->queue_serial, memory_order_relaxed);
-    pipeline->held_bytes += object->bytes;
+    pipeline->uncounted_bytes += object->bytes;
     return true;
 }
 
@@ -202,11 +202,24 @@ void queue_clear(Context *gl, Side side, const zs_clear_desc *desc)
     unlock(&gl->pipeline);
 }
 
+/* It looks only each time that as much again has come to be held. */
+static bool holds_much_deleted(Pipeline *pipeline)
+{
+    if (pipeline->uncounted_bytes <= MAX_DELETED_BYTES)
+        return false;
+    pipeline->uncounted_bytes = 0;
+    size_t deleted = 0;
+    Object *const *held = pipeline->held.data;
+    for (size_t i = 0; i < pipeline->held.size / sizeof(Object *); i++)
+        if (atomic_load(&held[i]->references) <= atomic_load(&held[i]->uses))
+            deleted += held[i]->bytes;
+    return deleted > MAX_DELETED_BYTES;
+}
+
 void limit_queue(Context *gl)
 {
-    const Pipeline *pipeline = &gl->pipeline;
-    if (pipeline->held.size > MAX_HELD_OBJECTS * sizeof(Object *) ||
-        pipeline->held_bytes > MAX_HELD_BYTES)
+    Pipeline *pipeline = &gl->pipeline;
+    if (pipeline->held.size > MAX_HELD_OBJECTS * sizeof(Object *) || holds_much_deleted(pipeline))
         finish_queue(gl);
 }
 
