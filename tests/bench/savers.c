@@ -32,10 +32,17 @@ static double time_saver(const Options *options, Backend backend, const char *pa
     return ms;
 }
 
+/* The package's own tools draw nothing, and the other two would use the network. */
+static bool is_left_out(const char *name)
+{
+    return strncmp(name, "xscreensaver", 12) == 0 || strncmp(name, "mapscroller", 11) == 0 ||
+           strcmp(name, "sonar") == 0;
+}
+
 static void measure_saver(const Options *options, const char *path, Tally *tally)
 {
     const char *name = strrchr(path, '/') + 1;
-    if (strncmp(name, "xscreensaver", 12) == 0 || (options->only && !strstr(name, options->only)))
+    if (is_left_out(name) || (options->only && !strstr(name, options->only)))
         return;
     const double ours = time_saver(options, BACKEND_GL, path);
     const double theirs = time_saver(options, BACKEND_LLVMPIPE, path);
