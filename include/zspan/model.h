@@ -55,12 +55,6 @@ typedef struct zs_model_texture {
     zs_mat4 matrix;        /* zero for the identity */
 } zs_model_texture;
 
-typedef enum zs_workflow {
-    ZS_WORKFLOW_BLINN_PHONG, /* the file gave no more than zs_model_material holds */
-    ZS_WORKFLOW_METALLIC_ROUGHNESS,
-    ZS_WORKFLOW_SPECULAR_GLOSSINESS
-} zs_workflow;
-
 /* A material as its file states it, in glTF's terms, which zs_model_material only approximates.
  * Factors are in linear light, and each multiplies its map. They are not set for
  * ZS_WORKFLOW_BLINN_PHONG. The name, `unlit` and the alpha mode are the zs_model_material's. */

@@ -38,7 +38,8 @@ typedef struct zs_piece {
 #define ZS_PIECES_1_1(T) \
     ZS_PIECE(T, output.count_samples), ZS_PIECE(T, texturing.unit_count), \
     ZS_UNIT_PIECES(T, 0), ZS_UNIT_PIECES(T, 1), ZS_UNIT_PIECES(T, 2), \
-    ZS_UNIT_PIECES(T, 3), ZS_UNIT_PIECES(T, 4), ZS_UNIT_PIECES(T, 5)
+    ZS_UNIT_PIECES(T, 3), ZS_UNIT_PIECES(T, 4), ZS_UNIT_PIECES(T, 5), \
+    ZS_PIECE(T, lighting.physical)
 
 #define ZS_STATE_PIECES ZS_PIECES_1_0(zs_state), ZS_PIECES_1_1(zs_state)
 /* clang-format on */

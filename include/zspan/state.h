@@ -69,6 +69,33 @@ typedef enum zs_sides {
     ZS_SIDES_DISTINCT /* the same, with back_material */
 } zs_sides;
 
+typedef enum zs_workflow {
+    ZS_WORKFLOW_BLINN_PHONG,
+    ZS_WORKFLOW_METALLIC_ROUGHNESS,
+    ZS_WORKFLOW_SPECULAR_GLOSSINESS
+} zs_workflow;
+
+/* Lighting by the formulas of glTF, in place of Blinn-Phong. It needs ZS_SHADING_PER_PIXEL.
+ *
+ * The base colour is the material's diffuse term, after the textures. A light shines with its
+ * diffuse colour, where 1 makes a matte white surface that faces it white. Ambient light comes
+ * evenly from all sides. Factors are in linear light, and each multiplies its map. */
+typedef struct zs_physical {
+    zs_workflow workflow;      /* Blinn-Phong ignores all the rest */
+    float metallic, roughness; /* 0 to 1 */
+    zs_color specular;         /* with `glossiness`, in place of those two */
+    float glossiness;
+    zs_color emission;        /* may be over 1 */
+    float normal_scale;       /* of the slopes in a normal map; 1 takes them as they are */
+    float occlusion_strength; /* 0 to 1 */
+    float studio;             /* the brightness of built-in surroundings; 1 needs no other light */
+    /* Turns the studio into eye space; its y is up and its +z the camera's side. Zero makes it
+     * follow the camera, and the view matrix fixes it in the world. */
+    zs_mat4 studio_matrix;
+    /* 0 to 1. Colours brighter than 1 - roll_off approach white gradually instead of clipping. */
+    float roll_off;
+} zs_physical;
+
 typedef struct zs_lighting {
     bool enabled;
     uint32_t light_count;
@@ -80,6 +107,7 @@ typedef struct zs_lighting {
     bool separate_specular; /* add highlights after the texture; always so when lit per pixel */
     /* If not 0, transformed normals are multiplied by this instead of being made unit length. */
     float normal_scale;
+    ZS_ADDED zs_physical physical;
 } zs_lighting;
 
 /* ---- Rasterization ---- */
@@ -142,7 +170,13 @@ typedef enum zs_texture_mode {
     ZS_TEXTURE_DECAL,
     ZS_TEXTURE_BLEND, /* toward blend_color */
     ZS_TEXTURE_ADD,
-    ZS_TEXTURE_COMBINE /* for a zs_texture_unit: by its combiners */
+    ZS_TEXTURE_COMBINE, /* for a zs_texture_unit: by its combiners */
+    /* These make a unit a map of zs_physical, and do nothing without it. The last of a kind counts.
+     * Reflectance has roughness in green and metal in blue, or specular and in alpha glossiness. */
+    ZS_TEXTURE_REFLECTANCE,
+    ZS_TEXTURE_NORMAL,    /* needs tangents, and takes the place of zs_texturing.normal_map */
+    ZS_TEXTURE_OCCLUSION, /* red: how much of the ambient and studio light arrives */
+    ZS_TEXTURE_EMISSION
 } zs_texture_mode;
 
 /* Which channels of a texel take part. The fragment keeps its own for the others. */

@@ -10,6 +10,7 @@
 
 #include "binned.h"
 #include "light_state.h"
+#include "physical_state.h"
 #include "target.h"
 #include "texture_state.h"
 
@@ -375,6 +376,8 @@ void resolve_state(const zs_state *state, const zs_target_desc *target, uint32_t
     resolve_output(&state->output, target, resolved);
     resolved->features =
         resolve_texturing(state, traits, resolved) | find_features(state, target, traits, resolved);
+    if (is_physical(state, resolved))
+        resolved->features |= resolve_physical(state, traits, resolved);
     resolved->varyings = lay_out_varyings(state, traits, resolved);
     if (!(resolved->buffers & COLOR_BUFFER) && !resolved->shades_first && !state->shader.vertex &&
         !(traits & TRAIT_TRACED))

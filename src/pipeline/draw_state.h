@@ -57,7 +57,8 @@ typedef enum Feature {
     FEATURE_MERGE = 1 << 7, /* the old pixel matters: blending, a logic op or a channel mask */
     FEATURE_MULTISAMPLE = 1 << 8,
     FEATURE_COMBINE = 1 << 9,
-    FEATURE_PACKED = 1 << 10 /* never in a state: marks the code for packed fragments */
+    FEATURE_PACKED = 1 << 10,  /* never in a state: marks the code for packed fragments */
+    FEATURE_PHYSICAL = 1 << 11 /* always with FEATURE_PER_PIXEL */
 } Feature;
 
 typedef struct Viewport {
@@ -165,6 +166,19 @@ typedef struct Texturing {
     bool needs_normal;        /* to generate coordinates */
 } Texturing;
 
+/* In the order of their zs_texture_mode. */
+typedef enum Role { ROLE_REFLECTANCE, ROLE_NORMAL, ROLE_OCCLUSION, ROLE_EMISSION, ROLE_COUNT } Role;
+
+/* Set only under FEATURE_PHYSICAL. */
+typedef struct Physical {
+    Quad reflectance; /* the factors, in the channels of their map */
+    Quad emission;
+    Quad to_studio[3];         /* rows, from eye space */
+    uint32_t maps[ROLE_COUNT]; /* units, or MAX_UNITS */
+    float normal_scale, occlusion_strength, studio, roll_off;
+    bool is_glossy; /* specular-glossiness */
+} Physical;
+
 typedef struct DepthRule {
     uint32_t passes;
     bool writes;
@@ -222,6 +236,7 @@ typedef struct DrawState {
     Raster raster;
     Geometry geometry;
     Lighting lighting;
+    Physical physical;
     Texturing texturing;
     Unit units[];
 } DrawState;

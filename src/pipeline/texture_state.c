@@ -83,7 +83,8 @@ static void add_color_units(DrawState *resolved, const zs_texturing *given, uint
         add_plain_unit(resolved, given, &given->color, traits);
     uint32_t places[ZS_MAX_TEXTURE_UNITS];
     for (uint32_t i = 0; i < ZS_MAX_TEXTURE_UNITS; i++) {
-        const bool is_used = i < given->unit_count && given->units[i].sampler.texture;
+        const bool is_used = i < given->unit_count && given->units[i].sampler.texture &&
+                             given->units[i].effect.mode <= ZS_TEXTURE_COMBINE;
         places[i] = is_used ? resolved->texturing.count : MAX_UNITS;
         if (is_used)
             add_given_unit(resolved, &given->units[i], traits);
@@ -118,6 +119,26 @@ uint32_t resolve_texturing(const zs_state *state, uint32_t traits, DrawState *re
     add_plain_unit(resolved, given, &given->normal_map, traits)->shares_varying =
         given->color.texture != NULL;
     return features | FEATURE_NORMAL_MAP;
+}
+
+static bool have_same_coordinates(const Unit *a, const Unit *b)
+{
+    if (a->generates || b->generates || a->sprite != b->sprite || a->set != b->set ||
+        a->has_matrix != b->has_matrix)
+        return false;
+    for (int i = 0; a->has_matrix && i < 16; i++)
+        if (a->matrix[i / 4][i % 4] != b->matrix[i / 4][i % 4])
+            return false;
+    return true;
+}
+
+uint32_t add_map(DrawState *resolved, const zs_texture_unit *given, uint32_t traits)
+{
+    const uint32_t number = resolved->texturing.count;
+    add_given_unit(resolved, given, traits);
+    Unit *unit = &resolved->units[number];
+    unit->shares_varying = number > 0 && have_same_coordinates(unit, resolved->units);
+    return number;
 }
 
 void place_coordinates(DrawState *resolved, uint32_t *count)

@@ -8,6 +8,9 @@
  * a sum of Feature. */
 uint32_t resolve_texturing(const zs_state *state, uint32_t traits, DrawState *resolved);
 
+/* Adds a unit that does not change the colour, and returns its number. */
+uint32_t add_map(DrawState *resolved, const zs_texture_unit *given, uint32_t traits);
+
 /* Gives each unit a varying, from number `*count` on. */
 void place_coordinates(DrawState *resolved, uint32_t *count);
 

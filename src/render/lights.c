@@ -34,3 +34,16 @@ zs_lighting view_lighting(const Scene *scene, const View *view)
     }
     return lighting;
 }
+
+void light_physically(const Scene *scene, const View *view, zs_lighting *lighting)
+{
+    /* Beside a scene's own lights, a dim studio stands for the usual ambient light. */
+    const double dimmed = scene->ambient.given ? 0 : 0.2;
+    lighting->physical.studio =
+        (float)(view->settings.brightness.value * (scene->light_count ? dimmed : 1));
+    lighting->physical.roll_off = 0.2F;
+    lighting->light_count = scene->light_count;
+    lighting->local_viewer = view->camera.projection.m[11] != 0;
+    if (!scene->ambient.given)
+        lighting->ambient = (zs_color){0};
+}

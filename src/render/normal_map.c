@@ -13,11 +13,14 @@ static zs_vec3 placed_texcoord(const zs_mat4 *matrix, const float *texcoord)
 void find_normal_mapping(const Hit *hit, double side, NormalMapping *mapping)
 {
     const zs_model *model = hit->instance->asset->model;
-    const zs_model_material *material = &model->materials[hit->part->material];
-    if (!material->normal_map.image || !model->tangents || !model->texcoords)
+    const zs_model_surface *surface = &model->surfaces[hit->part->material];
+    const zs_model_texture *map = &surface->normal_map;
+    const float *texcoords = map->texcoord_set ? model->second_texcoords : model->texcoords;
+    if (!map->map.image || !model->tangents || !texcoords)
         return;
     const double mirror = zs_mat4_determinant(hit->instance->world) < 0 ? -1 : 1;
-    mapping->map = &material->normal_map;
+    mapping->map = &map->map;
+    mapping->scale = surface->workflow == ZS_WORKFLOW_BLINN_PHONG ? 1 : surface->normal_scale;
     mapping->seen_side = side * mirror;
     for (size_t i = 0; i < 3; i++) {
         const size_t vertex = hit->vertices[i];
@@ -25,8 +28,7 @@ void find_normal_mapping(const Hit *hit, double side, NormalMapping *mapping)
         mapping->tangents[i] =
             zs_vec3_unit(zs_mat4_apply_direction(hit->instance->world, vertex_vector(tangent, 0)));
         mapping->handedness = tangent[3] < 0 ? -mirror : mirror;
-        mapping->texcoords[i] =
-            placed_texcoord(&material->texture_matrix, model->texcoords + 2 * vertex);
+        mapping->texcoords[i] = placed_texcoord(&map->matrix, texcoords + 2 * vertex);
     }
 }
 
@@ -79,8 +81,9 @@ zs_vec3 mapped_normal(const NormalMapping *mapping, const double weights[3], zs_
     const zs_vec3 given = weighted_sum(mapping->tangents, weights);
     const zs_vec3 tangent =
         zs_vec3_unit(zs_vec3_subtract(given, zs_vec3_scale(normal, zs_vec3_dot(normal, given))));
-    const zs_vec3 bent = weighted_sum(
-        (zs_vec3[]){tangent, zs_vec3_cross(normal, tangent), normal},
-        (double[]){texel.x * mapping->seen_side, texel.y * mapping->handedness, texel.z});
+    const zs_vec3 bent =
+        weighted_sum((zs_vec3[]){tangent, zs_vec3_cross(normal, tangent), normal},
+                     (double[]){texel.x * mapping->scale * mapping->seen_side,
+                                texel.y * mapping->scale * mapping->handedness, texel.z});
     return is_finite_vector(bent) && zs_vec3_length(bent) > 0 ? zs_vec3_unit(bent) : normal;
 }

@@ -9,6 +9,7 @@ typedef struct NormalMapping {
     const zs_model_map *map; /* null for none */
     zs_vec3 tangents[3];     /* in world space */
     zs_vec3 texcoords[3];    /* after the texture matrix */
+    double scale;            /* of the map's slopes */
     double handedness;       /* 1 if the normal crossed with the tangent points along t, else -1 */
     double seen_side;        /* 1 for the front, -1 for the back */
 } NormalMapping;

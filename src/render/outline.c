@@ -47,7 +47,7 @@ zs_status paint_outline(const Painter *painter, const Subject *subject, uint32_t
     state.raster.cull = part_cull(subject, part);
     state.raster.front_mode = state.raster.back_mode = ZS_POLYGON_LINE;
     accept_equal_depth(&state.depth);
-    draw.colors = draw.texcoords = (zs_attribute){0};
+    draw.colors = draw.texcoords = draw.more_texcoords[0] = (zs_attribute){0};
     paint_unlit(&color, &state, &draw);
     return edges && look->edge_angle.value > 0
                ? paint_sharp_edges(painter, subject, part, &state, draw)

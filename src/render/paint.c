@@ -5,6 +5,7 @@
 
 #include "lights.h"
 #include "passes.h"
+#include "physical.h"
 #include "scene/identify.h"
 #include "settings/color.h"
 #include "sort.h"
@@ -162,6 +163,17 @@ zs_color ink_of(const Painter *painter, const Look *look)
                                           : ink_on(painter->view->settings.background.values));
 }
 
+/* Null unless the part is drawn by the physical material that its file gives. */
+static const zs_model_surface *physical_surface(const Subject *subject, uint32_t part)
+{
+    const zs_model *model = subject->instance->asset->model;
+    const zs_model_surface *surface = &model->surfaces[model->parts[part].material];
+    const bool is_used = surface->workflow != ZS_WORKFLOW_BLINN_PHONG &&
+                         subject->state.raster.shading == ZS_SHADING_PER_PIXEL &&
+                         !subject->look.color.given && !is_inked(subject, part);
+    return is_used ? surface : NULL;
+}
+
 /* The part's material, with what the look changes. Its alpha is as yet without the look's. */
 static zs_model_material choose_material(const Painter *painter, const Subject *subject,
                                          uint32_t part)
@@ -171,6 +183,9 @@ static zs_model_material choose_material(const Painter *painter, const Subject *
                             ? !is_inked(subject, part)
                             : model->normals && model->triangle_count + model->line_count == 0;
     zs_model_material material = *material_of(subject, part);
+    const zs_model_surface *surface = physical_surface(subject, part);
+    if (surface && is_lit)
+        material.color = surface->base_color;
     if (subject->look.color.given || is_inked(subject, part) ||
         (material.is_default && !material.vertex_colors && !material.color_map.image)) {
         material = (zs_model_material){.color = ink_of(painter, &subject->look),
@@ -196,14 +211,13 @@ static void apply_material(const Painter *painter, const Asset *asset, uint32_t 
         draw->colors.stride = draw->colors.stride ? draw->colors.stride : 4 * sizeof(float);
         draw->colors.components = 3;
     }
-    const uint32_t own = asset->model->parts[part].material;
+    const zs_model_surface *own = &asset->model->surfaces[asset->model->parts[part].material];
     if (colors_count && draw->texcoords.data && (m->color_map.image || m->normal_map.image))
-        state->texturing = (zs_texturing){.color = asset_color_sampler(asset, own),
+        state->texturing = (zs_texturing){.color = asset_sampler(asset, &own->color_map, true),
                                           .channels = opaque ? ZS_CHANNELS_RGB : ZS_CHANNELS_RGBA,
-                                          .matrix = m->texture_matrix,
-                                          .normal_map = asset_normal_sampler(asset, own)};
-    if (!state->texturing.color.texture && !state->texturing.normal_map.texture)
-        draw->texcoords = draw->tangents = (zs_attribute){0};
+                                          .matrix = m->texture_matrix};
+    if (colors_count && draw->texcoords.data && m->normal_map.image)
+        state->texturing.normal_map = asset_sampler(asset, &own->normal_map, false);
     state->lighting.material =
         (zs_material){m->color, m->color, m->specular, m->emission, .shininess = m->shininess};
     if (m->unlit)
@@ -212,6 +226,16 @@ static void apply_material(const Painter *painter, const Asset *asset, uint32_t 
         state->alpha_test = (zs_alpha_test){ZS_COMPARE_GREATER_EQUAL, m->alpha_cutoff};
     else if (m->alpha_mode == ZS_ALPHA_BLEND)
         state->alpha_test = (zs_alpha_test){ZS_COMPARE_GREATER, 0};
+}
+
+/* A small draw copies every array that it has. */
+static void drop_unused_arrays(const zs_texturing *texturing, zs_draw_desc *draw)
+{
+    if (texturing->unit_count)
+        return;
+    draw->more_texcoords[0] = (zs_attribute){0};
+    if (!texturing->color.texture && !texturing->normal_map.texture)
+        draw->texcoords = draw->tangents = (zs_attribute){0};
 }
 
 /* Vertex colours bring their own alpha, so the opacity goes into a copy of them. */
@@ -303,6 +327,9 @@ zs_status paint_part(const Painter *painter, const Subject *subject, uint32_t pa
     if (blended)
         material.color.a *= opacity;
     apply_material(painter, subject->instance->asset, part, &material, &state, &draw);
+    if (state.lighting.enabled && physical_surface(subject, part))
+        apply_physical(painter, subject->instance->asset, part, &state);
+    drop_unused_arrays(&state.texturing, &draw);
     if (blended)
         return submit_blended(painter, subject, &state, &draw);
     if (material.alpha_mode == ZS_ALPHA_MASK && !painter->for_data)

@@ -6,23 +6,62 @@
 
 #include <zspan/math.h>
 
+#include "model/materials/material.h"
 #include "system/fail.h"
 
-static MaterialTextures *textures_of(const Asset *asset, const zs_model_map *map)
+static zs_texture **texture_of(const Asset *asset, const zs_image *image, bool srgb)
 {
-    return &asset->textures[map->image - asset->model->images];
+    ImageTextures *textures = &asset->textures[image - asset->model->images];
+    return srgb ? &textures->encoded : &textures->linear;
 }
 
-static zs_status make_texture(const Asset *asset, const zs_model_map *map, bool is_color,
+static zs_status make_texture(const zs_image *image, const uint8_t *texels, bool srgb,
+                              zs_texture **texture, zs_error *error)
+{
+    const zs_texture_desc desc = {image->width, image->height, texels, .mipmaps = true,
+                                  .srgb = srgb};
+    return zs_texture_create(&desc, texture, error);
+}
+
+static zs_status make_opacity(const zs_model_surface *surface, zs_texture **texture,
                               zs_error *error)
 {
-    if (!map->image)
+    const zs_image *image = surface->transmission_map.map.image;
+    if (!image || surface->transmission == 0)
         return ZS_OK;
-    zs_texture **texture =
-        is_color ? &textures_of(asset, map)->color : &textures_of(asset, map)->normals;
-    const zs_texture_desc desc = {map->image->width, map->image->height, map->image->pixels,
-                                  .mipmaps = true, .srgb = is_color};
-    return *texture ? ZS_OK : zs_texture_create(&desc, texture, error);
+    const size_t size = 4 * (size_t)image->width * (size_t)image->height;
+    uint8_t *texels = calloc(size, 1);
+    if (!texels)
+        return FAIL_MEMORY(error);
+    for (size_t i = 0; i < size; i += 4) {
+        const float transmission = surface->transmission * (float)image->pixels[i] / 255;
+        texels[i + 3] = (uint8_t)(255 * opacity_of_transmission(transmission) + 0.5F);
+    }
+    const zs_status status = make_texture(image, texels, false, texture, error);
+    free(texels);
+    return status;
+}
+
+static zs_status make_textures(Asset *asset, uint32_t material, zs_error *error)
+{
+    const zs_model_surface *surface = &asset->model->surfaces[material];
+    const struct {
+        const zs_image *image;
+        bool srgb;
+    } maps[] = {{surface->color_map.map.image, true},
+                {surface->emission_map.map.image, true},
+                {surface->specular_glossiness_map.map.image, true},
+                {surface->normal_map.map.image, false},
+                {surface->metallic_roughness_map.map.image, false},
+                {surface->occlusion_map.map.image, false}};
+    zs_status status = make_opacity(surface, &asset->opacities[material], error);
+    for (size_t i = 0; i < sizeof maps / sizeof *maps && status == ZS_OK; i++) {
+        const zs_image *image = maps[i].image;
+        zs_texture **texture = image ? texture_of(asset, image, maps[i].srgb) : NULL;
+        if (texture && !*texture)
+            status = make_texture(image, image->pixels, maps[i].srgb, texture, error);
+    }
+    return status;
 }
 
 static uint32_t *sort_parts(const zs_model *model)
@@ -58,16 +97,14 @@ zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_erro
     made->model = model;
     made->path = path ? strdup(path) : NULL;
     made->textures = calloc(model->image_count + 1, sizeof *made->textures);
+    made->opacities = calloc(model->material_count, sizeof(zs_texture *));
     made->parts_by_id = sort_parts(model);
     made->is_used = find_used_vertices(model);
-    const bool allocated =
-        made->textures && made->parts_by_id && made->is_used && (made->path || !path);
+    const bool allocated = made->textures && made->opacities && made->parts_by_id &&
+                           made->is_used && (made->path || !path);
     zs_status status = allocated ? ZS_OK : FAIL_MEMORY(error);
-    for (uint32_t i = 0; i < model->material_count && status == ZS_OK; i++) {
-        status = make_texture(made, &model->materials[i].color_map, true, error);
-        if (status == ZS_OK)
-            status = make_texture(made, &model->materials[i].normal_map, false, error);
-    }
+    for (uint32_t i = 0; i < model->material_count && status == ZS_OK; i++)
+        status = make_textures(made, i, error);
     if (status == ZS_OK)
         *asset = made;
     else
@@ -80,11 +117,14 @@ void asset_destroy(Asset *asset)
     if (!asset)
         return;
     for (uint32_t i = 0; asset->textures && i < asset->model->image_count; i++) {
-        zs_texture_destroy(asset->textures[i].color);
-        zs_texture_destroy(asset->textures[i].normals);
+        zs_texture_destroy(asset->textures[i].encoded);
+        zs_texture_destroy(asset->textures[i].linear);
     }
+    for (uint32_t i = 0; asset->opacities && i < asset->model->material_count; i++)
+        zs_texture_destroy(asset->opacities[i]);
     zs_model_destroy(asset->model);
     free(asset->textures);
+    free(asset->opacities);
     free(asset->parts_by_id);
     free(asset->is_used);
     free(asset->facets);
@@ -99,18 +139,15 @@ static zs_sampler sampler_for(const zs_model_texture *texture, const zs_texture 
                         texture->mip, .wrap_s = map->wrap_s, .wrap_t = map->wrap_t};
 }
 
-zs_sampler asset_color_sampler(const Asset *asset, uint32_t material)
+zs_sampler asset_sampler(const Asset *asset, const zs_model_texture *map, bool srgb)
 {
-    const zs_model_map *map = &asset->model->materials[material].color_map;
-    return sampler_for(&asset->model->surfaces[material].color_map,
-                       map->image ? textures_of(asset, map)->color : NULL);
+    return sampler_for(map, map->map.image ? *texture_of(asset, map->map.image, srgb) : NULL);
 }
 
-zs_sampler asset_normal_sampler(const Asset *asset, uint32_t material)
+zs_sampler asset_opacity_sampler(const Asset *asset, uint32_t material)
 {
-    const zs_model_map *map = &asset->model->materials[material].normal_map;
-    return sampler_for(&asset->model->surfaces[material].normal_map,
-                       map->image ? textures_of(asset, map)->normals : NULL);
+    return sampler_for(&asset->model->surfaces[material].transmission_map,
+                       asset->opacities[material]);
 }
 
 /* Normal to the triangle, and twice its area long. */
@@ -134,6 +171,9 @@ static FacetCorner *make_facets(const zs_model *model)
             memcpy(corner->position, model->positions + 3 * vertex, sizeof corner->position);
             if (model->texcoords)
                 memcpy(corner->texcoord, model->texcoords + 2 * vertex, sizeof corner->texcoord);
+            if (model->second_texcoords)
+                memcpy(corner->second_texcoord, model->second_texcoords + 2 * vertex,
+                       sizeof corner->second_texcoord);
             if (model->colors)
                 memcpy(corner->color, model->colors + 4 * vertex, sizeof corner->color);
         }
@@ -156,6 +196,9 @@ zs_status asset_use_facets(Asset *asset, uint32_t part, zs_draw_desc *draw, zs_e
     draw->tangents = (zs_attribute){0};
     if (draw->texcoords.data)
         draw->texcoords = (zs_attribute){.data = first->texcoord, .stride = sizeof *first};
+    if (draw->more_texcoords[0].data)
+        draw->more_texcoords[0] =
+            (zs_attribute){.data = first->second_texcoord, .stride = sizeof *first};
     if (draw->colors.data)
         draw->colors = (zs_attribute){.data = first->color, .stride = sizeof *first};
     return ZS_OK;

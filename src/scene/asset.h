@@ -4,23 +4,25 @@
 
 #include <zspan/model.h>
 
-typedef struct MaterialTextures {
-    zs_texture *color, *normals; /* null for none */
-} MaterialTextures;
+/* Each is null unless a map reads the image that way. */
+typedef struct ImageTextures {
+    zs_texture *encoded, *linear;
+} ImageTextures;
 
 /* One corner of a triangle, with the normal of its face. */
 typedef struct FacetCorner {
-    float position[3], normal[3], texcoord[2], color[4];
+    float position[3], normal[3], texcoord[2], second_texcoord[2], color[4];
 } FacetCorner;
 
 typedef enum Closure { CLOSURE_UNKNOWN, CLOSURE_OPEN, CLOSURE_CLOSED } Closure;
 
 typedef struct Asset {
     zs_model *model;
-    char *path;                 /* null for a shape, or a mesh written in a scene file */
-    MaterialTextures *textures; /* one for each image of the model */
-    uint32_t *parts_by_id;      /* the parts of triangles, then of lines, then of points */
-    bool *is_used;              /* for each vertex: a file may list some that no primitive has */
+    char *path;              /* null for a shape, or a mesh written in a scene file */
+    ImageTextures *textures; /* one for each image of the model */
+    zs_texture **opacities;  /* for each material: see asset_opacity_sampler */
+    uint32_t *parts_by_id;   /* the parts of triangles, then of lines, then of points */
+    bool *is_used;           /* for each vertex: a file may list some that no primitive has */
     /* Worked out on first use, by the functions below. */
     FacetCorner *facets;
     double edge_angle;
@@ -33,9 +35,12 @@ zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_erro
 /* Accepts null. */
 void asset_destroy(Asset *asset);
 
-/* Each has no texture if the material lacks that map. */
-zs_sampler asset_color_sampler(const Asset *asset, uint32_t material);
-zs_sampler asset_normal_sampler(const Asset *asset, uint32_t material);
+/* For a map of one of the model's surfaces, which is sRGB-encoded or not. It has no texture if the
+ * map has no image. */
+zs_sampler asset_sampler(const Asset *asset, const zs_model_texture *map, bool srgb);
+
+/* The same for a material's transmission map. Its alpha is the opacity that transmission leaves. */
+zs_sampler asset_opacity_sampler(const Asset *asset, uint32_t material);
 
 /* Changes the draw of a part of triangles so that each has its own flat normal. */
 zs_status asset_use_facets(Asset *asset, uint32_t part, zs_draw_desc *draw, zs_error *error);

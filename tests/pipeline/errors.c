@@ -306,7 +306,7 @@ static void a_wrong_texture_unit_is_refused_by_its_number(void **state)
         {{.coordinates.generate[1] = (zs_generation)6}, "generate[1] is 6"},
         {{.coordinates.generate[2] = ZS_GENERATE_SPHERE_MAP}, "a sphere map has no r"},
         {{.coordinates.generate[3] = ZS_GENERATE_NORMAL}, "generate[3] is 5"},
-        {{.effect.mode = (zs_texture_mode)6}, "effect.mode is 6"},
+        {{.effect.mode = (zs_texture_mode)10}, "effect.mode is 10"},
         {{.effect.channels = (zs_texture_channels)4}, "effect.channels is 4"},
         {{.effect.color.function = (zs_combine)8}, "function is 8"},
         {{.effect.alpha.function = ZS_COMBINE_DOT3}, "function is 6"},

@@ -82,9 +82,9 @@ static void settings_can_be_changed_and_taken_back(void **state)
 
 int main(void)
 {
-    static char names[][16] = {"car",    "cube",    "four-views",  "house",
-                               "mirror", "planets", "projections", "quarter-sphere",
-                               "robot",  "shadows", "spaces",      "triangles"};
+    static char names[][16] = {"car",     "cube",        "four-views",     "house", "mirror",
+                               "planets", "projections", "quarter-sphere", "robot", "shadows",
+                               "spaces",  "spheres",     "triangles"};
     struct CMUnitTest tests[COUNT_OF(names) + 1] = {
         cmocka_unit_test(settings_can_be_changed_and_taken_back)};
     for (size_t i = 0; i < COUNT_OF(names); i++)

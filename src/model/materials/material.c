@@ -118,10 +118,19 @@ static void clamp_vertex_colors(Array *colors)
         values[i] = clamp_unit(values[i]);
 }
 
+/* Most of an emission map is black, so its factor alone would be far too bright. */
+static void drop_maps(Mesh *mesh, size_t index)
+{
+    const zs_model_material *material = array_at(&mesh->materials, index);
+    zs_model_surface *surface = array_at(&mesh->surfaces, index);
+    surface->emission = material->emission;
+    memset(array_at(&mesh->material_images, index), NOT_GIVEN, sizeof(MaterialImages));
+}
+
 void finish_materials(Mesh *mesh)
 {
     for (size_t i = 0; i < mesh->materials.count && !mesh->attributes[TEXCOORDS].count; i++)
-        memset(array_at(&mesh->material_images, i), NOT_GIVEN, sizeof(MaterialImages));
+        drop_maps(mesh, i);
     Array *colors = &mesh->attributes[COLORS];
     if (mesh->colors_are_final || colors->count == 0) {
         clamp_vertex_colors(colors);

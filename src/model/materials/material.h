@@ -12,6 +12,12 @@ static inline float clamp_unit(float value)
     return value > 0 ? value : 0;
 }
 
+/* Transparency stands in for transmission. Clear glass keeps enough to show its reflections. */
+static inline float opacity_of_transmission(float transmission)
+{
+    return 1 - 0.75F * transmission;
+}
+
 /* Clamps every channel, and leaves alpha linear. */
 zs_color linear_from_srgb(zs_color color);
 

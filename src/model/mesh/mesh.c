@@ -213,13 +213,29 @@ void publish_mesh(Mesh *mesh)
         publish_material(mesh, i);
 }
 
+static bool uses_set(const zs_model_surface *surface, uint32_t set)
+{
+    const zs_model_texture *const maps[] = {&surface->color_map,
+                                            &surface->emission_map,
+                                            &surface->normal_map,
+                                            &surface->occlusion_map,
+                                            &surface->metallic_roughness_map,
+                                            &surface->specular_glossiness_map,
+                                            &surface->transmission_map};
+    const size_t count = sizeof maps / sizeof maps[0];
+    for (size_t i = 0; i < count; i++)
+        if (maps[i]->map.image && maps[i]->texcoord_set == set)
+            return true;
+    return false;
+}
+
 void zs_model_part_draw_sized(const zs_model *model, uint32_t part, zs_draw_desc *result,
                               size_t result_size)
 {
     const zs_model_part *run = &model->parts[part];
     const zs_model_material *material = &model->materials[run->material];
     const bool is_surface = run->primitive == ZS_TRIANGLES;
-    const bool is_textured = material->color_map.image || material->normal_map.image;
+    const zs_model_surface *surface = &model->surfaces[run->material];
     const uint32_t corners = is_surface ? 3 : 1 + (run->primitive == ZS_LINES);
     const uint32_t *indices[] = {model->points, model->lines, model->triangles};
     const size_t first = (size_t)run->first * corners;
@@ -230,8 +246,9 @@ void zs_model_part_draw_sized(const zs_model *model, uint32_t part, zs_draw_desc
         .positions.data = model->positions,
         .normals.data = is_surface || model->triangle_count == 0 ? model->normals : NULL,
         .colors.data = material->vertex_colors ? model->colors : NULL,
-        .texcoords.data = is_textured ? model->texcoords : NULL,
-        .tangents.data = is_surface && material->normal_map.image ? model->tangents : NULL,
+        .texcoords.data = uses_set(surface, 0) ? model->texcoords : NULL,
+        .more_texcoords[0].data = uses_set(surface, 1) ? model->second_texcoords : NULL,
+        .tangents.data = is_surface && surface->normal_map.map.image ? model->tangents : NULL,
         .indices = indices[corners - 1] + first,
         .index_count = run->count * corners,
         .edge_flags = is_surface && model->edge_flags ? model->edge_flags + first : NULL,

@@ -30,6 +30,18 @@ static void check_material(Check *check, const zs_material *material)
     CHECK_RANGE(check, material->color_material, 0, ZS_COLOR_UNUSED);
 }
 
+static void check_physical(Check *check, const zs_physical *physical)
+{
+    CHECK_RANGE(check, physical->workflow, 0, ZS_WORKFLOW_SPECULAR_GLOSSINESS);
+    CHECK_RANGE(check, physical->metallic, 0, 1);
+    CHECK_RANGE(check, physical->roughness, 0, 1);
+    CHECK_RANGE(check, physical->glossiness, 0, 1);
+    CHECK_FINITE(check, physical->normal_scale);
+    CHECK_RANGE(check, physical->occlusion_strength, 0, 1);
+    CHECK_RANGE(check, physical->studio, 0, FLT_MAX);
+    CHECK_RANGE(check, physical->roll_off, 0, 1);
+}
+
 static void check_lighting(Check *check, const zs_lighting *lighting)
 {
     CHECK_RANGE(check, lighting->light_count, 0, ZS_MAX_LIGHTS);
@@ -37,6 +49,8 @@ static void check_lighting(Check *check, const zs_lighting *lighting)
     CHECK_FINITE(check, lighting->normal_scale);
     check_material(check, &lighting->material);
     check_material(check, &lighting->back_material);
+    if (lighting->physical.workflow != ZS_WORKFLOW_BLINN_PHONG)
+        check_physical(check, &lighting->physical);
     for (uint32_t i = 0; check->status == ZS_OK && i < lighting->light_count; i++) {
         const zs_light *light = &lighting->lights[i];
         CHECK_RANGE(check, light->spot_cutoff_degrees, 0, 90);
@@ -102,7 +116,7 @@ static void check_unit(Check *check, const zs_texture_unit *unit)
     CHECK_RANGE(check, unit->coordinates.generate[3], 0, ZS_GENERATE_EYE_PLANE);
     check_that(check, unit->coordinates.generate[2] != ZS_GENERATE_SPHERE_MAP,
                "unit.coordinates.generate[2] is ZS_GENERATE_SPHERE_MAP, but a sphere map has no r");
-    CHECK_RANGE(check, unit->effect.mode, 0, ZS_TEXTURE_COMBINE);
+    CHECK_RANGE(check, unit->effect.mode, 0, ZS_TEXTURE_EMISSION);
     CHECK_RANGE(check, unit->effect.channels, 0, ZS_CHANNELS_INTENSITY);
     check_combiner(check, &unit->effect.color, ZS_COMBINE_DOT3_RGBA);
     check_combiner(check, &unit->effect.alpha, ZS_COMBINE_INTERPOLATE);

@@ -3,6 +3,8 @@
 #define ZSPAN_PIPELINE_SHADING_SHADE_H
 
 #include "combine.h"
+#include "normal_map.h"
+#include "physical.h"
 #include "pipeline/light.h"
 #include "texturing.h"
 
@@ -11,19 +13,6 @@ typedef struct ShadeInputs {
     Fragments located[SHADED_VECTORS];
     VInt texels[MAX_UNITS][SHADED_VECTORS];
 } ShadeInputs;
-
-/* `given` is the interpolated tangent. */
-INLINE VFloat4 mapped_normal(VFloat4 normal, VFloat4 given, VInt pixels)
-{
-    const VFloat4 texel = unpack_color(pixels, false);
-    const VFloat4 tangent = normalize3(subtract3(given, scale3(normal, dot3(normal, given))));
-    const VFloat handedness =
-        select_float(less_float(given.w, splat_float(0)), splat_float(-1), splat_float(1));
-    const VFloat4 sideways =
-        add3(scale3(tangent, texel.x * 2.0F - 1.0F),
-             scale3(cross3(normal, tangent), (texel.y * 2.0F - 1.0F) * handedness));
-    return normalize3(add3(sideways, scale3(normal, texel.z * 2.0F - 1.0F)));
-}
 
 /* Fragments are not packed if the two sides have different materials. */
 INLINE LitColor light_fragments(const Batch *batch, const ShadeInputs *inputs, uint32_t i,
@@ -39,7 +28,7 @@ INLINE LitColor light_fragments(const Batch *batch, const ShadeInputs *inputs, u
     if (features & FEATURE_NORMAL_MAP)
         surface.normal =
             mapped_normal(surface.normal, interpolate(batch, varyings->tangent, at, features),
-                          inputs->texels[batch->state->texturing.normal_map][i]);
+                          inputs->texels[batch->state->texturing.normal_map][i], 1);
     const VMask back = has_flag(&batch->primitives, at, PRIMITIVE_BACK, features);
     if (lighting->two_sided)
         surface.normal =
@@ -200,7 +189,11 @@ INLINE void shade_in_stages(const Batch *batch, ShadeInputs *inputs, uint32_t co
 STAGE void shade_vectors(const Batch *restrict batch, ShadeInputs *restrict inputs, uint32_t count,
                          bool packed, VFloat4 *restrict colors)
 {
-    if (packed)
+    if (batch->state->features & FEATURE_PHYSICAL) {
+        shade_physical(batch, inputs->located, count, packed, inputs->texels, colors);
+        if (batch->state->features & FEATURE_FOG)
+            add_fog(batch, inputs->located, count, packed ? FEATURE_PACKED : 0, colors);
+    } else if (packed)
         shade_in_stages(batch, inputs, count, FEATURE_PACKED, colors);
     else
         shade_in_stages(batch, inputs, count, 0, colors);

@@ -428,6 +428,7 @@ void stage_apply(Stage *stage, Feature feature)
                                                          [VOLUME] = use_volume,
                                                          [DRAWN_COLOR] = use_drawn_color,
                                                          [DRAWN_DEPTH] = use_drawn_depth,
-                                                         [SHADOWS] = use_shadows};
+                                                         [SHADOWS] = use_shadows,
+                                                         [PHYSICAL] = use_physical};
     uses[feature](stage);
 }

@@ -124,6 +124,9 @@ static const Exhibit exhibits[] = {
     {"mixed-units", 0, EVERYTHING_SINCE, .target = {.stencil = true, .ids = true}},
     {"mixed-units-samples", 0, EVERYTHING_SINCE,
      .target = {.samples = 4, .srgb = true, .stencil = true}},
+    {"physical", WITH(PER_PIXEL) | WITH(PHYSICAL), WITH(TRILINEAR) | WITH(FOG), .opengl = false},
+    {"physical-mixed", WITH(PER_PIXEL) | WITH(PHYSICAL), EVERYTHING_SINCE,
+     .target = {.samples = 4, .srgb = true, .stencil = true}},
 };
 
 size_t gallery_size(void)

@@ -83,6 +83,7 @@ typedef enum Feature {
     DRAWN_COLOR,
     DRAWN_DEPTH,
     SHADOWS,
+    PHYSICAL,
     FEATURE_COUNT
 } Feature;
 

@@ -52,6 +52,26 @@ void use_units(Stage *stage)
     }
 }
 
+void use_physical(Stage *stage)
+{
+    zs_physical *physical = &stage->state.lighting.physical;
+    physical->workflow = (zs_workflow)(ZS_WORKFLOW_METALLIC_ROUGHNESS + one_in(stage, 3));
+    physical->metallic = between(stage, 0, 1);
+    physical->roughness = between(stage, 0, 1);
+    physical->specular = any_color(stage, 1);
+    physical->glossiness = between(stage, 0, 1);
+    physical->emission = any_color(stage, 0.2);
+    physical->normal_scale = between(stage, -2, 2);
+    physical->occlusion_strength = between(stage, 0, 1);
+    physical->studio = (float)choose(stage, 2) / 2;
+    physical->studio_matrix = zs_rotate_y(between(stage, 0, 360));
+    physical->roll_off = (float)choose(stage, 2) / 4;
+    stage->draw.tangents = stage_attribute(stage->vertices->tangent, 4, ZS_FLOAT32);
+    for (int role = ZS_TEXTURE_REFLECTANCE; role <= ZS_TEXTURE_EMISSION; role++)
+        if (one_in(stage, 2))
+            add_flat_unit(stage)->effect.mode = (zs_texture_mode)role;
+}
+
 static void choose_combiner(Stage *stage, zs_combiner *combiner, zs_combine last)
 {
     combiner->function = (zs_combine)choose(stage, (int)last);

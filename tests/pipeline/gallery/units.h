@@ -12,6 +12,9 @@ void use_sprites(Stage *stage);
 void use_cube(Stage *stage);
 void use_volume(Stage *stage);
 
+/* For a state that is lit per pixel. */
+void use_physical(Stage *stage);
+
 /* These sample the stage's map. */
 void use_drawn_color(Stage *stage);
 void use_drawn_depth(Stage *stage);

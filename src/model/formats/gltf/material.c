@@ -263,7 +263,7 @@ static void read_alpha(const Converter *converter)
     else
         surface->base_color.a = 1;
     if (surface->transmission > 0) {
-        surface->base_color.a *= 1 - 0.75F * surface->transmission;
+        surface->base_color.a *= opacity_of_transmission(surface->transmission);
         material->alpha_mode = ZS_ALPHA_BLEND;
     }
 }
