@@ -2,9 +2,9 @@
  * viewer needs nothing more to be built, or to run on Wayland. */
 #include "x11.h"
 
-#include <SDL.h>
-
+#include "gl/opengl.h"
 #include "settings/words.h"
+#include "system/library.h"
 
 enum { TRUE_COLOR = 4 };
 
@@ -26,13 +26,6 @@ typedef struct Xlib {
     int (*match_visual)(void *display, int screen, int depth, int kind, VisualInfo *info);
 } Xlib;
 
-static bool load(void *library, const char *name, void *function)
-{
-    void *address = SDL_LoadFunction(library, name);
-    memcpy(function, (const void *)&address, sizeof address);
-    return address != NULL;
-}
-
 static X11Facts ask(const Xlib *x, void *display)
 {
     X11Facts facts = {0};
@@ -50,22 +43,15 @@ static X11Facts ask(const Xlib *x, void *display)
 
 X11Facts x11_facts(void)
 {
-    X11Facts facts = {0};
-    void *library = SDL_LoadObject("libX11.so.6");
-    if (!library)
-        return facts;
     Xlib x;
-    const bool is_whole = load(library, "XOpenDisplay", (void *)&x.open) &&
-                          load(library, "XCloseDisplay", (void *)&x.close) &&
-                          load(library, "XGetDefault", (void *)&x.get_default) &&
-                          load(library, "XDefaultScreen", (void *)&x.default_screen) &&
-                          load(library, "XDefaultDepth", (void *)&x.default_depth) &&
-                          load(library, "XMatchVisualInfo", (void *)&x.match_visual);
-    void *display = is_whole ? x.open(NULL) : NULL;
-    if (display) {
-        facts = ask(&x, display);
-        (void)x.close(display);
-    }
-    SDL_UnloadObject(library);
+    const LibrarySymbol symbols[] = {
+        {"XOpenDisplay", (void *)&x.open},           {"XCloseDisplay", (void *)&x.close},
+        {"XGetDefault", (void *)&x.get_default},     {"XDefaultScreen", (void *)&x.default_screen},
+        {"XDefaultDepth", (void *)&x.default_depth}, {"XMatchVisualInfo", (void *)&x.match_visual}};
+    void *display = load_symbols("libX11.so.6", symbols, LENGTH(symbols)) ? x.open(NULL) : NULL;
+    if (!display)
+        return (X11Facts){0};
+    const X11Facts facts = ask(&x, display);
+    (void)x.close(display);
     return facts;
 }
