@@ -97,16 +97,20 @@ static Stack stack_at(const Fight *fight, const Row *row, size_t column)
 {
     const Layers *layers = &fight->layers;
     const size_t i = row->in_layers + column;
-    return (Stack){{row->window.x + (double)column, row->window.y},
+    Stack stack = {{row->window.x + (double)column, row->window.y},
                    fight->shown.ids[row->in_picture + column],
                    layers->front[i],
                    layers->second[i],
-                   layers->last[i]};
+                   .last = layers->last[i]};
+    for (size_t k = 0; k < EARLY_LAYERS; k++)
+        stack.early[k] = k < layers->early_count ? layers->early[k][i] : -1;
+    return stack;
 }
 
 static bool have_same_ids(Stack a, Stack b)
 {
-    return a.shown == b.shown && a.front == b.front && a.second == b.second && a.last == b.last;
+    return a.shown == b.shown && a.front == b.front && a.second == b.second && a.last == b.last &&
+           memcmp(a.early, b.early, sizeof a.early) == 0;
 }
 
 /* Pixels with the same IDs. Gaps are linear across the screen, so if the two ends are clear, all
@@ -160,7 +164,7 @@ static bool judge_row(const Bands *bands, Band *band, Referee *referee, size_t n
     const int32_t y = bands->rect.y + (int32_t)number;
     const Row row = {number * width, (size_t)y * (size_t)frame->crop.width + (size_t)bands->rect.x,
                      frame_pixel_centre(frame, bands->rect.x, y)};
-    for (size_t first = 0, end = 0; first<width; first = end> first ? end : first + 1) {
+    for (size_t first = 0, end = 0; first != width; first = end > first ? end : first + 1) {
         if (fight->layers.front[row.in_layers + first] < 0)
             continue;
         const Stack start = stack_at(fight, &row, first);

@@ -26,8 +26,8 @@ typedef struct Fight {
     Layers layers;     /* what its last view should have drawn */
 } Fight;
 
-/* Draws the frame's depth and IDs four times. After a failure, only fight_free may use `fight`
- * until this has succeeded. */
+/* Draws the frame's depth and IDs at least four times. After a failure, only fight_free may use
+ * `fight` until this has succeeded. */
 zs_status fight_analyse(Fight *fight, Renderer *renderer, Scene *scene, const Frame *frame,
                         zs_error *error);
 

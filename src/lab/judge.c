@@ -2,6 +2,7 @@
 #include "judge.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "math/parts.h"
 #include "scene/identify.h"
@@ -229,7 +230,8 @@ FightPair judge(Referee *referee, const Stack *stack, bool *is_clear)
     if (!contest.shown->tested)
         return right;
     contest.shown_spot = facet_spot(contest.shown, stack->window);
-    const int32_t ids[] = {stack->shown, stack->front, stack->last, stack->second};
+    int32_t ids[4 + EARLY_LAYERS] = {stack->shown, stack->front, stack->last, stack->second};
+    memcpy(ids + 4, stack->early, sizeof stack->early);
     FightPair risk = right;
     for (size_t i = 1; i < LENGTH(ids); i++) {
         size_t first = 0;

@@ -3,6 +3,7 @@
 #define ZSPAN_LAB_JUDGE_H
 
 #include "facet.h"
+#include "layers.h"
 
 typedef enum Verdict {
     VERDICT_RIGHT,
@@ -32,7 +33,7 @@ typedef struct FightPair {
 /* A pixel, and the IDs that are there: see Layers. */
 typedef struct Stack {
     CanvasPoint window;
-    int32_t shown, front, second, last;
+    int32_t shown, front, second, last, early[EARLY_LAYERS];
 } Stack;
 
 typedef struct Referee Referee;

@@ -14,6 +14,7 @@
 /* The polygon offset that means "all but touching": well above what snapping vertices to 1/256
  * pixel does to a sloped plane, and what float32 positions do to any plane. */
 static const Vector touching = {true, 2, {-0.125, -16384}};
+static const Vector no_offset = {.given = true, .count = 2};
 
 /* Log depth gives every distance the same relative step, which is then under 1e-8. So does linear
  * depth, which is quicker, if the scene is not deep. */
@@ -44,6 +45,8 @@ void layers_free(Layers *layers)
     free(layers->codes);
     free(layers->second);
     free(layers->last);
+    for (size_t i = 0; i < EARLY_LAYERS; i++)
+        free(layers->early[i]);
     *layers = (Layers){0};
 }
 
@@ -115,6 +118,46 @@ static zs_status draw_pass(const Layers *layers, const Painter *painter, const P
     return status == ZS_OK ? read_layer(layers, ZS_BUFFER_IDS, ids, painter->error) : status;
 }
 
+/* `view` is the painter's, and is left with the offset for touching. */
+static zs_status draw_front_and_last(const Layers *layers, const Painter *painter, View *view)
+{
+    view->forced.polygon_offset = no_offset;
+    const zs_status status = draw_pass(layers, painter, &front_pass, layers->front);
+    view->forced.polygon_offset = touching;
+    return status == ZS_OK ? draw_pass(layers, painter, &last_pass, layers->last) : status;
+}
+
+/* Otherwise any two coplanar surfaces fight, and which two of a stack are known does not matter. */
+static bool can_settle_ties(const Scene *scene, const View *view)
+{
+    for (size_t i = 0; i < scene->instance_count && scene->instance_count > 1; i++) {
+        const Look look = view_look(view, &scene->instances[i]);
+        if (look.polygon_offset.values[0] != 0 || look.polygon_offset.values[1] != 0 ||
+            look.depth_test.value == DEPTH_TEST_NEARER_OR_EQUAL ||
+            (look.color.given && look.lighting.value == LIGHTING_OFF))
+            return true;
+    }
+    return false;
+}
+
+/* Each pass lets one more touching fragment through than the one before, until that is them all. */
+static zs_status draw_early(Layers *layers, const Painter *painter)
+{
+    for (; layers->early_count < EARLY_LAYERS; layers->early_count++) {
+        int32_t **ids = &layers->early[layers->early_count];
+        if (!*ids && !(*ids = malloc(buffer_size(layers))))
+            return FAIL_MEMORY(painter->error);
+        const Pass pass = {
+            {ZS_COMPARE_GREATER, (uint8_t)(layers->early_count + 1), .pass = ZS_STENCIL_INCREMENT},
+            true,
+            ZS_CLEAR_STENCIL | ZS_CLEAR_IDS};
+        const zs_status status = draw_pass(layers, painter, &pass, *ids);
+        if (status != ZS_OK || memcmp(*ids, layers->last, buffer_size(layers)) == 0)
+            return status;
+    }
+    return ZS_OK;
+}
+
 /* The target has the second layer. Where a cap is in front, what was in front becomes second. */
 static zs_status add_caps(const Layers *layers, const Painter *painter)
 {
@@ -145,11 +188,9 @@ static zs_status add_caps(const Layers *layers, const Painter *painter)
 zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const Frame *frame,
                       const View *view, zs_error *error)
 {
-    static const Vector no_offset = {.given = true, .count = 2};
     View exact = *view;
     exact.camera.depth = finest_scale(&view->camera);
     exact.settings.precision.value = ZS_PRECISION_DOUBLE;
-    exact.forced.polygon_offset = no_offset;
     PaintMemory unused = {0}; /* only blending needs any */
     const Painter painter = {context, &unused, scene, &exact, true, error};
 
@@ -158,12 +199,15 @@ zs_status layers_draw(Layers *layers, zs_context *context, Scene *scene, const F
     if (status == ZS_OK)
         status = zs_set_target(context, layers->target, error);
     if (status == ZS_OK)
-        status = draw_pass(layers, &painter, &front_pass, layers->front);
+        status = draw_front_and_last(layers, &painter, &exact);
+    layers->early_count = 0;
+    if (status == ZS_OK && can_settle_ties(scene, view)) {
+        status = draw_early(layers, &painter);
+        if (status == ZS_OK) /* again, for the stencil that it leaves */
+            status = draw_front_and_last(layers, &painter, &exact);
+    }
     if (status == ZS_OK)
         status = read_layer(layers, ZS_BUFFER_DEPTH, layers->codes, error);
-    exact.forced.polygon_offset = touching;
-    if (status == ZS_OK)
-        status = draw_pass(layers, &painter, &last_pass, layers->last);
     exact.forced.polygon_offset = no_offset;
     if (status == ZS_OK)
         status = draw_pass(layers, &painter, &second_pass, layers->second);

@@ -4,6 +4,8 @@
 
 #include "render/renderer.h"
 
+enum { EARLY_LAYERS = 3 };
+
 /* The pixel centres of a view's visible part, the top row first. IDs are -1 where nothing is. Start
  * with zeros; the memory is reused. */
 typedef struct Layers {
@@ -14,6 +16,9 @@ typedef struct Layers {
     /* Of the primitives that all but touch the front one, itself included, the last that was drawn.
      * Among three coplanar sheets, the one that is meant to show need not be front or second. */
     int32_t *last;
+    /* And the first few of those, where a look can settle one pair of a stack and not the next. */
+    int32_t *early[EARLY_LAYERS];
+    size_t early_count;
     zs_target *target;
     zs_target_desc desc;
 } Layers;

@@ -307,6 +307,40 @@ static void solids_that_meet_or_cross_are_sound_from_every_side(void **state)
     }
 }
 
+/* Two decals with one offset fight each other, however well each beats the sheets beneath. */
+static void a_stack_is_judged_whole_in_any_order(void **state)
+{
+    (void)state;
+    static const char *const sheets[] = {SQUARE("wall", 3, 0, ""),
+                                         SQUARE("poster", 2, 0, ", 'polygon-offset': [-1, -16]"),
+                                         SQUARE("stamp", 1, 0, ", 'polygon-offset': [-2, -32]"),
+                                         SQUARE("seal", 1, 0, ", 'polygon-offset': [-2, -32]")};
+    for (int code = 0; code < 256; code++) {
+        const int a = code & 3;
+        const int b = code >> 2 & 3;
+        const int c = code >> 4 & 3;
+        const int d = code >> 6;
+        if ((1 << a | 1 << b | 1 << c | 1 << d) != 15)
+            continue;
+        char json[1024];
+        (void)snprintf(json, sizeof json, NODES("%s, %s, %s, %s"), sheets[a], sheets[b], sheets[c],
+                       sheets[d]);
+        assert_counts(json, FLAT_VIEW, 0, 100);
+    }
+}
+
+static void sheets_of_one_colour_do_not_hide_their_fight_with_another(void **state)
+{
+    (void)state;
+#define SHADOW SQUARE("shadow", 1, 0, ", 'color': 'black'")
+    static const char json[] =
+        NODES(SQUARE("floor", 3, 0, ", 'color': 'white'") "," SHADOW "," SHADOW "," SHADOW);
+    static const char flags[] = "--size 200x150 --eye 3,2,4 --target 0,0,0 --lighting off";
+    const size_t one = count_of(NODES(SQUARE("floor", 3, 0, "") "," SHADOW), flags).coplanar;
+    assert_true(one > 100);
+    assert_int_equal(count_of(json, flags).coplanar, one);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -330,6 +364,8 @@ int main(void)
         cmocka_unit_test(snapping_puts_sloped_sheets_at_risk_whatever_the_buffer),
         cmocka_unit_test(an_offset_within_the_rounding_is_at_risk),
         cmocka_unit_test(solids_that_meet_or_cross_are_sound_from_every_side),
+        cmocka_unit_test(a_stack_is_judged_whole_in_any_order),
+        cmocka_unit_test(sheets_of_one_colour_do_not_hide_their_fight_with_another),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
