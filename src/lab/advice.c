@@ -147,7 +147,10 @@ static zs_status find_move_back(const Search *search, Suggestion *row)
         status = ask(search, &question, &trial);
         limit = 0.9 * question.back;
     }
-    row->move_back = question.back;
+    /* It was tried on the axis alone, so leave the reserve that nearby cameras have here. */
+    const double reserved = fmax(0.95 * question.back - reach, fmin(question.back, reach));
+    row->move_back =
+        reach > 0 && reserved > 1e-30 ? rung_value(rung_below(reserved)) : question.back;
     return status;
 }
 

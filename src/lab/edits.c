@@ -92,20 +92,27 @@ static void add_pair(Edits *edits, const Scene *scene, const FightPair *pair)
 }
 
 /* A sheet that lies just above one that is raised must rise with it. */
-static bool needs_edit(Edits *edits, const FightPair *pair)
+static bool needs_edit(Edits *edits, const FightPair *pair, double allowance)
 {
     if (pair->shown == pair->hidden || !isfinite(pair->lift))
         return false;
-    return pair->inseparable > 0 ||
+    return (double)pair->inseparable > (pair->verdict == VERDICT_WRONG ? 0 : allowance) ||
            (pair->are_parallel && find_edit(edits, pair->shown + pair->hidden - pair->upper));
 }
 
-void edits_add(Edits *edits, const Scene *scene, const Fight *fight)
+void edits_add(Edits *edits, const Scene *scene, const Fight *fight, double tolerance_percent)
 {
+    /* A stray pixel where a box stands on the ground must not raise the box and all that is on it.
+     * Half the tolerance is shared out among the pairs. */
+    double sharers = 0;
+    for (size_t i = 0; i < fight->pair_count; i++)
+        sharers += fight->pairs[i].inseparable > 0;
+    const double allowance =
+        tolerance_percent / 200 * (double)fight->count.covered / fmax(sharers, 1);
     /* Twice, since a pair may come before the one that it lies on. */
     for (int round = 0; round < 2; round++)
         for (size_t i = 0; i < fight->pair_count && i < MAX_EDITS; i++)
-            if (needs_edit(edits, &fight->pairs[i]))
+            if (needs_edit(edits, &fight->pairs[i], allowance))
                 add_pair(edits, scene, &fight->pairs[i]);
 }
 

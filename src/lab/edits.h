@@ -34,7 +34,7 @@ typedef struct Mending {
 } Mending;
 
 /* Adds what the inseparable pairs of `fight` call for, on top of the edits that are there. */
-void edits_add(Edits *edits, const Scene *scene, const Fight *fight);
+void edits_add(Edits *edits, const Scene *scene, const Fight *fight, double tolerance_percent);
 
 /* Whether MEANS_OFFSET gives any of them an offset. */
 bool edits_have_offsets(const Edits *edits);

@@ -142,10 +142,12 @@ static zs_status look(Trials *trials, const Question *question, size_t camera, T
     const View *view = trials->frame.views;
     const FightCount *count = &trials->fight.count;
     const size_t beyond_help = is_tolerable(trials, count, count->doubled) ? 0 : count->doubled;
+    const bool is_right = count->wrong == 0 || job->tolerates_wrong;
     *trial = (Trial){setup_of_view(view),
                      question->mending,
-                     is_tolerable(trials, count, fight_pixels(count)),
-                     is_tolerable(trials, count, fight_pixels(count) - beyond_help),
+                     is_right && is_tolerable(trials, count, fight_pixels(count)),
+                     (is_right || beyond_help > 0) &&
+                         is_tolerable(trials, count, fight_pixels(count) - beyond_help),
                      NAN,
                      *count,
                      camera % tour_length(&job->tour),
@@ -237,7 +239,7 @@ static zs_status add_hidden_edits(Trials *trials, const Settings *flags, zs_erro
             status = look(trials, &question, i % tour_length(&trials->job.tour), &trial, error);
         edits_undo(scene, &trials->unedited);
         if (status == ZS_OK && !trial.passes)
-            edits_add(&trials->edits, scene, &trials->fight);
+            edits_add(&trials->edits, scene, &trials->fight, trials->job.tolerance_percent);
     }
     return status;
 }
@@ -261,7 +263,8 @@ zs_status trials_survey(Trials *trials, const Settings *flags, Trial *trial, zs_
         if (i < tour_length(tour))
             note_distances(trials, &next);
         if (calls_for_edits(trials, &next.count))
-            edits_add(&trials->edits, trials->job.scene, &trials->fight);
+            edits_add(&trials->edits, trials->job.scene, &trials->fight,
+                      trials->job.tolerance_percent);
         keep_worst(trials, i, &next, trial);
     }
     /* The nudge that goes farthest back is the likeliest to fail. */

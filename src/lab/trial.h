@@ -44,6 +44,7 @@ typedef struct SceneJob {
     Scene *scene;
     Tour tour;
     double tolerance_percent;
+    bool tolerates_wrong; /* otherwise the tolerance is only for pixels coplanar or at risk */
     void (*progress)(size_t analysis_count, void *user); /* may be null */
     void *user;
 } SceneJob;
@@ -69,7 +70,7 @@ typedef struct Trials {
 zs_status trials_survey(Trials *trials, const Settings *flags, Trial *trial, zs_error *error);
 
 /* Safe if, from each frame's camera and from those near it, at most the tolerance of the covered
- * pixels are wrong, coplanar or at risk. */
+ * pixels are coplanar, at risk or, if the job allows any, wrong. */
 zs_status trial_on_scene(Trials *trials, const Question *question, Trial *trial, zs_error *error);
 
 /* How many analyses a question takes if it is not quick, and safe. */

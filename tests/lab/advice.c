@@ -149,7 +149,8 @@ static void what_needs_no_cure_gets_its_headroom_and_no_remedy(void **state)
     advice = advice_for(stage);
     assert_true(advice->count == 1 && advice->suggestions[0].trial.is_safe);
     assert_near(advice->spare_bits, 24 - 10, 0);
-    assert_near(advice->suggestions[0].move_back, 3.9 * 0.925, 3.9 * 0.075);
+    const double unreserved = (advice->suggestions[0].move_back + 0.05 * 5.1) / 0.95;
+    assert_near(unreserved, 3.9 * 0.925, 3.9 * 0.075);
     free(advice);
     stage_close(stage);
 }
@@ -199,6 +200,25 @@ static void remedies_of_settings_go_with_the_offset_where_both_are_needed(void *
     stage_close(stage);
 }
 
+static void a_pair_that_is_well_within_the_tolerance_gets_no_edit(void **state)
+{
+    (void)state;
+    Stage *stage =
+        stage_open(NODES(SQUARE("wall", 3, 0, "") "," SQUARE("sign", 1, 0, "") "," SQUARE(
+                       "board", 0.4, 1, "") "," SQUARE("speck", 0.2, 1, "")),
+                   FLAT_VIEW);
+    Advice *advice = advice_for(stage);
+    assert_int_equal(advice->edits.count, 2);
+    const SceneJob job = {stage->renderer, stage->scene, .tolerance_percent = 5};
+    zs_error error;
+    assert_ok(advise_scene(&job, &stage->flags, advice, &error), error);
+    assert_int_equal(advice->edits.count, 1);
+    assert_edit(advice, 0, 1, 1);
+    assert_true(find(advice, REMEDY_OFFSET)->trial.is_safe);
+    free(advice);
+    stage_close(stage);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -211,6 +231,7 @@ int main(void)
         cmocka_unit_test(what_needs_no_cure_gets_its_headroom_and_no_remedy),
         cmocka_unit_test(coplanar_sheets_get_offsets_or_lifts_with_the_smallest_on_top),
         cmocka_unit_test(remedies_of_settings_go_with_the_offset_where_both_are_needed),
+        cmocka_unit_test(a_pair_that_is_well_within_the_tolerance_gets_no_edit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

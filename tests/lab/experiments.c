@@ -295,7 +295,9 @@ static void rows_are_named_for_what_they_found(void **state)
     json_decref(rows);
     rows = json_from(
         "zspan depth advise " DEPTH_SCENE("planet") "--depth-format float --reversed-z --json");
+    assert_string_equal(text_at(rows, "0.safe"), "no");
     assert_string_equal(text_at(rows, "1.flags"), "--precision double");
+    assert_string_equal(text_at(rows, "1.safe"), "yes");
     json_decref(rows);
     rows = json_from(
         "zspan depth advise --gap 0.01 --distance 5000 --depth-format float --reversed-z --json");

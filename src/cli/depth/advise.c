@@ -22,7 +22,9 @@ static const double PATIENCE_SECONDS = 1;
 static const Option options[] = {
     {"gap", "LIST", "the gap between two surfaces that must be resolved", .type = OPTION_CUSTOM},
     {"distance", "LIST", "the distance of the farther of them", .type = OPTION_CUSTOM},
-    {"tolerance", "PERCENT", "for a scene: the share of its pixels that may fight or be at risk",
+    {"tolerance", "PERCENT",
+     "for a scene: the share of its pixels that may be coplanar or at risk, and if this is given, "
+     "wrong",
      OPTION_NUMBER, offsetof(AdviseFlags, tolerance), "0.01", .max = 100},
 };
 
@@ -227,6 +229,12 @@ static void note_outcome(Experiment *experiment, const Advice *advice)
     if (experiment->variants.count == 1) {
         note_headroom(experiment, advice);
         note_edits(experiment, advice);
+        if (has_cure && start->count.inseparable > 0 && advice->edits.count > 0 &&
+            2 * start->count.inseparable < fight_pixels(&start->count))
+            experiment_note(experiment,
+                            "Only %zu pixels are too close for any buffer and need that edit; the "
+                            "flags are for the rest.",
+                            start->count.inseparable);
     } else if (advice->edits.count > 0) {
         experiment_note(experiment, "--json has the offset or the lift of each row.");
     }
@@ -267,8 +275,13 @@ static zs_status advise_on_scene(Experiment *experiment, zs_error *error)
     experiment_columns(experiment, columns,
                        LENGTH(columns) - (experiment->format == TABLE_TEXT ? 2 : 0) -
                            !experiment_shows_frames(experiment));
-    const SceneJob job = {experiment->renderer, experiment->scene, experiment->tour,
-                          own->tolerance.value, show_progress,     own};
+    const SceneJob job = {experiment->renderer,
+                          experiment->scene,
+                          experiment->tour,
+                          own->tolerance.value,
+                          own->tolerance.given,
+                          show_progress,
+                          own};
     own->analyses_expected = experiment->variants.count * (70 + 8 * trial_camera_count(&job.tour));
     for (size_t i = 0; i < experiment->variants.count && status == ZS_OK; i++) {
         Variant *variant = &experiment->variants.items[i];
@@ -283,8 +296,11 @@ static zs_status advise_on_scene(Experiment *experiment, zs_error *error)
     }
     report_progress(1, 1, own->start_seconds);
     experiment_note(experiment,
-                    "Safe: at most %g%% of the pixels fight or are at risk, from %s and from "
-                    "cameras nearby.",
+                    job.tolerates_wrong
+                        ? "Safe: at most %g%% of the pixels fight or are at risk, from %s and from "
+                          "cameras nearby."
+                        : "Safe: no pixel is wrong and at most %g%% are coplanar or at risk,\nfrom "
+                          "%s and from cameras nearby.",
                     own->tolerance.value, tour_length(&job.tour) > 1 ? "every frame" : "here");
     return status;
 }
