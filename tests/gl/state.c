@@ -286,6 +286,28 @@ static void generated_mipmaps_of_an_odd_size_leave_out_no_edge(void **state)
     }
 }
 
+static void a_multisample_texture_can_be_attached_and_nothing_more(void **state)
+{
+    (void)state;
+    GLuint framebuffer = 0;
+    GLint samples = 0;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, 7);
+    glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, 4, GL_RGBA32F, 8, 8, GL_TRUE);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D_MULTISAMPLE, 7, 0);
+    assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+    glGetIntegerv(GL_SAMPLES, &samples);
+    assert_int_equal(samples, 4);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    glEnable(GL_TEXTURE_2D_MULTISAMPLE);
+    assert_int_equal(glGetError(), GL_INVALID_ENUM);
+    glTexImage2D(GL_TEXTURE_2D_MULTISAMPLE, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    assert_int_equal(glGetError(), GL_INVALID_ENUM);
+    glGenerateMipmap(GL_TEXTURE_2D_MULTISAMPLE);
+    assert_int_equal(glGetError(), GL_INVALID_ENUM);
+}
+
 static void a_zero_matrix_or_an_empty_viewport_draws_nothing(void **state)
 {
     (void)state;
@@ -362,6 +384,7 @@ int main(void)
         canvas_test(depth_rounds_to_nearest_and_follows_clip_control),
         canvas_test(a_matrix_that_is_saved_as_floats_is_restored_exactly),
         canvas_test(generated_mipmaps_of_an_odd_size_leave_out_no_edge),
+        canvas_test(a_multisample_texture_can_be_attached_and_nothing_more),
         canvas_test(a_zero_matrix_or_an_empty_viewport_draws_nothing),
         canvas_test(infinite_parameters_do_not_stop_drawing),
         canvas_test(the_largest_far_distance_means_no_far_plane),

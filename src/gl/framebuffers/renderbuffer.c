@@ -1,4 +1,5 @@
-/* Renderbuffers. Any number of samples that is asked for gives four. */
+/* Renderbuffers, and multisample textures, which without shaders are no more than those. Any number
+ * of samples that is asked for gives four. */
 #include "gl/named.h"
 #include "gl/state/parameter.h"
 #include "gl/textures/inspect.h"
@@ -59,25 +60,42 @@ static bool require_renderbuffer(Context *gl, GLenum target)
            require(gl, gl->renderbuffer != NULL, GL_INVALID_OPERATION);
 }
 
-void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat,
-                                      GLsizei width, GLsizei height)
+static void define_storage(Context *gl, Texture *texture, GLsizei samples, GLenum format,
+                           GLsizei width, GLsizei height)
 {
-    Context *gl = idle_context();
-    Level level = describe_level((GLint)internalformat, (const GLsizei[]){width, height, 1}, 0, 2);
+    Level level = describe_level((GLint)format, (const GLsizei[]){width, height, 1}, 0, 2);
     level.multisample = samples > 0;
-    if (!gl || !require_renderbuffer(gl, target) ||
-        !require_enum(gl, internalformat > 4 && level.format && !level.format->is_compressed,
-                      internalformat) ||
+    if (!require_enum(gl, format > 4 && level.format && !level.format->is_compressed, format) ||
         !require(gl,
                  (GLuint)width <= ZS_MAX_TEXTURE_SIZE && (GLuint)height <= ZS_MAX_TEXTURE_SIZE &&
                      (GLuint)samples <= MULTISAMPLES,
                  GL_INVALID_VALUE))
         return;
     flush_batch(gl);
-    pthread_mutex_lock(&gl->renderbuffer->lock);
-    (void)define_level(gl, gl->renderbuffer, gl->renderbuffer->levels, &level);
-    pthread_mutex_unlock(&gl->renderbuffer->lock);
+    pthread_mutex_lock(&texture->lock);
+    (void)define_level(gl, texture, texture->levels, &level);
+    pthread_mutex_unlock(&texture->lock);
     gl->pipeline.stale = STALE_ALL;
+}
+
+/* Not advertised. MiniWorld calls it unasked, for floats that it then reads as bytes. */
+void glTexImage2DMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width,
+                             GLsizei height, GLboolean fixedsamplelocations)
+{
+    (void)fixedsamplelocations;
+    Context *gl = idle_context();
+    if (gl && require_enum(gl, target == GL_TEXTURE_2D_MULTISAMPLE, target) &&
+        require(gl, samples > 0, GL_INVALID_VALUE))
+        define_storage(gl, bound_texture(gl, target), samples,
+                       internalformat == GL_RGBA32F ? GL_RGBA8 : internalformat, width, height);
+}
+
+void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat,
+                                      GLsizei width, GLsizei height)
+{
+    Context *gl = idle_context();
+    if (gl && require_renderbuffer(gl, target))
+        define_storage(gl, gl->renderbuffer, samples, internalformat, width, height);
 }
 ALSO(glRenderbufferStorageMultisample, EXT);
 

@@ -36,6 +36,7 @@ typedef enum TextureKind {
     TEXTURE_RECTANGLE,
     TEXTURE_3D,
     TEXTURE_CUBE,
+    TEXTURE_MULTISAMPLE, /* only drawn into, and never enabled */
     KIND_COUNT
 } TextureKind;
 

@@ -139,7 +139,7 @@ void generate_mipmaps(Context *gl, Texture *texture, size_t face)
 static void generate_for_target(Context *gl, const Argument *arguments)
 {
     Texture *texture = bound_texture(gl, arguments[0].u);
-    if (!texture || !require_enum(gl, texture->kind != TEXTURE_RECTANGLE, arguments[0].u))
+    if (!texture || !require_enum(gl, has_level(texture->kind, 1), arguments[0].u))
         return;
     pthread_mutex_lock(&texture->lock);
     const bool has_base = faces_match(texture);

@@ -16,6 +16,8 @@ static const struct {
     [TEXTURE_RECTANGLE] = {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, ZS_MAX_TEXTURE_SIZE},
     [TEXTURE_3D] = {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D, ZS_MAX_VOLUME_SIZE},
     [TEXTURE_CUBE] = {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, MAX_CUBE_SIZE},
+    [TEXTURE_MULTISAMPLE] = {GL_TEXTURE_2D_MULTISAMPLE, GL_PROXY_TEXTURE_2D_MULTISAMPLE,
+                             ZS_MAX_TEXTURE_SIZE},
 };
 
 static void destroy_texture(Object *object)
@@ -97,7 +99,10 @@ GLsizei largest_size(TextureKind kind)
 
 bool has_level(TextureKind kind, GLint index)
 {
-    return index >= 0 && index < (kind == TEXTURE_RECTANGLE ? 1 : MAX_TEXTURE_LEVELS) &&
+    return index >= 0 &&
+           index < (kind == TEXTURE_RECTANGLE || kind == TEXTURE_MULTISAMPLE
+                        ? 1
+                        : MAX_TEXTURE_LEVELS) &&
            largest_size(kind) >> index;
 }
 
@@ -112,8 +117,9 @@ LevelName find_level(Context *gl, GLenum target, GLint index, int dimensions, bo
 {
     const bool is_proxy = allows_proxy && kind_of_proxy(target) < KIND_COUNT;
     const TextureKind kind = is_proxy ? kind_of_proxy(target) : kind_of_target(target, true);
-    if (!require_enum(gl, kind < KIND_COUNT && (!dimensions || dimensions == dimensions_of(kind)),
-                      target) ||
+    if (!require_enum(
+            gl, kind < TEXTURE_MULTISAMPLE && (!dimensions || dimensions == dimensions_of(kind)),
+            target) ||
         !require(gl, has_level(kind, index), GL_INVALID_VALUE))
         return (LevelName){0};
     return (LevelName){is_proxy ? gl->proxies[kind] : gl->bound[gl->state.texture.active][kind],
