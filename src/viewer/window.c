@@ -62,7 +62,7 @@ void display_disconnect(void)
 
 /* ---- The viewer's host ---- */
 
-static double read_clock(void *user)
+static double tell_time(void *user)
 {
     (void)user;
     return seconds_now();
@@ -98,7 +98,7 @@ static void toggle_full_screen(void *user)
 
 Host window_host(Window *window)
 {
-    return (Host){read_clock, print_line, warn, copy_text, toggle_full_screen, window};
+    return (Host){tell_time, print_line, warn, copy_text, toggle_full_screen, window};
 }
 
 /* ---- Size ---- */
