@@ -117,9 +117,10 @@ typedef struct Pipeline {
     Turn *turn;     /* a reference, for the surface that it last used; or null */
     Object *sampled[MAX_TEXTURE_UNITS]; /* references to the stores in `state`, or null */
     Buffer held;                        /* references to the Objects that queued draws use */
-    size_t uncounted_bytes; /* of those that came after the deleted ones were last counted */
-    uint64_t queue_serial;  /* differs for every context and after every finish */
-    zs_state state;         /* OpenGL's, for geometry */
+    size_t uncounted_bytes;  /* of those that came after the deleted ones were last counted */
+    uint64_t samples_passed; /* for the query, and already taken from the rasterizer */
+    uint64_t queue_serial;   /* differs for every context and after every finish */
+    zs_state state;          /* OpenGL's, for geometry */
 } Pipeline;
 
 typedef enum Scratch {

@@ -159,7 +159,17 @@ static void draw_to(Context *gl, Side side, const zs_draw_desc *draw)
     unlock(&gl->pipeline);
 }
 
-/* Each colour buffer must meet the same depth and stencil values. */
+/* Runs what is queued, and returns the samples that it counted since the last call. */
+static uint64_t count_samples(Context *gl)
+{
+    lock(&gl->pipeline);
+    accepted(gl, zs_finish(gl->pipeline.context, NULL));
+    const zs_stats stats = zs_take_stats(gl->pipeline.context);
+    unlock(&gl->pipeline);
+    return stats.samples_passed;
+}
+
+/* Each colour buffer must meet the same depth and stencil values, and a query counts one. */
 static void draw_to_both(Context *gl, const zs_draw_desc *draw)
 {
     Surface *surface = gl->draw;
@@ -173,7 +183,9 @@ static void draw_to_both(Context *gl, const zs_draw_desc *draw)
         if (changes[i])
             saved[i] = read_rect(gl, buffers[i], whole);
     const Side first = surface->attached;
+    gl->pipeline.samples_passed += count_samples(gl);
     draw_to(gl, first, draw);
+    (void)count_samples(gl);
     for (size_t i = 0; i < LENGTH(buffers); i++) {
         if (saved[i])
             write_rect(gl, buffers[i], whole, saved[i]);
@@ -239,11 +251,9 @@ bool trace_draw(Context *gl, const zs_draw_desc *draw, zs_trace_result *result)
 
 uint64_t take_samples_passed(Context *gl)
 {
-    finish_queue(gl);
-    lock(&gl->pipeline);
-    const zs_stats stats = zs_take_stats(gl->pipeline.context);
-    unlock(&gl->pipeline);
-    return stats.samples_passed;
+    const uint64_t samples = gl->pipeline.samples_passed + count_samples(gl);
+    gl->pipeline.samples_passed = 0;
+    return samples;
 }
 
 /* The caller then has the lock, and nothing is queued. */

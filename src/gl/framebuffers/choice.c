@@ -76,9 +76,14 @@ static unsigned sides_for(const Context *gl, const Surface *surface, Use use)
                        use == USE_DRAW ? gl->state.color.draw_buffer : gl->state.pixel.read_buffer);
 }
 
+/* Memory that is both front and back must not be blended into twice. */
 unsigned drawn_sides(const Context *gl)
 {
-    return sides_for(gl, gl->draw, USE_DRAW);
+    const unsigned sides = sides_for(gl, gl->draw, USE_DRAW);
+    const zs_pixels *buffers = gl->draw->buffers;
+    return sides & 1U << SIDE_BACK && buffers[SIDE_FRONT].data == buffers[SIDE_BACK].data
+               ? 1U << SIDE_BACK
+               : sides;
 }
 
 Side read_side(const Context *gl)

@@ -213,8 +213,7 @@ static void evaluate_mesh(Context *gl, const Argument *arguments)
     const int64_t i2 = arguments[3].i;
     const int64_t j1 = arguments[4].i;
     const int64_t j2 = arguments[5].i;
-    if (!require(gl, mode >= GL_POINT && mode <= (dimension ? GL_FILL : GL_LINE),
-                 GL_INVALID_ENUM) ||
+    if (!require_enum(gl, mode >= GL_POINT && mode <= (dimension ? GL_FILL : GL_LINE), mode) ||
         i2 < i1 || j2 < j1 ||
         !require(gl, i2 - i1 < MAX_MESH_POINTS / (j2 - j1 + 1), GL_OUT_OF_MEMORY))
         return;

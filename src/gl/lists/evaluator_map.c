@@ -37,6 +37,8 @@ static size_t value_count(const EvaluatorMap *map, MapName name)
 /* Its arguments are the dimension, the MapName, the map and its points. */
 static void set_map(Context *gl, const Argument *arguments)
 {
+    if (!require(gl, gl->state.texture.active == 0, GL_INVALID_OPERATION))
+        return;
     EvaluatorMap map = *(const EvaluatorMap *)arguments[2].data;
     size_t size = value_count(&map, (MapName)arguments[1].u) * sizeof(float);
     map.points = malloc(size);
@@ -59,8 +61,12 @@ static void submit_map(int dimension, GLenum target, Axis u, Axis v, GLenum type
 {
     GLenum number = target - (dimension ? GL_MAP2_COLOR_4 : GL_MAP1_COLOR_4);
     MapName name = (MapName)number;
-    if (number >= MAP_COUNT || !is_valid_axis(u, name) || !is_valid_axis(v, name) || !points) {
-        submit_error(number >= MAP_COUNT ? GL_INVALID_ENUM : GL_INVALID_VALUE);
+    if (number >= MAP_COUNT) {
+        submit_unknown(target);
+        return;
+    }
+    if (!is_valid_axis(u, name) || !is_valid_axis(v, name) || !points) {
+        submit_error(GL_INVALID_VALUE);
         return;
     }
     const EvaluatorMap map = {
@@ -114,8 +120,8 @@ static void get_map(GLenum target, GLenum query, GLenum type, void *result)
     Context *gl = idle_context();
     int dimension = target >= GL_MAP2_COLOR_4;
     GLenum number = target - (dimension ? GL_MAP2_COLOR_4 : GL_MAP1_COLOR_4);
-    if (!gl || !require(gl, number < MAP_COUNT && query >= GL_COEFF && query <= GL_DOMAIN,
-                        GL_INVALID_ENUM))
+    if (!gl || !require_enum(gl, number < MAP_COUNT, target) ||
+        !require_enum(gl, query >= GL_COEFF && query <= GL_DOMAIN, query))
         return;
     const EvaluatorMap *map = &gl->maps[dimension][number];
     const float orders[] = {(float)map->order[0], (float)map->order[1]};

@@ -33,7 +33,7 @@ void glNewList(GLuint list, GLenum mode)
 {
     Context *gl = idle_context();
     if (!gl || !require(gl, list != 0, GL_INVALID_VALUE) ||
-        !require(gl, mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE, GL_INVALID_ENUM) ||
+        !require_enum(gl, mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE, mode) ||
         !require(gl, !gl->lists.compiling, GL_INVALID_OPERATION))
         return;
     DisplayList *created = object_create(sizeof *created, destroy_list);
@@ -113,7 +113,7 @@ static void call_lists(Context *gl, const Argument *arguments)
 {
     GLenum type = arguments[1].u;
     const uint8_t *offsets = arguments[2].data;
-    if (!require(gl, offset_size(type) != 0, GL_INVALID_ENUM) ||
+    if (!require_enum(gl, offset_size(type) != 0, type) ||
         !require(gl, arguments[0].i >= 0, GL_INVALID_VALUE) || !offsets)
         return;
     GLuint base = gl->state.list_base;

@@ -166,8 +166,8 @@ bool compile_meshes(Context *gl)
         const Command *after = take_pairs(&builder, next, end);
         if (after == next)
             after = copy_commands(&builder, next, end, &commands);
-        else
-            builder.out_of_memory |= !append_mesh(gl, &builder, &commands);
+        else if (!builder.out_of_memory)
+            builder.out_of_memory = !append_mesh(gl, &builder, &commands);
         next = after;
     }
     buffer_release(&builder.vertices);

@@ -116,7 +116,7 @@ static void submit_pixel_map(GLenum map, GLsizei size, GLenum type, const void *
 {
     bool takes_index = map <= GL_PIXEL_MAP_I_TO_A;
     if (map - GL_PIXEL_MAP_I_TO_I >= PIXEL_MAP_COUNT) {
-        submit_error(GL_INVALID_ENUM);
+        submit_unknown(map);
     } else if (size < 1 || size > MAX_PIXEL_MAP_SIZE || (takes_index && size & (size - 1))) {
         submit_error(GL_INVALID_VALUE);
     } else if (current_context) {
@@ -150,7 +150,7 @@ void glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values)
 static void get_pixel_map(GLenum name, GLenum type, void *values)
 {
     Context *gl = idle_context();
-    if (!gl || !require(gl, name - GL_PIXEL_MAP_I_TO_I < PIXEL_MAP_COUNT, GL_INVALID_ENUM))
+    if (!gl || !require_enum(gl, name - GL_PIXEL_MAP_I_TO_I < PIXEL_MAP_COUNT, name))
         return;
     const PixelMap *map = &gl->pixel_maps[name - GL_PIXEL_MAP_I_TO_I];
     char *next = bytes_to_write(gl, gl->client.buffers[BINDING_PACK], values,

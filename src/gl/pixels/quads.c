@@ -83,7 +83,7 @@ zs_draw_desc describe_quads(const Context *gl, const QuadCorner *corners, uint32
                          .positions = {corners->position, sizeof *corners, .type = ZS_FLOAT64},
                          .colors = {&raster->color, .constant = true}};
     if (gl->state.enabled[CAP_FOG])
-        draw.fog_distances = (zs_attribute){&raster->distance, .constant = true};
+        draw.fog_distances = (zs_attribute){&raster->fog_distance, .constant = true};
     for (uint32_t i = 0; i < gl->pipeline.state.texturing.unit_count; i++)
         *attribute_of(&draw, TEXCOORD + i) =
             (zs_attribute){&raster->texcoords[i], .components = 4, .constant = true};

@@ -47,7 +47,7 @@ void glFogiv(GLenum pname, const GLint *params)
 
 static bool require_comparison(Context *gl, GLenum function)
 {
-    return require(gl, function >= GL_NEVER && function <= GL_ALWAYS, GL_INVALID_ENUM);
+    return require_enum(gl, function >= GL_NEVER && function <= GL_ALWAYS, function);
 }
 
 static void set_alpha_function(Context *gl, const Argument *arguments)
@@ -91,7 +91,7 @@ void glStencilFunc(GLenum func, GLint ref, GLuint mask)
 static void set_stencil_operations(Context *gl, const Argument *arguments)
 {
     for (int i = 0; i < 3; i++)
-        if (!require(gl, translate_stencil_op(arguments[i].u) >= 0, GL_INVALID_ENUM))
+        if (!require_enum(gl, translate_stencil_op(arguments[i].u) >= 0, arguments[i].u))
             return;
     gl->state.stencil.fail = arguments[0].u;
     gl->state.stencil.depth_fail = arguments[1].u;
@@ -192,7 +192,7 @@ ALSO(glBlendEquation, EXT);
 
 static void set_logic_op(Context *gl, const Argument *arguments)
 {
-    if (require(gl, arguments[0].u >= GL_CLEAR && arguments[0].u <= GL_SET, GL_INVALID_ENUM))
+    if (require_enum(gl, arguments[0].u >= GL_CLEAR && arguments[0].u <= GL_SET, arguments[0].u))
         gl->state.color.logic_op = arguments[0].u;
 }
 

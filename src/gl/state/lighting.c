@@ -8,10 +8,10 @@
 #include "gl/vertices/material.h"
 #include "parameter.h"
 
-/* Null if there is no such light or name. */
+/* Null, with the error raised, if there is no such light or name. */
 static float *light_values(Context *gl, GLenum number, GLenum name)
 {
-    if (number - GL_LIGHT0 >= MAX_LIGHTS)
+    if (!require_enum(gl, number - GL_LIGHT0 < MAX_LIGHTS, number))
         return NULL;
     Light *light = &gl->state.lighting.lights[number - GL_LIGHT0];
     switch (name) {
@@ -25,7 +25,7 @@ static float *light_values(Context *gl, GLenum number, GLenum name)
     case GL_CONSTANT_ATTENUATION:
     case GL_LINEAR_ATTENUATION:
     case GL_QUADRATIC_ATTENUATION: return &light->attenuation[name - GL_CONSTANT_ATTENUATION];
-    default: return NULL;
+    default: refuse_enum(gl, name); return NULL;
     }
 }
 
@@ -46,8 +46,7 @@ static void set_light(Context *gl, const Argument *arguments)
 {
     GLenum name = arguments[PARAMETER_NAME].u;
     float *values = light_values(gl, arguments[PARAMETER_TARGET].u, name);
-    if (!require(gl, values != NULL, GL_INVALID_ENUM) ||
-        !require(gl, is_in_range(name, arguments[PARAMETER_VALUE].d), GL_INVALID_VALUE))
+    if (!values || !require(gl, is_in_range(name, arguments[PARAMETER_VALUE].d), GL_INVALID_VALUE))
         return;
     if (name != GL_POSITION && name != GL_SPOT_DIRECTION) {
         copy_parameter(arguments, values);
@@ -81,7 +80,7 @@ void glLightiv(GLenum light, GLenum pname, const GLint *params)
 static Answer get_light(Context *gl, GLenum light, GLenum name)
 {
     const float *values = light_values(gl, light, name);
-    return values ? answer_parameter(name, values) : answer_unknown(gl, name);
+    return values ? answer_parameter(name, values) : (Answer){0};
 }
 
 void glGetLightfv(GLenum light, GLenum pname, GLfloat *params)
@@ -104,9 +103,8 @@ static void set_light_model(Context *gl, const Argument *arguments)
     case GL_LIGHT_MODEL_LOCAL_VIEWER: lighting->local_viewer = flag; break;
     case GL_LIGHT_MODEL_TWO_SIDE: lighting->two_side = flag; break;
     case GL_LIGHT_MODEL_COLOR_CONTROL:
-        if (require(gl, control == GL_SINGLE_COLOR || control == GL_SEPARATE_SPECULAR_COLOR,
-                    GL_INVALID_ENUM))
-            lighting->color_control = control;
+        set_choice(gl, &lighting->color_control, control,
+                   control == GL_SINGLE_COLOR || control == GL_SEPARATE_SPECULAR_COLOR);
         break;
     default: refuse_enum(gl, arguments[PARAMETER_NAME].u);
     }
@@ -181,7 +179,8 @@ static void set_material(Context *gl, const Argument *arguments)
     GLenum name = arguments[PARAMETER_NAME].u;
     Material materials[2];
     memcpy(materials, gl->state.lighting.materials, sizeof materials);
-    if (!require(gl, is_face(face) && material_values(materials, name), GL_INVALID_ENUM) ||
+    if (!require_enum(gl, is_face(face), face) ||
+        !require_enum(gl, material_values(materials, name) != NULL, name) ||
         !require(gl, is_in_range(name, arguments[PARAMETER_VALUE].d), GL_INVALID_VALUE))
         return;
     float values[4];
@@ -219,7 +218,9 @@ static Answer get_material(Context *gl, GLenum face, GLenum name)
 {
     const float *values = material_values(
         &gl->state.lighting.materials[face == GL_BACK ? SIDE_BACK : SIDE_FRONT], name);
-    if (!values || name == GL_AMBIENT_AND_DIFFUSE || (face != GL_FRONT && face != GL_BACK))
+    if (face != GL_FRONT && face != GL_BACK)
+        return answer_unknown(gl, face);
+    if (!values || name == GL_AMBIENT_AND_DIFFUSE)
         return answer_unknown(gl, name);
     track_current_color(gl);
     return answer_parameter(name, values);
@@ -239,7 +240,8 @@ static void set_color_material(Context *gl, const Argument *arguments)
 {
     LightingGroup *lighting = &gl->state.lighting;
     GLenum term = arguments[1].u;
-    if (!require(gl, is_face(arguments[0].u) && is_color_term(term), GL_INVALID_ENUM))
+    if (!require_enum(gl, is_face(arguments[0].u), arguments[0].u) ||
+        !require_enum(gl, is_color_term(term), term))
         return;
     track_current_color(gl);
     lighting->tracked_face = arguments[0].u;
@@ -254,7 +256,7 @@ void glColorMaterial(GLenum face, GLenum mode)
 static void set_shade_model(Context *gl, const Argument *arguments)
 {
     GLenum mode = arguments[0].u;
-    if (require(gl, mode == GL_FLAT || mode == GL_SMOOTH, GL_INVALID_ENUM))
+    if (require_enum(gl, mode == GL_FLAT || mode == GL_SMOOTH, mode))
         gl->state.lighting.shade_model = mode;
 }
 

@@ -75,7 +75,7 @@ void glLineStipple(GLint factor, GLushort pattern)
 
 static void set_cull_face(Context *gl, const Argument *arguments)
 {
-    if (require(gl, is_face(arguments[0].u), GL_INVALID_ENUM))
+    if (require_enum(gl, is_face(arguments[0].u), arguments[0].u))
         gl->state.polygon.cull_face = arguments[0].u;
 }
 
@@ -86,7 +86,7 @@ void glCullFace(GLenum mode)
 
 static void set_front_face(Context *gl, const Argument *arguments)
 {
-    if (require(gl, arguments[0].u == GL_CW || arguments[0].u == GL_CCW, GL_INVALID_ENUM))
+    if (require_enum(gl, arguments[0].u == GL_CW || arguments[0].u == GL_CCW, arguments[0].u))
         gl->state.polygon.front_face = arguments[0].u;
 }
 
@@ -99,7 +99,8 @@ static void set_polygon_mode(Context *gl, const Argument *arguments)
 {
     GLenum face = arguments[0].u;
     GLenum mode = arguments[1].u;
-    if (!require(gl, is_face(face) && mode >= GL_POINT && mode <= GL_FILL, GL_INVALID_ENUM))
+    if (!require_enum(gl, is_face(face), face) ||
+        !require_enum(gl, mode >= GL_POINT && mode <= GL_FILL, mode))
         return;
     for (Side side = SIDE_FRONT; side <= SIDE_BACK; side++)
         if (face_has(face, side))

@@ -108,6 +108,7 @@ typedef struct RasterPosition {
     bool valid;
     double window[4]; /* the last is clip w */
     float distance, index;
+    float fog_distance; /* along the view, as that of geometry is */
     Float4 color, secondary, texcoords[MAX_TEXTURE_UNITS];
 } RasterPosition;
 

@@ -5,7 +5,7 @@
 
 static zs_vec4 *clip_plane(Context *gl, GLenum plane)
 {
-    if (!require(gl, plane - GL_CLIP_PLANE0 < MAX_CLIP_PLANES, GL_INVALID_ENUM))
+    if (!require_enum(gl, plane - GL_CLIP_PLANE0 < MAX_CLIP_PLANES, plane))
         return NULL;
     return &gl->state.transform.clip_planes[plane - GL_CLIP_PLANE0];
 }
@@ -35,8 +35,8 @@ static void set_clip_control(Context *gl, const Argument *arguments)
 {
     GLenum origin = arguments[0].u;
     GLenum depth = arguments[1].u;
-    if (!require(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, GL_INVALID_ENUM) ||
-        !require(gl, depth == GL_NEGATIVE_ONE_TO_ONE || depth == GL_ZERO_TO_ONE, GL_INVALID_ENUM))
+    if (!require_enum(gl, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, origin) ||
+        !require_enum(gl, depth == GL_NEGATIVE_ONE_TO_ONE || depth == GL_ZERO_TO_ONE, depth))
         return;
     gl->state.transform.clip_origin = origin;
     gl->state.transform.clip_depth = depth;

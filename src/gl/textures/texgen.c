@@ -38,7 +38,7 @@ void translate_coordinates(const Context *gl, uint32_t unit, zs_coordinates *coo
 static void set_texgen(Context *gl, const Argument *arguments)
 {
     GLenum coordinate = arguments[PARAMETER_TARGET].u - GL_S;
-    if (!require(gl, coordinate < 4, GL_INVALID_ENUM))
+    if (!require_enum(gl, coordinate < 4, arguments[PARAMETER_TARGET].u))
         return;
     TexGen *gen = &gl->state.texture.units[gl->state.texture.active].gen[coordinate];
     GLenum name = arguments[PARAMETER_NAME].u;
@@ -84,7 +84,9 @@ void glTexGeniv(GLenum coord, GLenum pname, const GLint *params)
 
 static Answer get_texgen(Context *gl, GLenum coordinate, GLenum name)
 {
-    if (coordinate - GL_S >= 4 || name < GL_TEXTURE_GEN_MODE || name > GL_EYE_PLANE)
+    if (coordinate - GL_S >= 4)
+        return answer_unknown(gl, coordinate);
+    if (name < GL_TEXTURE_GEN_MODE || name > GL_EYE_PLANE)
         return answer_unknown(gl, name);
     const TexGen *gen = &gl->state.texture.units[gl->state.texture.active].gen[coordinate - GL_S];
     if (name == GL_TEXTURE_GEN_MODE)

@@ -220,7 +220,7 @@ void glInterleavedArrays(GLenum format, GLsizei stride, const GLvoid *pointer)
 {
     Context *gl = idle_context();
     if (!gl || !require(gl, stride >= 0, GL_INVALID_VALUE) ||
-        !require(gl, format - GL_V2F < LENGTH(interleavings), GL_INVALID_ENUM))
+        !require_enum(gl, format - GL_V2F < LENGTH(interleavings), format))
         return;
     const Interleaving *parts = &interleavings[format - GL_V2F];
     GLint words =

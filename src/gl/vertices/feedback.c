@@ -164,7 +164,7 @@ static bool set_report(Context *gl, Report *report, GLenum mode, GLsizei size, v
 void glFeedbackBuffer(GLsizei size, GLenum type, GLfloat *buffer)
 {
     Context *gl = idle_context();
-    if (gl && require(gl, type >= GL_2D && type <= GL_4D_COLOR_TEXTURE, GL_INVALID_ENUM) &&
+    if (gl && require_enum(gl, type >= GL_2D && type <= GL_4D_COLOR_TEXTURE, type) &&
         set_report(gl, &gl->feedback.values, GL_FEEDBACK, size, buffer))
         gl->feedback.type = type;
 }
@@ -179,7 +179,7 @@ void glSelectBuffer(GLsizei size, GLuint *buffer)
 GLint glRenderMode(GLenum mode)
 {
     Context *gl = idle_context();
-    if (!gl || !require(gl, mode >= GL_RENDER && mode <= GL_SELECT, GL_INVALID_ENUM))
+    if (!gl || !require_enum(gl, mode >= GL_RENDER && mode <= GL_SELECT, mode))
         return 0;
     Feedback *feedback = &gl->feedback;
     const Report *wanted = mode == GL_SELECT ? &feedback->hits : &feedback->values;

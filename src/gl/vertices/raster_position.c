@@ -31,19 +31,20 @@ static zs_vec4 widen(Float4 vector)
 }
 
 /* `z` is from 0 to 1. */
-static void take_current_values(Context *gl, double x, double y, double z, double eye_distance)
+static void take_current_values(Context *gl, double x, double y, double z, zs_vec3 eye)
 {
     CurrentGroup *current = &gl->state.current;
     const Float4 *field = current->vertex.field;
     const double *range = gl->state.viewport.depth_range;
-    current->raster =
-        (RasterPosition){.valid = true,
-                         .window = {x, y, range[0] + clamp_unit(z) * (range[1] - range[0]), 1},
-                         .distance = gl->state.fog.source == GL_FOG_COORD ? field[SECONDARY][SPARE]
-                                                                          : (float)eye_distance,
-                         .index = current->index,
-                         .color = clamp_color(field[COLOR]),
-                         .secondary = clamp_color(field[SECONDARY])};
+    const bool is_given = gl->state.fog.source == GL_FOG_COORD;
+    current->raster = (RasterPosition){
+        .valid = true,
+        .window = {x, y, range[0] + clamp_unit(z) * (range[1] - range[0]), 1},
+        .distance = is_given ? field[SECONDARY][SPARE] : (float)zs_vec3_length(eye),
+        .fog_distance = is_given ? field[SECONDARY][SPARE] : (float)fabs(eye.z),
+        .index = current->index,
+        .color = clamp_color(field[COLOR]),
+        .secondary = clamp_color(field[SECONDARY])};
     current->raster.secondary[3] = 1;
     memcpy(current->raster.texcoords, field + TEXCOORD, sizeof current->raster.texcoords);
     if (gl->feedback.render_mode == GL_SELECT)
@@ -119,7 +120,7 @@ static void set_raster_position(Context *gl, const Argument *arguments)
     take_current_values(gl, viewport.x + (ndc.x + 1) * viewport.width / 2,
                         viewport.y + (up + 1) * viewport.height / 2,
                         state->transform.clip_depth == GL_ZERO_TO_ONE ? ndc.z : (ndc.z + 1) / 2,
-                        zs_vec3_length((zs_vec3){eye.x, eye.y, eye.z}));
+                        (zs_vec3){eye.x, eye.y, eye.z});
     gl->state.current.raster.window[3] = clip.w;
     shade_raster_position(gl, position);
 }
@@ -132,7 +133,7 @@ void give_raster_position(float x, float y, float z, float w)
 static void set_window_position(Context *gl, const Argument *arguments)
 {
     take_current_values(gl, nearest_finite((float)arguments[0].d),
-                        nearest_finite((float)arguments[1].d), arguments[2].d, 0);
+                        nearest_finite((float)arguments[1].d), arguments[2].d, (zs_vec3){0});
 }
 
 void give_window_position(double x, double y, double z)

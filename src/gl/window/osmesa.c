@@ -244,8 +244,8 @@ void OSMesaPixelStore(GLint pname, GLint value)
 {
     OSMesaContext context = OSMesaGetCurrentContext();
     if (!context ||
-        !require(context->gl, pname == OSMESA_ROW_LENGTH || pname == OSMESA_Y_UP,
-                 GL_INVALID_ENUM) ||
+        !require_enum(context->gl, pname == OSMESA_ROW_LENGTH || pname == OSMESA_Y_UP,
+                      (GLenum)pname) ||
         !require(context->gl, pname == OSMESA_Y_UP || value >= 0, GL_INVALID_VALUE))
         return;
     if (pname == OSMESA_Y_UP)
@@ -273,7 +273,7 @@ void OSMesaGetIntegerv(GLint pname, GLint *value)
     case OSMESA_MAX_HEIGHT: *value = MAX_VIEWPORT_SIZE; break;
     default:
         if (current)
-            raise_error(current->gl, GL_INVALID_ENUM);
+            refuse_enum(current->gl, (GLenum)pname);
     }
 }
 

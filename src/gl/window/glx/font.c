@@ -77,10 +77,13 @@ void glXUseXFont(Font font, int first, int count, int list)
     if (!require(gl, metrics != NULL, GL_INVALID_VALUE))
         return;
     const PixelStore saved = gl->client.unpack;
+    BufferObject *const buffer = gl->client.buffers[BINDING_UNPACK];
     gl->client.unpack = (PixelStore){.alignment = 1};
+    gl->client.buffers[BINDING_UNPACK] = NULL;
     for (int i = 0; i < count; i++)
         compile_glyph(gl, display, metrics, (first & 0xffff) + (i & 0xffff),
                       (GLuint)list + (GLuint)i);
     gl->client.unpack = saved;
+    gl->client.buffers[BINDING_UNPACK] = buffer;
     x11.XFreeFontInfo(NULL, metrics, 1);
 }
