@@ -1,50 +1,11 @@
 /* libFuzzer's entry point for sequences of OpenGL calls, on two contexts that share their objects.
  *
  * Pointers always lead to enough memory. Everything else may be wrong. */
-#define GL_GLEXT_PROTOTYPES
-#include <GL/osmesa.h>
-
 #include "entry.h"
-#include "input.h"
+#include "gl/arguments.h"
+#include "gl/objects.h"
 
-enum { SIDE = 24, POOL_WORDS = 1 << 14 };
-
-/* Read as bytes, shorts or words, the indices stay within the source. */
-static float source[POOL_WORDS], results[POOL_WORDS];
-static GLuint indices[64];
-
-/* One of `count` names from `first`, the one after them, or now and then any at all. */
-static GLenum near(GLenum first, unsigned count)
-{
-    const uint8_t code = byte();
-    if (code < 248)
-        return first + code % (count + (code > 240));
-    const GLenum high = byte();
-    return high << 8 | byte();
-}
-
-static GLint small(void)
-{
-    return byte() % 20 - 1;
-}
-
-static GLint any(void)
-{
-    static const GLint extremes[] = {INT32_MIN, INT32_MAX, -40000, 40000};
-    const uint8_t code = byte();
-    return code < 248 ? code % 40 - 8 : extremes[code % 4];
-}
-
-static const float *reals(int count)
-{
-    static float values[16];
-    for (int i = 0; i < count; i++)
-        values[i] = real();
-    return values;
-}
-
-#define ONE_OF(...)                                                                                \
-    ((const GLenum[]){__VA_ARGS__})[byte() % (sizeof((GLenum[]){__VA_ARGS__}) / sizeof(GLenum))]
+enum { SIDE = 24 };
 
 static GLenum face(void)
 {
@@ -56,23 +17,6 @@ static GLenum term(void)
     return byte() & 1 ? near(GL_AMBIENT, 3) : near(GL_EMISSION, 4);
 }
 
-static GLenum pixel_format(void)
-{
-    return byte() < 224 ? near(GL_COLOR_INDEX, 11) : near(GL_BGR, 2);
-}
-
-static GLenum pixel_type(void)
-{
-    return byte() < 192 ? near(GL_BYTE, 7)
-                        : ONE_OF(GL_BITMAP, near(GL_UNSIGNED_BYTE_3_3_2, 5),
-                                 near(GL_UNSIGNED_BYTE_2_3_3_REV, 7));
-}
-
-static GLenum target(void)
-{
-    return ONE_OF(GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_1D, GL_PROXY_TEXTURE_2D);
-}
-
 static GLenum capability(void)
 {
     const GLenum first = ONE_OF(
@@ -80,13 +24,21 @@ static GLenum capability(void)
         GL_MAP1_COLOR_4, GL_MAP2_COLOR_4, GL_DEPTH_TEST, GL_BLEND, GL_COLOR_MATERIAL, GL_CULL_FACE,
         GL_FOG, GL_STENCIL_TEST, GL_SCISSOR_TEST, GL_ALPHA_TEST, GL_COLOR_LOGIC_OP, GL_NORMALIZE,
         GL_LINE_STIPPLE, GL_LINE_SMOOTH, GL_POINT_SMOOTH, GL_POLYGON_STIPPLE, GL_AUTO_NORMAL,
-        GL_POLYGON_OFFSET_FILL, GL_RESCALE_NORMAL, GL_DEPTH_CLAMP, GL_VERTEX_ARRAY);
+        GL_POLYGON_OFFSET_FILL, GL_RESCALE_NORMAL, GL_DEPTH_CLAMP, GL_VERTEX_ARRAY, GL_TEXTURE_3D,
+        GL_TEXTURE_CUBE_MAP, GL_TEXTURE_RECTANGLE, GL_TEXTURE_CUBE_MAP_SEAMLESS, GL_MULTISAMPLE,
+        GL_COLOR_SUM, GL_POINT_SPRITE);
     return byte() & 1 ? near(first, 9) : first;
+}
+
+static GLenum array(void)
+{
+    return ONE_OF(near(GL_VERTEX_ARRAY, 6), near(GL_VERTEX_ARRAY, 6), GL_SECONDARY_COLOR_ARRAY,
+                  GL_FOG_COORD_ARRAY);
 }
 
 static void call_vertices(void)
 {
-    switch (byte() % 16) {
+    switch (byte() % 19) {
     case 0: glBegin(near(GL_POINTS, 10)); break;
     case 1:
     case 2: glEnd(); break;
@@ -98,31 +50,50 @@ static void call_vertices(void)
     case 8: glVertex4fv(reals(4)); break;
     case 9: glRectf(real(), real(), real(), real()); break;
     case 10: glArrayElement(small()); break;
+    case 11: glMultiTexCoord4fv(near(GL_TEXTURE0, 4), reals(4)); break;
+    case 12: glSecondaryColor3fv(reals(3)); break;
+    case 13: glFogCoordf(real()); break;
     default: glVertex3fv(reals(3));
     }
 }
 
 static void call_arrays(void)
 {
-    const void *data = (const char *)source + byte() % 4;
-    switch (byte() % 11) {
+    const void *data = memory_for(GL_ARRAY_BUFFER_BINDING, (char *)source + byte() % 4);
+    const void *elements = memory_for(GL_ELEMENT_ARRAY_BUFFER_BINDING, indices);
+    const GLsizei counts[] = {small(), 6};
+    switch (byte() % 18) {
     case 0: glVertexPointer(small() % 6, near(GL_BYTE, 11), small(), data); break;
     case 1: glNormalPointer(near(GL_BYTE, 11), small(), data); break;
     case 2: glColorPointer(small() % 6, near(GL_BYTE, 11), small(), data); break;
     case 3: glTexCoordPointer(small() % 6, near(GL_BYTE, 11), small(), data); break;
     case 4: glEdgeFlagPointer(small(), data); break;
-    case 5: glInterleavedArrays(near(GL_V2F, 14), byte() & 1 ? 0 : small(), source); break;
-    case 6: glEnableClientState(near(GL_VERTEX_ARRAY, 6)); break;
-    case 7: glDisableClientState(near(GL_VERTEX_ARRAY, 6)); break;
+    case 5: glInterleavedArrays(near(GL_V2F, 14), byte() & 1 ? 0 : small(), data); break;
+    case 6: glEnableClientState(array()); break;
+    case 7: glDisableClientState(array()); break;
     case 8: glDrawArrays(near(GL_POINTS, 10), small(), small()); break;
-    case 9: glDrawElements(near(GL_POINTS, 10), small(), near(GL_BYTE, 6), indices); break;
+    case 9: glDrawElements(near(GL_POINTS, 10), small(), near(GL_BYTE, 6), elements); break;
+    case 10: glSecondaryColorPointer(small() % 6, near(GL_BYTE, 11), small(), data); break;
+    case 11: glFogCoordPointer(near(GL_FLOAT, 5), small(), data); break;
+    case 12: glClientActiveTexture(near(GL_TEXTURE0, 4)); break;
+    case 13:
+        glMultiDrawArrays(near(GL_POINTS, 10), (GLint[]){2, small()}, counts, small() % 3);
+        break;
+    case 14:
+        glMultiDrawElements(near(GL_POINTS, 10), counts, near(GL_BYTE, 6),
+                            (const void *[]){elements, elements}, small() % 3);
+        break;
+    case 15:
+        glDrawRangeElements(GL_TRIANGLES, byte(), byte(), small(), GL_UNSIGNED_INT, elements);
+        break;
+    case 16: glInterleavedArrays(GL_T2F_C4UB_V3F, 0, data); break;
     default: glIndexPointer(near(GL_BYTE, 11), small(), data);
     }
 }
 
 static void call_transforms(void)
 {
-    switch (byte() % 16) {
+    switch (byte() % 18) {
     case 0: glMatrixMode(near(GL_MODELVIEW, 3)); break;
     case 1: glPushMatrix(); break;
     case 2: glPopMatrix(); break;
@@ -140,13 +111,15 @@ static void call_transforms(void)
     case 12: glClipControl(near(GL_LOWER_LEFT, 2), near(GL_NEGATIVE_ONE_TO_ONE, 2)); break;
     case 13: glLightfv(near(GL_LIGHT0, 8), near(GL_AMBIENT, 10), reals(4)); break;
     case 14: glLightModelfv(near(GL_LIGHT_MODEL_LOCAL_VIEWER, 3), reals(4)); break;
+    case 15: glMultTransposeMatrixf(reals(16)); break;
+    case 16: glLoadTransposeMatrixf(reals(16)); break;
     default: glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, (GLint)near(GL_SINGLE_COLOR, 2));
     }
 }
 
 static void call_settings(void)
 {
-    switch (byte() % 28) {
+    switch (byte() % 34) {
     case 0: glColorMaterial(face(), term()); break;
     case 1: glShadeModel(near(GL_FLAT, 2)); break;
     case 2: glPolygonMode(face(), near(GL_POINT, 3)); break;
@@ -155,7 +128,7 @@ static void call_settings(void)
     case 5: glLineWidth(real()); break;
     case 6: glPointSize(real()); break;
     case 7: glLineStipple(any(), byte()); break;
-    case 8: glPolygonStipple((const GLubyte *)source); break;
+    case 8: glPolygonStipple(unpacked()); break;
     case 9: glScissor(any(), any(), any(), any()); break;
     case 10: glFogfv(near(GL_FOG_INDEX, 6), reals(4)); break;
     case 11: glFogi(GL_FOG_MODE, (GLint)ONE_OF(GL_LINEAR, GL_EXP, GL_EXP2)); break;
@@ -171,22 +144,30 @@ static void call_settings(void)
     case 21: glPushAttrib(byte() * 0x01041041U); break;
     case 22: glPopAttrib(); break;
     case 23: glDisable(capability()); break;
+    case 24:
+        glBlendFuncSeparate(near(GL_CONSTANT_COLOR, 4), near(GL_SRC_COLOR, 9), near(GL_ZERO, 2),
+                            near(GL_CONSTANT_COLOR, 4));
+        break;
+    case 25: glBlendColor(real(), real(), real(), real()); break;
+    case 26: glSampleCoverage(real(), flag()); break;
+    case 27: glPointParameterfv(near(GL_POINT_SIZE_MIN, 4), reals(3)); break;
+    case 28: glFogi(GL_FOG_COORD_SRC, (GLint)near(GL_FOG_COORD, 2)); break;
     default: glEnable(capability());
     }
 }
 
 static void call_pixels(void)
 {
-    switch (byte() % 15) {
+    switch (byte() % 17) {
     case 0: glRasterPos3fv(reals(3)); break;
-    case 1: glDrawPixels(small(), small(), pixel_format(), pixel_type(), source); break;
+    case 1: glDrawPixels(small(), small(), pixel_format(), pixel_type(), unpacked()); break;
     case 2:
-        glReadPixels(any(), any(), small(), small(), pixel_format(), pixel_type(), results);
+        glReadPixels(any(), any(), small(), small(), pixel_format(), pixel_type(), packed());
         break;
     case 3:
         glCopyPixels(any(), any(), any(), any(), byte() ? near(GL_COLOR, 3) : GL_DEPTH_STENCIL);
         break;
-    case 4: glBitmap(small(), small(), real(), real(), real(), real(), (GLubyte *)source); break;
+    case 4: glBitmap(small(), small(), real(), real(), real(), real(), unpacked()); break;
     case 5: glPixelZoom(real(), real()); break;
     case 6: glPixelStorei(GL_UNPACK_SWAP_BYTES + byte() % 0x17, small()); break;
     case 7: glPixelTransferf(near(GL_MAP_COLOR, 16), byte() & 1 ? real() : (float)any()); break;
@@ -196,32 +177,34 @@ static void call_pixels(void)
     case 11: glClearColor(real(), real(), real(), real()); break;
     case 12: glClearDepth(real()); break;
     case 13: glPushClientAttrib(byte()); break;
+    case 14: glWindowPos3f(8 * real(), 8 * real(), real()); break;
+    case 15: glPixelStorei(near(GL_PACK_SKIP_IMAGES, 4), small()); break;
     default: glPopClientAttrib();
     }
 }
 
 static void call_textures(void)
 {
-    const GLint format = (GLint)ONE_OF(GL_RGBA, near(GL_ALPHA, 5), near(GL_ALPHA4, 33), near(1, 4));
+    const GLint format = (GLint)internal_format();
     const GLint level = byte() < 192 ? 0 : any();
     switch (byte() % 15) {
     case 0:
         glTexImage2D(target(), level, format, small(), small(), byte() / 120, pixel_format(),
-                     pixel_type(), byte() ? source : NULL);
+                     pixel_type(), byte() ? unpacked() : NULL);
         break;
     case 1:
-        glTexImage1D(target(), level, format, small(), byte() / 120, GL_RGB, GL_BYTE, source);
+        glTexImage1D(target(), level, format, small(), byte() / 120, GL_RGB, GL_BYTE, unpacked());
         break;
     case 2:
         glTexSubImage2D(target(), level, any(), any(), small(), small(), pixel_format(),
-                        pixel_type(), source);
+                        pixel_type(), unpacked());
         break;
     case 3:
         glCopyTexImage2D(target(), level, (GLenum)format, any(), any(), small(), small(),
                          byte() / 120);
         break;
     case 4: glCopyTexSubImage2D(target(), level, any(), any(), any(), any(), any(), any()); break;
-    case 5: glGetTexImage(target(), level, pixel_format(), pixel_type(), results); break;
+    case 5: glGetTexImage(target(), level, pixel_format(), pixel_type(), packed()); break;
     case 6: glBindTexture(target(), byte() % 4); break;
     case 7: glDeleteTextures(1, &(GLuint){byte() % 4}); break;
     case 8:
@@ -238,7 +221,10 @@ static void call_textures(void)
     case 11:
         glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, (GLint)ONE_OF(GL_DECAL, GL_BLEND, GL_ADD));
         break;
-    case 12: glTexGeni(near(GL_S, 4), GL_TEXTURE_GEN_MODE, (GLint)near(GL_EYE_LINEAR, 3)); break;
+    case 12:
+        glTexGeni(near(GL_S, 4), GL_TEXTURE_GEN_MODE,
+                  (GLint)(flag() ? near(GL_EYE_LINEAR, 3) : near(GL_NORMAL_MAP, 2)));
+        break;
     case 13: glTexGenfv(near(GL_S, 4), near(GL_TEXTURE_GEN_MODE, 3), reals(4)); break;
     default: glGenTextures(small(), (GLuint *)results);
     }
@@ -283,32 +269,24 @@ static void call_queries(void)
     case 8: glGetFloatv(near(GL_VERTEX_ARRAY, 32), results); break;
     case 9: glGetMaterialiv(face(), term(), (GLint *)results); break;
     case 10: glGetMapiv(near(GL_MAP2_COLOR_4, 9), near(GL_COEFF, 3), (GLint *)results); break;
-    case 11: glGetPixelMapusv(near(GL_PIXEL_MAP_I_TO_I, 10), (GLushort *)results); break;
+    case 11: glGetPixelMapusv(near(GL_PIXEL_MAP_I_TO_I, 10), packed()); break;
     case 12: glGetTexLevelParameterfv(target(), any(), near(GL_TEXTURE_WIDTH, 6), results); break;
-    case 13: glGetPolygonStipple((GLubyte *)results); break;
+    case 13: glGetPolygonStipple(packed()); break;
     case 14: glGetError(); break;
     default: glFinish();
     }
 }
 
-static void fill_pools(void)
-{
-    for (int i = 0; i < POOL_WORDS; i++)
-        source[i] = (float)(i * 37 % 41 - 20) / 16;
-    for (GLuint i = 0; i < 64; i++)
-        indices[i] = i * 7 % 23;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static void (*const groups[])(void) = {
-        call_vertices, call_vertices,   call_vertices,
-        call_arrays,   call_transforms, call_settings,
-        call_pixels,   call_textures,   call_lists_and_evaluators,
-        call_queries};
+        call_vertices,     call_vertices,   call_vertices,
+        call_arrays,       call_transforms, call_settings,
+        call_pixels,       call_textures,   call_lists_and_evaluators,
+        call_queries,      call_units,      call_buffers,
+        call_framebuffers, call_whole_tasks};
     static uint8_t pixels[2][4 * SIDE * SIDE];
-    if (indices[1] == 0)
-        fill_pools();
+    fill_pools();
     input_start(data, size);
     OSMesaContext contexts[2] = {OSMesaCreateContextExt(OSMESA_RGBA, byte() % 33, 8, 16, NULL)};
     contexts[1] = OSMesaCreateContextExt(OSMESA_BGR, 16, 0, 0, contexts[0]);

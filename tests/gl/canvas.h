@@ -32,6 +32,32 @@ Picture take_picture(void);
 uint32_t color_at(int x, int y);
 GLint integer_of(GLenum name);
 
+/* The same of whatever is bound for reading. */
+uint32_t read_color(int x, int y);
+
+/* Covers the canvas. */
+void fill(uint32_t color);
+
+/* Binds a new texture to the target, with nearest filtering and no image. */
+GLuint new_texture(GLenum target);
+
+/* That, enabled, in 2D and with one texel. */
+GLuint solid_texture(GLint format, uint32_t color);
+
+/* Binds a new framebuffer object, with that 2D texture attached unless it is 0. */
+GLuint new_framebuffer(GLenum attachment, GLuint texture);
+
+/* Attaches a new one of the canvas's size. */
+GLuint new_renderbuffer(GLenum attachment, GLenum format, GLsizei samples);
+
+/* For arrays of colours that are written as above. */
+#define AS_WORDS GL_RGBA, GL_UNSIGNED_INT_8_8_8_8
+
+/* Each channel is within one level, for results that round. */
+#define assert_color_near(actual, expected) check_color_near(actual, expected, __FILE__, __LINE__)
+
+void check_color_near(uint32_t actual, uint32_t expected, const char *file, int line);
+
 #define assert_gl_error(call, expected) ((call), assert_int_equal(glGetError(), expected))
 
 #endif

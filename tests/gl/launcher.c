@@ -29,6 +29,8 @@ static int misbehave(void)
     for (int frame = 0; frame < 3; frame++) {
         glEnable(GL_VERTEX_PROGRAM_TWO_SIDE);
         glLineWidth(-1);
+        glLightf(GL_LIGHT0, GL_SHININESS, 1);
+        glStencilOp(GL_KEEP, GL_KEEP, GL_FOG);
         glCreateShader(GL_VERTEX_SHADER);
     }
     for (int i = 0; i < 2000; i++) {
@@ -63,6 +65,8 @@ static void debugging_says_each_thing_once_and_briefly(void **state)
         "OSMesaCreateContextAttribs: the program asks for OpenGL 2.1, and zspan has 1.5",
         "glEnable: GL_INVALID_ENUM",
         "glLineWidth: GL_INVALID_VALUE\n",
+        "glLightf: GL_INVALID_ENUM for GL_SHININESS (0x1601)\n",
+        "glStencilOp: GL_INVALID_ENUM for GL_FOG (0x0B60)\n",
         "glCreateShader was called, and is missing",
         "glInvented0NV was looked up",
         "glUseProgram was looked up",
@@ -70,7 +74,7 @@ static void debugging_says_each_thing_once_and_briefly(void **state)
     Outcome run = COMMAND(ZSPAN_GL, "--debug", self, "misbehave");
     for (size_t i = 0; i < COUNT_OF(lines); i++)
         assert_that(occurrences(run.err, lines[i]) == 1, "not once: %s, in %s", lines[i], run.err);
-    assert_in_range(occurrences(run.err, "\n"), 0, 24);
+    assert_in_range(occurrences(run.err, "\n"), 0, 26);
     outcome_free(&run);
     run = COMMAND("env", "ZSPAN_GL_DEBUG=all", ZSPAN_GL, "--debug", self, "misbehave");
     assert_int_equal(occurrences(run.err, "glInvented"), 2000);

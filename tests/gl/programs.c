@@ -3,8 +3,9 @@
 
 #include <zspan/image.h>
 
+#include "engines.h"
 #include "likeness.h"
-#include "scenes.h"
+#include "scenes/scenes.h"
 #include "support/command.h"
 #include "support/scratch.h"
 
@@ -34,20 +35,16 @@ static void scenes_look_as_they_do_on_llvmpipe(void **state)
     Outcome theirs = drawn(COMMAND("env", ON_LLVMPIPE, draw_scenes));
     assert_memory_not_equal(ours.out, theirs.out, ours.out_size); /* so two libraries did draw */
     for (size_t i = 0; i < scene_count; i++)
-        assert_alike(scenes[i].name, (uint8_t *)ours.out + i * SCENE_BYTES,
+        assert_alike(scene_at(i)->name, (uint8_t *)ours.out + i * SCENE_BYTES,
                      (uint8_t *)theirs.out + i * SCENE_BYTES, SCENE_BYTES / 4, 4, 0.02);
     outcome_free(&ours);
     outcome_free(&theirs);
 }
 
-static void threads_and_instruction_sets_change_no_pixel(void **state)
+static void threads_instruction_sets_and_fast_paths_change_no_pixel(void **state)
 {
     (void)state;
-    Outcome wide = drawn(COMMAND(ZSPAN_GL, "--threads", "3", draw_scenes));
-    Outcome plain = drawn(COMMAND(ZSPAN_GL, "--threads=1", "--simd=baseline", draw_scenes));
-    assert_memory_equal(wide.out, plain.out, wide.out_size);
-    outcome_free(&wide);
-    outcome_free(&plain);
+    assert_same_on_every_engine((const char *const[]){draw_scenes, NULL});
 }
 
 static void chosen_frames_are_saved_and_the_program_is_stopped(void **state)
@@ -58,7 +55,7 @@ static void chosen_frames_are_saved_and_the_program_is_stopped(void **state)
     assert_ends(run, 0, "");
     assert_int_equal(folder_entry_count("."), 3);
     static uint8_t expected[SCENE_SIZE][4 * SCENE_SIZE];
-    assert_int_equal(draw_scene(&scenes[3], expected), 0);
+    assert_int_equal(draw_scene(scene_at(3), expected), 0);
     zs_image image;
     assert_int_equal(zs_image_load("f0003.png", &image, NULL), ZS_OK);
     for (size_t y = 0; y < SCENE_SIZE; y++)
@@ -119,7 +116,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(scenes_look_as_they_do_on_llvmpipe),
-        scratch_test(threads_and_instruction_sets_change_no_pixel),
+        scratch_test(threads_instruction_sets_and_fast_paths_change_no_pixel),
         scratch_test(chosen_frames_are_saved_and_the_program_is_stopped),
         scratch_test(the_program_gets_its_arguments_and_gives_its_status),
         scratch_test(mistakes_are_explained_and_leave_no_file),

@@ -1,6 +1,6 @@
-/* Small scenes that between them use every part of OpenGL 1.1, on any OSMesa. */
-#ifndef ZSPAN_TESTS_GL_SCENES_H
-#define ZSPAN_TESTS_GL_SCENES_H
+/* Small scenes that between them use every part of the library, on any OSMesa. */
+#ifndef ZSPAN_TESTS_GL_SCENES_SCENES_H
+#define ZSPAN_TESTS_GL_SCENES_SCENES_H
 
 #include <stddef.h>
 
@@ -11,8 +11,9 @@ typedef struct Scene {
     void (*draw)(void);
 } Scene;
 
-extern const Scene scenes[];
 extern const size_t scene_count;
+
+const Scene *scene_at(size_t index);
 
 /* Draws one in a new context, as RGBA. Returns its OpenGL error; GL_OUT_OF_MEMORY without one. */
 unsigned draw_scene(const Scene *scene, void *pixels);

@@ -105,6 +105,18 @@ static void each_platform_draws_and_none_opens_x11(void **state)
     assert_fails(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, NULL, NULL), EGL_BAD_PARAMETER);
 }
 
+static void a_pbuffer_that_is_front_and_back_is_drawn_to_once(void **state)
+{
+    (void)state;
+    start(pbuffer(2, 2));
+    fill("0000");
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    fill("\1\2\3\4");
+    assert_pixel(1, 1, "1234");
+}
+
 static void configurations_have_what_is_asked_or_are_not_given(void **state)
 {
     (void)state;
@@ -319,6 +331,7 @@ int main(void)
     unsetenv("DISPLAY");
     const struct CMUnitTest tests[] = {
         egl_test(each_platform_draws_and_none_opens_x11),
+        egl_test(a_pbuffer_that_is_front_and_back_is_drawn_to_once),
         egl_test(configurations_have_what_is_asked_or_are_not_given),
         egl_test(a_context_moves_among_surfaces_and_none),
         egl_test(a_pbuffer_has_the_attributes_that_it_was_given),

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "canvas.h"
+#include "gl/canvas.h"
 
 static OSMesaContext start(GLenum format, GLint depth_bits, void *buffer, int width, int height)
 {

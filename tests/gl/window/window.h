@@ -2,10 +2,11 @@
 #ifndef ZSPAN_TESTS_GL_WINDOW_H
 #define ZSPAN_TESTS_GL_WINDOW_H
 
+#define GL_GLEXT_PROTOTYPES
 #define GLX_GLXEXT_PROTOTYPES
 #include <GL/glx.h>
 
-#include "server.h"
+#include "gl/server.h"
 #include "support/check.h"
 
 extern Server server;

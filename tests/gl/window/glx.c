@@ -75,6 +75,22 @@ static void a_multisampled_pbuffer_copies_to_a_pixmap(void **state)
     end_context(context);
 }
 
+static void a_query_counts_one_of_two_buffers(void **state)
+{
+    (void)state;
+    GLXContext context = start_context(server.display, open_window(server.display),
+                                       (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
+    glBeginQuery(GL_SAMPLES_PASSED, 1);
+    glRectf(-1, -1, 0, 1);
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    glRectf(-1, -1, 1, 1);
+    glEndQuery(GL_SAMPLES_PASSED);
+    GLint samples = 0;
+    glGetQueryObjectiv(1, GL_QUERY_RESULT, &samples);
+    assert_int_equal(samples, 20 * 30 + 40 * 30);
+    end_context(context);
+}
+
 static void an_x_font_draws_as_the_server_draws_it(void **state)
 {
     (void)state;
@@ -82,6 +98,7 @@ static void an_x_font_draws_as_the_server_draws_it(void **state)
     const Window window = open_window(display);
     GLXContext context = start_context(display, window, (int[]){GLX_RGBA, None});
     XGCValues values = {.foreground = 0xffffff, .font = XLoadFont(display, "fixed")};
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1); /* which is not where the letters are */
     glXUseXFont(values.font, 'a', 26, 'a');
     glBitmap(0, 0, 0, 0, 2, 19, NULL); /* the lowest row of a letter without a tail */
     glCallLists(3, GL_UNSIGNED_BYTE, "gly");
@@ -244,6 +261,7 @@ int main(void)
         cmocka_unit_test(both_buffers_pass_one_depth_test),
         cmocka_unit_test(configurations_have_at_least_what_is_asked),
         cmocka_unit_test(a_multisampled_pbuffer_copies_to_a_pixmap),
+        cmocka_unit_test(a_query_counts_one_of_two_buffers),
         cmocka_unit_test(an_x_font_draws_as_the_server_draws_it),
         cmocka_unit_test(a_visual_keeps_its_buffers_when_another_is_chosen),
         cmocka_unit_test(a_plain_window_can_be_asked_about_and_given_a_swap_interval),

@@ -7,9 +7,9 @@ int main(void)
 {
     static char pixels[SCENE_BYTES];
     for (size_t i = 0; i < scene_count; i++) {
-        const unsigned error = draw_scene(&scenes[i], pixels);
+        const unsigned error = draw_scene(scene_at(i), pixels);
         if (error || fwrite(pixels, sizeof pixels, 1, stdout) != 1) {
-            (void)fprintf(stderr, "%s: OpenGL error 0x%x\n", scenes[i].name, error);
+            (void)fprintf(stderr, "%s: OpenGL error 0x%x\n", scene_at(i)->name, error);
             return 1;
         }
     }
