@@ -98,6 +98,8 @@ static int count_sketched_tiles(const zs_texture *map)
 
 typedef enum Changing { NEITHER, OFFSET, SCISSOR } Changing;
 
+static const zs_polygon_offset CASTERS_OFFSET = {true, .factor = 2, .units = 3};
+
 /* Triangles of every size and slope, some past the edges, in rounds. */
 static void draw_changing_casters(Rig *rig, uint64_t seed, Changing changing)
 {
@@ -115,8 +117,9 @@ static void draw_changing_casters(Rig *rig, uint64_t seed, Changing changing)
             corners[i] = vertex_at(round % 2 ? floor(x) + 0.5 : x, round % 2 ? floor(y) + 0.5 : y,
                                    v.z + 0.5, WHITE);
         }
-        rig->state.raster.offset = (zs_polygon_offset){
-            true, .factor = changing == OFFSET ? (float)round - 4 : 2, .units = 3};
+        rig->state.raster.offset = CASTERS_OFFSET;
+        if (changing == OFFSET)
+            rig->state.raster.offset.factor = (float)round - 4;
         rig->state.raster.scissor =
             (zs_scissor){changing == SCISSOR && round % 4 == 3, {7 + round, 9, 200, 70}};
         rig_draw(rig, ZS_TRIANGLES, corners, COUNT_OF(corners));
@@ -249,15 +252,31 @@ static void draw_the_next_frame(Rig *rig)
     draw_casters(rig, 4);
 }
 
-/* More triangles in the first tile than a sketch keeps, from a draw that the threads share. */
-static void crowd_a_tile(Rig *rig)
+/* Each layer puts over a thousand triangles in the first tile, from a draw that threads share. */
+static void draw_fine_layers(Rig *rig, int count)
 {
     Random random = {5};
     Vertex *mesh = jittered_grid(&random, RECT(0, 0, 140, 40), 30, WHITE);
+    rig->state.raster.offset = CASTERS_OFFSET; /* with another, nothing would be sketched */
     rig_wipe(rig);
-    rig_draw(rig, ZS_TRIANGLES, mesh, 6 * 30 * 30);
+    for (int i = 0; i < count; i++)
+        rig_draw(rig, ZS_TRIANGLES, mesh, 6 * 30 * 30);
     draw_casters(rig, 5);
     free(mesh);
+}
+
+static void a_tile_with_too_many_triangles_is_drawn_at_once(void **state)
+{
+    (void)state;
+    for (int layers = 2; layers <= 5; layers += 3) {
+        const Twins twins = open_twins(FIXED, ZS_COMPARE_LESS, 3);
+        draw_fine_layers(twins.rigs[0], layers);
+        draw_fine_layers(twins.rigs[1], layers);
+        assert_true(count_sketched_tiles(twins.map) > 0);
+        assert_int_equal((twins.map->images->values.notes->flags & TILE_SKETCHED) != 0,
+                         layers == 2);
+        check_and_close(&twins);
+    }
 }
 
 static void clear_a_part(Rig *rig)
@@ -277,14 +296,9 @@ static void write_a_part(Rig *rig)
 static void a_sketch_is_drawn_to_cleared_and_written_like_any_buffer(void **state)
 {
     (void)state;
-    void (*const changes[])(Rig *) = {draw_more,
-                                      draw_the_other_way,
-                                      draw_both_ways_in_a_pass,
-                                      draw_the_next_frame,
-                                      crowd_a_tile,
-                                      clear_a_part,
-                                      rig_wipe,
-                                      write_a_part};
+    void (*const changes[])(Rig *) = {
+        draw_more, draw_the_other_way, draw_both_ways_in_a_pass, draw_the_next_frame, clear_a_part,
+        rig_wipe,  write_a_part};
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         const Twins twins = open_twins(FIXED, ZS_COMPARE_LESS, 3);
         assert_samples_as(twins.viewer, twins.map, twins.rigs[1]); /* which fills the caches */
@@ -320,6 +334,22 @@ static void a_smaller_target_clears_its_part_of_a_sketch(void **state)
     rig_close(small);
     draw_the_next_frame(twins.rigs[0]);
     draw_the_next_frame(twins.rigs[1]);
+    check_and_close(&twins);
+}
+
+static void a_sketch_ends_where_a_smaller_target_does(void **state)
+{
+    (void)state;
+    const Twins twins = open_twins(FIXED, ZS_COMPARE_LESS, 1);
+    rig_wipe(twins.rigs[0]);
+    Rig *small = map_rig(twins.map, 20, 20, 1);
+    rig_set_viewport(small, RECT(0, 0, WIDTH, HEIGHT));
+    rig_wipe(small);
+    rig_draw_rect(small, RECT(0, 0, WIDTH, HEIGHT), 0.5, WHITE);
+    assert_ok(zs_finish(small->context, &error));
+    rig_close(small);
+    rig_wipe(twins.rigs[1]);
+    rig_draw_rect(twins.rigs[1], RECT(0, 0, 20, 20), 0.5, WHITE);
     check_and_close(&twins);
 }
 
@@ -388,8 +418,10 @@ int main(void)
         cmocka_unit_test(a_sketch_has_the_codes_of_the_same_map_drawn),
         cmocka_unit_test(casters_keep_their_own_offsets_and_scissors),
         cmocka_unit_test(a_sketch_is_drawn_to_cleared_and_written_like_any_buffer),
+        cmocka_unit_test(a_tile_with_too_many_triangles_is_drawn_at_once),
         cmocka_unit_test(a_sketch_outlives_its_target_and_its_context),
         cmocka_unit_test(a_smaller_target_clears_its_part_of_a_sketch),
+        cmocka_unit_test(a_sketch_ends_where_a_smaller_target_does),
         cmocka_unit_test(draws_that_were_queued_before_a_sketch_are_not_lost),
         cmocka_unit_test(a_large_shadow_map_touches_little_memory),
     };

@@ -6,6 +6,7 @@
 
 #include "pass.h"
 #include "pipeline/sketch.h"
+#include "pipeline/texture.h"
 
 /* Looking a texel up in a sketch takes about as long as drawing this many. */
 enum { TEXELS_PER_LOOKUP = 16 };
@@ -15,11 +16,19 @@ static Plane *depth_plane_of(const zs_target *target)
     return target->planes[ZS_BUFFER_DEPTH];
 }
 
+/* A sketch would show its triangles past the edge of a smaller target. */
+static bool fills_its_texture(const zs_target_desc *desc)
+{
+    const TextureLevel level = desc->depth_texture.texture->levels[desc->depth_texture.level];
+    return level.width == desc->crop.width && level.height == desc->crop.height;
+}
+
 /* What will sample the texture is not known yet, but is likely to be what was drawn before it. */
 static bool is_worth_a_sketch(const Queue *queue)
 {
     const zs_target_desc *desc = &queue->target->desc;
     return queue->sketchable && desc->no_color && desc->depth_texture.texture &&
+           fills_its_texture(desc) &&
            (uint64_t)desc->crop.width * (uint64_t)desc->crop.height >=
                TEXELS_PER_LOOKUP * queue->picture_pixels;
 }
