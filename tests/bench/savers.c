@@ -1,6 +1,5 @@
 /* The section that times xscreensaver-gl's programs, each in a window, from swap to swap. */
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>

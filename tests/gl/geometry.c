@@ -288,6 +288,88 @@ static void a_pair_whose_every_field_varies_draws_what_arrays_do(void **state)
     assert_memory_equal(&picture, &expected, sizeof picture);
 }
 
+/* Three canvases wide and high, in small quads that overlap, so that their order shows. */
+static void draw_wide_floor(void)
+{
+    enum { CELLS = 47 };
+    Random random = {3};
+    glBegin(GL_QUADS);
+    for (int cell = 0; cell < CELLS * CELLS; cell++) {
+        const int row = cell / CELLS;
+        for (int i = 0; i < 4; i++) {
+            glColor4f(random_float(&random, 0, 1), (float)(cell % 2), (float)(i % 2), 0.6F);
+            glVertex3f((float)(2 * (cell % CELLS) + 3 * (i == 1 || i == 2) - CANVAS_SIZE),
+                       (float)(2 * row + 3 * (i >= 2) - CANVAS_SIZE), (float)row / 10 - 2.4F);
+        }
+    }
+    glEnd();
+}
+
+/* Each view has another part of the floor: its middle, its first and last quads, and a diagonal. */
+static void look_at_floor(int view)
+{
+    static const float views[][4] = {
+        {0, 0, 0, 0}, {40, 40, 2, 0}, {-45, -45, -2, 0}, {20, -3, 0, 50}, {9, 0, 1.3F, 90}};
+    glLoadIdentity();
+    glTranslatef(views[view][0], views[view][1], views[view][2]);
+    glRotatef(views[view][3], 0, 0, 1);
+}
+
+static void assert_listed_floor_agrees(const char *how)
+{
+    for (int view = 0; view < 5; view++) {
+        look_at_floor(view);
+        draw_wide_floor();
+        const Picture expected = take_picture();
+        assert_memory_not_equal(&expected, &(Picture){0}, sizeof expected);
+        glCallList(1);
+        const Picture picture = take_picture();
+        assert_that(memcmp(&picture, &expected, sizeof picture) == 0, "view %d differs %s", view,
+                    how);
+    }
+}
+
+static void a_long_list_partly_out_of_sight_draws_what_its_commands_do(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    draw_wide_floor();
+    glEndList();
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    assert_listed_floor_agrees("when filled");
+    glShadeModel(GL_FLAT);
+    glEnable(GL_DEPTH_CLAMP);
+    assert_listed_floor_agrees("with depth clamped");
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    glLineWidth(9);
+    assert_listed_floor_agrees("in wide outlines");
+}
+
+static void a_long_list_partly_out_of_sight_feeds_back_what_its_commands_do(void **state)
+{
+    (void)state;
+    enum { ROOM = 1 << 14 };
+    static float values[2][ROOM];
+    GLint counts[2];
+    glNewList(1, GL_COMPILE);
+    draw_wide_floor();
+    glEndList();
+    look_at_floor(3);
+    for (int listed = 0; listed < 2; listed++) {
+        glFeedbackBuffer(ROOM, GL_2D, values[listed]);
+        glRenderMode(GL_FEEDBACK);
+        if (listed)
+            glCallList(1);
+        else
+            draw_wide_floor();
+        counts[listed] = glRenderMode(GL_RENDER);
+    }
+    assert_true(counts[0] > 0);
+    assert_int_equal(counts[1], counts[0]);
+    assert_memory_equal(values[1], values[0], sizeof *values);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -302,6 +384,8 @@ int main(void)
         canvas_test(recursion_stops_at_the_nesting_limit),
         canvas_test(list_names_are_found_even_past_the_highest),
         canvas_test(a_pair_whose_every_field_varies_draws_what_arrays_do),
+        canvas_test(a_long_list_partly_out_of_sight_draws_what_its_commands_do),
+        canvas_test(a_long_list_partly_out_of_sight_feeds_back_what_its_commands_do),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,7 +14,8 @@ add_library(zspan_rig STATIC rig.c)
 target_link_libraries(zspan_rig PUBLIC zspan_core zspan_test_support)
 
 foreach(topic arrays attachments clipping context coverage crowding depth errors layers lighting
-              lines multisample output passes polygons shader shadows target texture trace units)
+              lines multisample output passes polygons shader shadows shortcuts target texture
+              trace units)
   zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
 endforeach()
 target_include_directories(test-pipeline-crowding PRIVATE ${PROJECT_SOURCE_DIR}/src)

@@ -13,7 +13,7 @@ enum {
     LEAST_GAP = 3 /* pieces: a shorter one is cheaper to draw than to end a draw for */
 };
 
-/* In object space. A point is outside where the first four of a plane give less than zero. */
+/* In object space. A point is outside where normal . (x, y, z, 1) is less than zero. */
 typedef struct Plane {
     double normal[4];
     double error[4]; /* far more than single precision can get wrong, for a unit of each axis */
@@ -116,6 +116,7 @@ static bool is_outside(const Frustum *frustum, const Box *box)
     return false;
 }
 
+/* Drops the planes that the box is wholly inside. */
 static void keep_cutting_planes(Frustum *frustum, const Box *box)
 {
     int kept = 0;

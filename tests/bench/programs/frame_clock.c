@@ -11,6 +11,8 @@
 
 static long frame_count;
 
+/* The C library's own names for these parameters are reserved.
+ * NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
 int gettimeofday(struct timeval *restrict now, void *restrict zone)
 {
     (void)zone;
@@ -25,6 +27,7 @@ time_t time(time_t *result)
     const time_t now = 1700000000 + frame_count / 30;
     return result ? *result = now : now;
 }
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 /* The screen savers mix it into their random seed. */
 pid_t getpid(void)
