@@ -147,6 +147,44 @@ static void a_wrong_encoding_or_a_blank_first_line_is_forgiven(void **state)
         assert_near(area_vector(load_xml(texts[i]), 0).z, 1, 0);
 }
 
+static void a_name_that_is_not_escaped_costs_only_its_marks(void **state)
+{
+    (void)state;
+    const zs_model *model =
+        load_xml(MODEL("",
+                       "<metadata>it's R&D</metadata><basematerials id='2'><base name=\"é & "
+                       "<a>\1&amp;&nbsp;\"/></basematerials>" OBJECT("pid='2'", TRIANGLE("")),
+                       ITEM));
+    assert_string_equal(model->materials[0].name, "é ? ?a>?&?nbsp;");
+    assert_near(area_vector(model, 0).z, 1, 0);
+}
+
+static void an_element_that_declares_a_vendors_namespace_is_skipped(void **state)
+{
+    (void)state;
+    const zs_model *model =
+        load_xml(MODEL("",
+                       "<object xmlns='urn:v' id='1'/><v:object id='1' xmlns:v='urn:v'/>" OBJECT(
+                           "xmlns:v='urn:v' xmlns=''", TRIANGLE("")),
+                       ITEM));
+    assert_int_equal(model->triangle_count, 1);
+}
+
+static void a_slicers_modifier_in_the_mesh_gets_a_warning(void **state)
+{
+    (void)state;
+#define VOLUME(type)                                                                               \
+    "<config><volume><metadata key='volume_type' value='" type "'/></volume></config>"
+    static const char *const settings[] = {VOLUME("ModelPart"), "damaged",
+                                           VOLUME("NegativeVolume")};
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        load_members((Member[]){{ROOT_MODEL, MODEL("", PLAIN, ITEM)},
+                                {"Metadata/Slic3r_PE_model.config", settings[i]}},
+                     2);
+        assert_int_equal(strstr(warnings, "drawn as solid") != NULL, i == 2);
+    }
+}
+
 static const float *color_at_corner(const zs_model *model, uint32_t triangle, uint32_t corner)
 {
     const zs_model_part *part = model->parts;
@@ -321,6 +359,9 @@ int main(void)
         scratch_test(components_may_be_mirrored_and_lie_in_other_files_with_other_units),
         scratch_test(tags_read_alike_however_they_are_written),
         scratch_test(a_wrong_encoding_or_a_blank_first_line_is_forgiven),
+        scratch_test(a_name_that_is_not_escaped_costs_only_its_marks),
+        scratch_test(an_element_that_declares_a_vendors_namespace_is_skipped),
+        scratch_test(a_slicers_modifier_in_the_mesh_gets_a_warning),
         scratch_test(triangles_have_their_own_properties_or_their_objects),
         scratch_test(textures_keep_their_tiling_and_run_upward),
         scratch_test(layers_are_mixed_and_multiplied_in_linear_light),

@@ -277,6 +277,24 @@ static void trees_that_are_too_deep_or_double_at_each_level_are_refused(void **s
     }
 }
 
+static void sparse_accessors_and_repeated_names_expand_only_to_a_limit(void **state)
+{
+    (void)state;
+    start_with_triangle();
+    add_view("\0\0", 2, "");
+    add_view((const char[64]){0}, 64, "");
+    add_accessor("'componentType': 5126, 'type': 'MAT4', 'count': 12000000" SPARSE("1"));
+    assert_glb_refused("'nodes': [{'mesh': 0, 'skin': 0}], 'skins': [{'joints': [0], "
+                       "'inverseBindMatrices': 1}]," MESH("", ""),
+                       "limit of 256 MiB");
+    static Buffer json;
+    put_text(&json, "'nodes': [");
+    for (int i = 1; i < 18; i++)
+        put_text(&json, "{'children': [%d, %d]},", i, i);
+    put_text(&json, "{'mesh': 0, 'name': '%4000s'}]," MESH("", ""), "");
+    assert_glb_refused(json.data, "limit of 256 MiB");
+}
+
 /* Both seeds hold the wedge, with a colour at each corner that is its position over 3. */
 static void assert_is_compressed_wedge(const char *path)
 {
@@ -316,6 +334,14 @@ static void draco_meshes_are_decoded_and_damaged_ones_refused(void **state)
 #ifdef ZSPAN_HAS_DRACO
     assert_glb_refused(DRACO, "meshes[0]: its Draco data is damaged");
     assert_is_compressed_wedge(SEEDS "draco.gltf");
+    /* A cloud of two points, whose positions are bytes and stored as they are. */
+    static const char cloud[] = "DRACO\2\3\0\0\0\0\2\0\0\0\1\1\0\2\3\0\0\0\1\2\3\4\5\6";
+    start_glb();
+    add_view(cloud, sizeof cloud - 1, "");
+    add_accessor(BYTES);
+    const zs_model *model = load_glb(DRACO);
+    assert_int_equal(model->point_count, 2);
+    assert_values(model->positions, 1, 2, 3, 4, 5, 6);
 #else
     assert_glb_refused(DRACO, "install libdraco-dev");
     skip();
@@ -337,6 +363,7 @@ int main(void)
         scratch_test(morph_targets_move_by_the_nodes_weights_or_the_meshes),
         scratch_test(what_is_wrong_is_named),
         scratch_test(trees_that_are_too_deep_or_double_at_each_level_are_refused),
+        scratch_test(sparse_accessors_and_repeated_names_expand_only_to_a_limit),
         scratch_test(meshopt_views_are_decoded_and_filtered),
         scratch_test(draco_meshes_are_decoded_and_damaged_ones_refused),
     };

@@ -15,6 +15,7 @@ static void off_has_any_header_and_any_polygon(void **state)
                                         "# made by hand\n\nOFF # keyword\n3 1\n#\n" CORNERS
                                         "\n3 0 1 2 7 # by a colour map\n",
                                         "3 1 3\n" CORNERS "3 0 1 2\n",
+                                        "OFF\n3\n1\n0\n" CORNERS "3 0 1 2\n",
                                         "4OFF\n3 1 0\n0 0 0 1\n4 0 0 2\n0 3 0 3\n3 0 1 2\n",
                                         "nOFF\n2\n3 1 0\n0 0\n2 0\n0 1\n3 0 1 2\n"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -67,6 +68,11 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
         {"a.txt", "//X Y Z\n1\t2\t3\n\n4\t5\t6\n"},
         {"a.csv", "A survey\nname,z,x,y\n-,m,m,m\nwell,3,1,2\ngate,6,4,5\n"},
         {"a.xyz", "# given as x y z\n1 2 3 8 a\n4 5 6 9 b"},
+        {"a.csv", ",x,y,z\n0,1,2,3\n,,,\n1,4,5,6\n"},
+        {"a.csv", "\"\",\"x\",\"y\",\"z\"\r\n\"1\",1,2,3\r\n\"2\",4,5,6\r\n"},
+        {"a.csv", "Point ID, note, x, y, z\n7,old well,1,2,3\n8,\"gate, #2\",4,5,6\n"},
+        {"a.csv", "id;a;b;x;y;z\n7;;;1;2;3\n8;9;;4;5;6\n"},
+        {"a.csv", "X (m),Y (m),Z (m),time,code\n1,2,3,8,9\n4,5,6,8,9\n"},
         {"-", "1 2 3\n4 5 6\n"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const zs_model *model = load_text(cases[i][0], cases[i][1]);
@@ -78,10 +84,13 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
     assert_contains(warnings, "states 5 points, but has 2");
     assert_text_refused("a.xyz", "1,5 2,5 3,5\n",
                         "line 1: expected a coordinate, but found '1,5', with a decimal comma");
+    assert_text_refused("a.csv", "\"1,5\",\"2,5\",\"3,5\"\n", "decimal comma");
+    assert_text_refused("a.csv", "1,2,3,4\n1,,3,4\n", "line 2: expected a coordinate");
     assert_text_refused("a.xyz", "1;2;3\n1,5;2,5;3,5\n", "line 2: expected a coordinate");
     assert_text_refused("a.xyz", "1 2 3 4 5 6\n1 2 3 4\n",
                         "line 2: 4 values, where the first point has 6");
     assert_text_refused("a.xyz", "1\nwater\nO 0 0 0\n", "line 3: expected a coordinate");
+    assert_text_refused("a.csv", "1,2,3\n#N/A,#N/A,#N/A\n", "line 2: ");
     assert_text_refused("a.csv", "1,2,3\n#N/A,2,3\n", "line 2: expected a coordinate");
 }
 
@@ -187,6 +196,12 @@ static void what_holds_no_mesh_is_refused_with_the_remedy(void **state)
     assert_text_refused("a.stl", step, "export it as 3MF");
     assert_text_refused("a.7z", "7z\xBC\xAF\x27\x1C", "unpack it first");
     assert_text_refused("a.3mf", "hello", "not a 3MF file");
+    static Buffer text;
+    put_text(&text, "#%252s\no mustard\nv 0 0 0\n", "");
+    assert_memory_equal(text.data + 257, "ustar", 5);
+    assert_int_equal(load_text("a.obj", text.data)->point_count, 1);
+    text.data[262] = '\0';
+    assert_file_refused("a.obj", text.data, text.size, "tar archive");
 }
 
 int main(void)

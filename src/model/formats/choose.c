@@ -156,7 +156,8 @@ static zs_status refuse_unreadable(const Loader *loader)
         if (memcmp(content->data, archives[i][0], strlen(archives[i][0])) == 0)
             return REFUSE(loader, "byte 0: this is a compressed archive (%s); unpack it first",
                           archives[i][1]);
-    if (content->size > 262 && memcmp(content->data + 257, "ustar", 5) == 0)
+    if (content->size > 262 &&
+        (strcmp(content->data + 257, "ustar") == 0 || strcmp(content->data + 257, "ustar  ") == 0))
         return REFUSE(loader, "byte 0: this is a tar archive; unpack it first");
     const char *start = content->data + strspn(content->data, " \t\r\n\xEF\xBB\xBF");
     const char *schema =

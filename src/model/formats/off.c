@@ -86,7 +86,9 @@ static zs_status read_header(OffReader *reader)
     reader->at = skip_comments(reader->at);
     if (status == ZS_OK)
         status = read_count(reader, "the number of faces", &reader->face_count);
-    reader->at = next_line(reader->at);
+    /* The number of edges is not needed. It may be left out, or have a line of its own. */
+    const char *edges = skip_comments(reader->at);
+    reader->at = next_line(ends_statement(*skip_blanks(skip_word(edges))) ? edges : reader->at);
     if (status == ZS_OK &&
         (reader->vertex_count > ZS_MAX_MODEL_VERTICES ||
          reader->vertex_count + reader->face_count > reader->loader->content.size / 2))

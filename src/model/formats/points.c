@@ -5,7 +5,7 @@
 #include "model/materials/material.h"
 #include "model/mesh/primitives.h"
 
-enum { MAX_COLUMNS = 64, MAX_EXTRAS = 13, SNIFFED_LINES = 8, NOWHERE = -1 };
+enum { MAX_COLUMNS = 64, MAX_EXTRAS = 13, SNIFFED_LINES = 8, NOWHERE = -1, EMPTY_CELL = ';' };
 
 typedef enum Triple { POSITION, COLOR, NORMAL, TRIPLE_COUNT } Triple;
 
@@ -75,20 +75,66 @@ static bool is_parted_by_commas(const char *line)
     for (const char *at = line; at < end; at++)
         comma_count += *at == ',';
     for (const char *at = skip_blanks(line); at < end; at++) {
-        const char *after = skip_blanks(at + 1);
-        if (*at == ';' ||
-            (after > at + 1 && after < end && !is_space(*at) && *at != ',' && *after != ','))
+        const bool ends_number = *at >= '0' && *at <= '9' && is_space(at[1]);
+        if (*at == ';' || (ends_number && starts_number(skip_blanks(at + 1))))
             return false;
     }
     return comma_count >= 2;
 }
 
+/* Makes one word of the cell at `at`, unless it starts as a number does, and returns its end. */
+static char *join_cell(char *at, const char *separators)
+{
+    const bool is_text = !starts_number(at);
+    char *start = at;
+    for (bool is_quoted = false; *at && *at != '\n' && (is_quoted || !strchr(separators, *at));
+         at++) {
+        is_quoted ^= *at == '"';
+        if (*at == '"')
+            *at = ' ';
+    }
+    char *end = at;
+    while (end > start && is_space(end[-1]))
+        end--;
+    for (start += strspn(start, " \t#"); is_text && start < end; start++)
+        if (strchr(" \t#;", *start))
+            *start = '_';
+    return at;
+}
+
+/* Leaves words with blanks between. An empty cell becomes EMPTY_CELL, unless none is filled after
+ * it. */
+static void part_cells(char *line, const char *separators)
+{
+    char *last = line + strcspn(line, "\n");
+    while (last > line && strchr(" \t\r\",;", last[-1]))
+        *--last = ' ';
+    char *at = line + strspn(line, "#%/ \t");
+    while (at < last) {
+        at += strspn(at, " \t");
+        const bool is_empty = strchr(separators, at[strspn(at, "\" \t")]);
+        at = join_cell(at, separators);
+        if (at < last)
+            *at++ = is_empty ? EMPTY_CELL : ' ';
+    }
+}
+
 static void blank_separators(char *text)
 {
     const char *first = find_first_point(text, SNIFFED_LINES);
-    const char *separators = first && is_parted_by_commas(first) ? ",;\"" : ";\"";
-    for (char *at = strpbrk(text, separators); at; at = strpbrk(at + 1, separators))
-        *at = ' ';
+    const char *separators = first && is_parted_by_commas(first) ? ",;" : ";";
+    for (char *line = text; *line; line += next_line(line) - line) {
+        const size_t length = strcspn(line, "\n");
+        if (memchr(line, separators[0], length) || memchr(line, ';', length))
+            part_cells(line, separators);
+        for (char *at = line; (at = memchr(at, '"', length - (size_t)(at - line)));)
+            *at = ' ';
+    }
+}
+
+static const char *next_cell(const char *at)
+{
+    return skip_blanks(*at == EMPTY_CELL ? at + 1 : skip_word(at));
 }
 
 static bool is_named(const int columns[3], int width)
@@ -108,8 +154,7 @@ static void read_header(PointReader *reader, const char *at)
     memset(named, NOWHERE, sizeof named);
     const bool is_remark = is_comment(at);
     at += strspn(at, "#%/ \t");
-    for (int column = 0; !ends_statement(*at) && column < MAX_COLUMNS;
-         column++, at = skip_blanks(skip_word(at)))
+    for (int column = 0; !ends_statement(*at) && column < MAX_COLUMNS; column++, at = next_cell(at))
         for (size_t i = 0; i < sizeof names / sizeof **names; i++)
             if (take_word(&(const char *){at}, names[i / 9][i % 9]))
                 named[i % 9 / 3][i % 3] = column;
@@ -125,7 +170,10 @@ static void start_columns(PointReader *reader, int width)
     int count = 0;
     int *const starts[] = {[COLOR] = &reader->layout.color, [NORMAL] = &reader->layout.normal};
     reader->width = width;
-    reader->has_header = reader->has_header && is_named(reader->named[POSITION], width);
+    if (reader->has_header && !is_named(reader->named[POSITION], width)) {
+        warn(reader->loader, "ignored its header, which names more columns than the points have");
+        reader->has_header = false;
+    }
     for (Triple triple = COLOR; reader->has_header && triple <= NORMAL; triple++) {
         *starts[triple] = is_named(reader->named[triple], width) ? count : NOWHERE;
         for (int i = 0; i < 3 && *starts[triple] != NOWHERE; i++)
@@ -183,7 +231,7 @@ static zs_status read_row(const PointReader *reader, const char *at, Row *row)
             return FAIL_EXPECTED(&reader->source, at, "a coordinate");
         row->words[row->count] = end ? NULL : at;
         row->values[row->count] = end ? row->values[row->count] : NAN;
-        at = skip_blanks(end ? end : skip_word(at));
+        at = end ? skip_blanks(end) : next_cell(at);
     }
     return ZS_OK;
 }

@@ -34,12 +34,12 @@ static zs_status find_root(Zip *zip, uint32_t *member)
 }
 
 /* The package is for free_package either way. It has no files if the archive is no 3MF. */
-static zs_status read_package(Loader *loader, bool is_latin1, Package *package)
+static zs_status read_package(Loader *loader, Leniency leniency, Package *package)
 {
     start_package(loader, package);
     uint32_t root = NO_INDEX;
     zs_status status = open_zip(loader, &package->zip);
-    package->zip.is_latin1 = is_latin1;
+    package->zip.leniency = leniency;
     if (status == ZS_OK)
         status = find_root(&package->zip, &root);
     if (status == ZS_OK && root != NO_INDEX)
@@ -49,18 +49,47 @@ static zs_status read_package(Loader *loader, bool is_latin1, Package *package)
     return status;
 }
 
-/* Writers put names in a legacy encoding, or misstate theirs. That should cost only the names. */
+static zs_status note_helper_volume(void *found, const Element *element, zs_error *cause)
+{
+    (void)cause;
+    const char *key = attribute_of(element, "key");
+    const char *value = attribute_of(element, "value");
+    if (key && value && strcmp(key, "volume_type") == 0 && strcmp(value, "ModelPart") != 0)
+        *(bool *)found = true;
+    return ZS_OK;
+}
+
+/* PrusaSlicer puts them in the object's own mesh, and only its settings tell. Those may be damaged
+ * at no cost. */
+static zs_status warn_of_helper_volumes(Zip *zip)
+{
+    const uint32_t settings = find_member(zip, "Metadata/Slic3r_PE_model.config");
+    bool found = false;
+    if (settings != NO_INDEX &&
+        read_xml(zip, settings, note_helper_volume, &found) == ZS_ERROR_MEMORY)
+        return ZS_ERROR_MEMORY;
+    if (found)
+        warn(zip->loader, "its modifiers, negative volumes or support blockers are drawn as solid");
+    return ZS_OK;
+}
+
+/* Writers leave names unescaped, put them in a legacy encoding, or misstate theirs. That should
+ * cost only the names. */
 zs_status read_3mf(Loader *loader, bool *is_3mf)
 {
     Package package;
-    zs_status status = read_package(loader, false, &package);
-    if (status == ZS_ERROR_FORMAT && package.zip.has_bad_text) {
+    zs_status status = read_package(loader, AS_WRITTEN, &package);
+    for (Leniency next = MENDED;
+         next <= MENDED_AS_LATIN1 && status == ZS_ERROR_FORMAT && package.zip.has_bad_text;
+         next++) {
         free_package(&package);
-        status = read_package(loader, true, &package);
+        status = read_package(loader, next, &package);
     }
     *is_3mf = status != ZS_OK || package.files.count > 0;
     if (status == ZS_OK && *is_3mf)
         status = add_build(&package);
+    if (status == ZS_OK && *is_3mf)
+        status = warn_of_helper_volumes(&package.zip);
     free_package(&package);
     return status;
 }

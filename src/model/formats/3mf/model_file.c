@@ -393,6 +393,19 @@ static bool is_foreign(const ModelReader *reader, const char *name, size_t prefi
     return false;
 }
 
+/* Whether the element itself puts its name in a vendor's namespace. */
+static bool declares_itself_foreign(const Element *element, size_t prefix_length)
+{
+    for (const char *const *pair = element->attributes; *pair; pair += 2) {
+        if (pair[0][0] != 'x' || pair[0][1] != 'm' || strncmp(pair[0], "xmlns", 5) != 0)
+            continue;
+        const char *prefix = pair[0] + 5 + (pair[0][5] == ':');
+        if (strlen(prefix) == prefix_length && memcmp(prefix, element->name, prefix_length) == 0)
+            return pair[1][0] && !strstr(pair[1], "3dmanufacturing");
+    }
+    return false;
+}
+
 static zs_status read_element(void *user, const Element *element, zs_error *cause)
 {
     ModelReader *reader = user;
@@ -400,8 +413,9 @@ static zs_status read_element(void *user, const Element *element, zs_error *caus
     const char *name = local_name(element->name);
     Tag tag = {element, ZS_OK, cause};
     reader->contexts[element->depth + 1] = IN_SKIPPED;
-    if (name > element->name &&
-        is_foreign(reader, element->name, (size_t)(name - element->name) - 1))
+    const size_t prefix_length = name > element->name ? (size_t)(name - element->name) - 1 : 0;
+    if ((prefix_length && is_foreign(reader, element->name, prefix_length)) ||
+        (element->depth > 0 && declares_itself_foreign(element, prefix_length)))
         return ZS_OK;
     for (const Rule *rule = rules; rule < rules + sizeof rules / sizeof *rules; rule++) {
         if (rule->outside != outside || strcmp(rule->name, name) != 0)

@@ -27,6 +27,8 @@ typedef struct XmlReader {
     uint32_t depth;
     XML_Index fed_size, tag_end; /* in the bytes that expat has had */
     size_t skimmed_lines;
+    char last_byte, open_quote; /* these three are for mend_markup */
+    bool is_in_tag;
     Array values, attributes; /* char and char *: a padded copy of expat's */
 } XmlReader;
 
@@ -202,9 +204,9 @@ static void feed(XmlReader *reader, const char *bytes, size_t size, bool is_last
         return;
     }
     const enum XML_Error code = XML_GetErrorCode(reader->parser);
-    reader->zip->has_bad_text = code == XML_ERROR_INVALID_TOKEN ||
-                                code == XML_ERROR_UNKNOWN_ENCODING ||
-                                code == XML_ERROR_INCORRECT_ENCODING;
+    reader->zip->has_bad_text =
+        code == XML_ERROR_INVALID_TOKEN || code == XML_ERROR_UNDEFINED_ENTITY ||
+        code == XML_ERROR_UNKNOWN_ENCODING || code == XML_ERROR_INCORRECT_ENCODING;
     if (reader->status == ZS_OK)
         reader->status =
             code == XML_ERROR_NO_MEMORY
@@ -225,6 +227,33 @@ static char *feed_a_tag(XmlReader *reader, char *at, char *end)
     return after;
 }
 
+static bool starts_reference(const char *at)
+{
+    static const char *const starts[] = {"&#", "&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
+    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
+        if (strncmp(at, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
+/* Puts '?' for what a writer should have escaped in a name. */
+static void mend_markup(XmlReader *reader, char *at, const char *end)
+{
+    for (; at < end; reader->last_byte = *at++) {
+        if ((*at == '&' && !starts_reference(at)) || (*at == '<' && reader->open_quote) ||
+            ((uint8_t)*at < ' ' && !strchr("\t\n\r", *at)))
+            *at = '?';
+        else if (reader->open_quote)
+            reader->open_quote = (char)(*at == reader->open_quote ? '\0' : reader->open_quote);
+        else if (!reader->is_in_tag)
+            reader->is_in_tag = reader->last_byte == '<' && is_letter(*at);
+        else if (*at == '"' || *at == '\'')
+            reader->open_quote = *at;
+        else
+            reader->is_in_tag = *at != '>';
+    }
+}
+
 /* Fails if the archive does. Other failures are left in the reader. */
 static zs_status read_chunks(XmlReader *reader, char *chunk)
 {
@@ -239,6 +268,8 @@ static zs_status read_chunks(XmlReader *reader, char *chunk)
             if (status != ZS_OK)
                 return status;
             end = memset(chunk + kept + count, 0, BYTES_PADDING);
+            if (reader->zip->leniency != AS_WRITTEN)
+                mend_markup(reader, chunk + kept, end);
             if (reader->fed_size == 0 && at[1] != '\0')
                 at = skip_white(at + strspn(at, "\xEF\xBB\xBF"), &reader->skimmed_lines);
             continue;
@@ -256,7 +287,8 @@ zs_status read_xml(Zip *zip, uint32_t member, ElementFunction *function, void *u
 {
     static const XML_Memory_Handling_Suite allocator = {malloc, realloc, free};
     XmlReader reader = {zip,
-                        XML_ParserCreate_MM(zip->is_latin1 ? "ISO-8859-1" : NULL, &allocator, NULL),
+                        XML_ParserCreate_MM(zip->leniency == MENDED_AS_LATIN1 ? "ISO-8859-1" : NULL,
+                                            &allocator, NULL),
                         function,
                         user,
                         .values = ARRAY_OF(char),

@@ -6,6 +6,9 @@
 
 enum { MAX_MEMBER_NAME = 1024 };
 
+/* How xml.c takes the text. */
+typedef enum Leniency { AS_WRITTEN, MENDED, MENDED_AS_LATIN1 } Leniency;
+
 typedef struct Zip {
     Loader *loader;
     void *handle;
@@ -14,8 +17,8 @@ typedef struct Zip {
     Array places;               /* one a name */
     uint64_t unpacked_size;     /* of the members that have been opened */
     char name[MAX_MEMBER_NAME]; /* of the last of those */
-    /* For xml.c: whether to take text as Latin-1, whatever it says; and whether that might help. */
-    bool is_latin1, has_bad_text;
+    Leniency leniency;
+    bool has_bad_text; /* so more leniency might help */
 } Zip;
 
 bool is_zip(const Bytes *content);

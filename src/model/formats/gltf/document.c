@@ -80,8 +80,21 @@ bool gltf_adopt(Gltf *gltf, void *block)
     return false;
 }
 
+bool gltf_expand(Gltf *gltf, double size)
+{
+    enum { FREE_MIB = 256, BYTES_A_BYTE = 4096 };
+    gltf->expanded_size += size;
+    return gltf->expanded_size <=
+               (FREE_MIB << 20) + BYTES_A_BYTE * (double)gltf->loader->input_size ||
+           GLTF_FAIL(gltf, NULL,
+                     "it expands to more than the limit of %d MiB and %d times its size", FREE_MIB,
+                     BYTES_A_BYTE);
+}
+
 void *gltf_allocate(Gltf *gltf, size_t count, size_t size)
 {
+    if (!gltf_expand(gltf, (double)count * (double)size))
+        return NULL;
     void *block = allocate_filled(count, size, 0);
     return gltf_adopt(gltf, block) ? block : NULL;
 }

@@ -32,6 +32,7 @@ typedef struct Gltf {
     Span binary;              /* a GLB's second chunk */
     void *caches[LIST_COUNT]; /* for each list, what its reader keeps of each item */
     Array blocks;             /* void *: all that gltf_allocate gave */
+    double expanded_size;     /* in bytes: what gltf_expand has allowed */
     Child draco;
 } Gltf;
 
@@ -51,6 +52,9 @@ bool gltf_check(Gltf *gltf, zs_status status);
 __attribute__((format(printf, 3, 4))) void describe_item(Gltf *gltf, const Item *item,
                                                          const char *format, ...);
 #define GLTF_FAIL(gltf, item, ...) (describe_item(gltf, item, __VA_ARGS__), false)
+
+/* Counts memory against a limit, as a few bytes of JSON can ask for much, and many times over. */
+bool gltf_expand(Gltf *gltf, double size);
 
 /* Zeroed, and freed with the document. */
 void *gltf_allocate(Gltf *gltf, size_t count, size_t size);

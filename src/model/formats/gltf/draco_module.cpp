@@ -30,7 +30,13 @@ DracoHeader decode(const char *data, size_t size, std::vector<char> &out)
     draco::DecoderBuffer buffer;
     buffer.Init(data, size);
     draco::Mesh mesh;
-    if (!draco::Decoder().DecodeBufferToGeometry(&buffer, &mesh).ok())
+    const auto type = draco::Decoder::GetEncodedGeometryType(&buffer);
+    draco::Decoder decoder;
+    const draco::Status status =
+        type.ok() && type.value() == draco::POINT_CLOUD
+            ? decoder.DecodeBufferToGeometry(&buffer, static_cast<draco::PointCloud *>(&mesh))
+            : decoder.DecodeBufferToGeometry(&buffer, &mesh);
+    if (!status.ok())
         return {DRACO_DAMAGED, 0};
     const DracoArray indices = {0, GLTF_UINT32, 1, 3 * mesh.num_faces()};
     append(out, &indices, sizeof indices);

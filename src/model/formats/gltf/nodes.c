@@ -175,7 +175,9 @@ static bool plan_showing(Walk *walk, Showing showing)
     walk->totals.vertices += copies * showing.shape->totals.vertices;
     walk->totals.primitives += copies * showing.shape->totals.primitives;
     walk->totals.instances += copies * fmax(showing.shape->totals.instances, 1);
+    const size_t name_length = json_string_length(json_object_get(showing.item.json, "name"));
     return gltf_check(gltf, check_totals(gltf->loader, walk->totals)) &&
+           gltf_expand(gltf, (double)name_length) &&
            gltf_check(gltf, status_of_allocation(array_append(&walk->showings, &showing, 1)));
 }
 

@@ -91,10 +91,9 @@ static bool decompress(Gltf *gltf, Primitive *primitive)
                              &primitive->indices);
     if (!decode_draco(gltf, &primitive->mesh, compression, &primitive->draco))
         return false;
-    if (primitive->draco.indices.count) {
+    primitive->mode = primitive->draco.indices.count ? MODE_TRIANGLES : MODE_POINTS;
+    if (primitive->mode == MODE_TRIANGLES)
         primitive->indices = primitive->draco.indices;
-        primitive->mode = MODE_TRIANGLES;
-    }
     return draco_attribute(&primitive->draco, "POSITION") ||
            GLTF_FAIL(gltf, &primitive->mesh, "its Draco data lacks POSITION");
 }
