@@ -21,10 +21,12 @@ typedef struct TextureLevel {
     int32_t layers;
 } TextureLevel;
 
-/* What the fast path of sampling would otherwise work out for each vector. */
+/* What the fast path of sampling would otherwise work out for each vector. A level of one row is
+ * taken for two alike, with every fragment on the first. */
 typedef struct LevelScale {
     float across, up;        /* its size in 1/256 texels */
     int32_t last_x, last_y;  /* of the last square of four texels */
+    int32_t first_centre_y;  /* in 1/256 texels */
     const uint32_t *rows[2]; /* the first two */
 } LevelScale;
 

@@ -289,9 +289,37 @@ static void samples_are_counted_once_they_pass_every_test(void **state)
     }
 }
 
+/* Such rectangles share one colour among their blocks, and one result where the old pixels agree.
+ */
+static void flat_colours_blend_as_any_others(void **state)
+{
+    (void)state;
+    for (uint32_t round = 0; round < 8; round++) {
+        Rig *rigs[2];
+        for (int i = 0; i < 2; i++) {
+            Random random = {round + 1};
+            Rig *rig = rigs[i] = rig_with_engine(
+                (zs_target_desc){200, 70, .samples = round % 2 ? 4 : 1, .srgb = round == 2},
+                (zs_context_desc){1, .no_fast_paths = i});
+            rig->state.raster.alpha_to_coverage = rig->state.raster.alpha_to_one = round == 7;
+            const zs_blend_factor old =
+                round < 4 ? ZS_BLEND_ONE_MINUS_SOURCE_ALPHA : ZS_BLEND_SOURCE_COLOR;
+            rig->state.output.blend = (zs_blend){true, ZS_BLEND_SOURCE_ALPHA, old,
+                                                 ZS_BLEND_SOURCE_ALPHA, .destination_alpha = old};
+            for (int layer = 0; layer < 12; layer++)
+                rig_draw_rect(rig, (zs_rect){layer * 11, layer * 5 % 37, 30 + layer * 7, 33},
+                              0.9 - 0.05 * layer, random_color(&random));
+        }
+        assert_same_picture(rigs[0], rigs[1]);
+        rig_close(rigs[0]);
+        rig_close(rigs[1]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(flat_colours_blend_as_any_others),
         cmocka_unit_test(every_pair_of_factors_blends_by_every_equation),
         cmocka_unit_test(the_ready_made_blends_do_what_they_say),
         cmocka_unit_test(an_srgb_target_encodes_and_blends_in_linear_light),

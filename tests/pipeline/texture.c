@@ -79,7 +79,7 @@ static void every_filter_and_wrap_samples_textures_of_any_size(void **state)
 {
     (void)state;
     Random random = {1};
-    const int sizes[][2] = {{1, 1}, {2, 1}, {8, 16}, {7, 5}, {1, 13}, {33, 64}};
+    const int sizes[][2] = {{1, 1}, {2, 1}, {8, 16}, {7, 5}, {1, 13}, {33, 64}, {9, 1}};
     Rig *rig = rig_of_size(64, 32);
     rig->state.texturing.matrix = zs_mat4_multiply(
         zs_translate((zs_vec3){-2 + 1 / 512.0, -1.5 + 1 / 512.0, 0}), zs_scale((zs_vec3){5, 3, 1}));

@@ -40,11 +40,15 @@ static void note_scales(zs_texture *texture)
 {
     for (uint32_t i = 0; i < texture->level_count; i++) {
         const TextureLevel level = texture->levels[i];
-        texture->scales[i] =
-            (LevelScale){(float)(level.width * TEXEL_ONE), (float)(level.height * TEXEL_ONE),
-                         level.width - 2, .last_y = level.height - 2};
+        LevelScale *scale = &texture->scales[i];
+        *scale = (LevelScale){(float)(level.width * TEXEL_ONE), .last_x = level.width - 2};
+        if (level.height > 1) {
+            scale->up = (float)(level.height * TEXEL_ONE);
+            scale->last_y = level.height - 2;
+            scale->first_centre_y = TEXEL_ONE / 2;
+        }
         for (size_t y = 0; texture->texels && y < 2; y++)
-            texture->scales[i].rows[y] = texel_row(texture, level, 0, y);
+            scale->rows[y] = texel_row(texture, level, 0, level.height > 1 ? y : 0);
     }
 }
 

@@ -248,11 +248,11 @@ static void cover_first_layer(Batch *batch, BlockQueue *queue, uint32_t entry_co
         store_int(primitives->block_count + slot, counts - later[slot / LANES]);
     }
     cover_in_order(batch, queue, entry_count, 1);
-    const int32_t farthest = farthest_in_buffer(batch, bounds_in_tile(batch));
+    const int32_t farthest = farthest_in_buffer(batch, bounds_in_tile(batch), INT32_MAX);
     for (uint32_t slot = 0; slot < entry_count; slot += LANES)
         store_int(primitives->block_count + slot,
-                  select_int(mask_of_bits(lanes_behind(batch, slot, farthest)), splat_int(0),
-                             later[slot / LANES]));
+                  select_int(less_int(splat_int(farthest), nearest_codes(batch, slot)),
+                             splat_int(0), later[slot / LANES]));
 }
 
 static void cover_batch(Batch *batch, BlockQueue *queue, uint32_t entry_count, uint32_t part_count)

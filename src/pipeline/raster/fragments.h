@@ -112,23 +112,39 @@ static void cover_by_alpha(Block *block, VFloat alpha)
 static void apply_alpha(const DrawState *state, Block *blocks, uint32_t count, VFloat4 *colors)
 {
     for (uint32_t i = 0; state->raster.alpha_to_coverage && i < count; i++)
-        cover_by_alpha(&blocks[i], colors[i].w);
+        cover_by_alpha(&blocks[i], colors[blocks[i].shaded].w);
     for (uint32_t i = 0; state->raster.alpha_to_one && i < count; i++)
-        colors[i].w = splat_float(1);
+        colors[blocks[i].shaded].w = splat_float(1);
     const uint32_t passes = state->alpha_passes;
     const VInt reference = splat_int(state->alpha_reference);
     for (uint32_t i = 0; passes != PASS_ALWAYS && i < count; i++)
-        blocks[i].coverage &= in_every_sample(
-            compare_lanes(passes, byte_of_unit(clamp_float(colors[i].w, 0, 1)), reference));
+        blocks[i].coverage &= in_every_sample(compare_lanes(
+            passes, byte_of_unit(clamp_float(colors[blocks[i].shaded].w, 0, 1)), reference));
 }
 
-/* The general path, for at most SHADED_VECTORS blocks. */
-static void color_in_steps(Batch *batch, Block *blocks, uint32_t count, bool packs,
-                           FragmentScratch *scratch)
+/* A fast path, for primitives of one colour: each run of blocks shares it. False for others. */
+static bool share_flat_colors(const Batch *batch, Block *blocks, uint32_t count, VFloat4 *colors)
+{
+    const DrawState *state = batch->state;
+    if (!state->fast_paths || state->shader.fragment ||
+        state->features & ~(uint32_t)(FEATURE_MERGE | FEATURE_MULTISAMPLE | FEATURE_SRGB))
+        return false;
+    for (uint32_t i = 0, run = 0; i < count; run++) {
+        const Fragments at = {.slot = slot_of(blocks[i].place)};
+        if (!(batch->primitives.flags[at.slot] & PRIMITIVE_ONE_COLOR))
+            return false;
+        colors[run] = first_corner(batch->primitives.varyings[0], &at, 0);
+        for (; i < count && slot_of(blocks[i].place) == at.slot; i++)
+            blocks[i].shaded = run;
+    }
+    return true;
+}
+
+static void shade_each_block(Batch *batch, Block *blocks, uint32_t count, bool packs,
+                             FragmentScratch *scratch, VFloat4 *colors)
 {
     const DrawState *state = batch->state;
     ShadeInputs inputs;
-    VFloat4 colors[SHADED_VECTORS];
     if (packs) {
         pack_and_shade(batch, blocks, count, &scratch->packed, colors);
     } else {
@@ -141,6 +157,16 @@ static void color_in_steps(Batch *batch, Block *blocks, uint32_t count, bool pac
         colors[i].w *= smooth_coverage(batch, blocks[i].place);
     if (state->shader.fragment)
         call_fragment_function(batch, blocks, inputs.located, colors, count, &scratch->arrays);
+}
+
+/* The general path, for at most SHADED_VECTORS blocks. */
+static void color_in_steps(Batch *batch, Block *blocks, uint32_t count, bool packs,
+                           FragmentScratch *scratch)
+{
+    const DrawState *state = batch->state;
+    VFloat4 colors[SHADED_VECTORS];
+    if (!share_flat_colors(batch, blocks, count, colors))
+        shade_each_block(batch, blocks, count, packs, scratch, colors);
     apply_alpha(state, blocks, count, colors);
     if (state->shades_first)
         count = test_and_mark(batch, blocks, count, scratch->is_settled);

@@ -92,46 +92,46 @@ INLINE VInt in_depth_order(const DrawState *state, VInt codes)
     return codes ^ (state->occlusion_sign > 0 ? INT32_MIN : INT32_MAX);
 }
 
-/* The farthest that the depth buffer holds in a box, in depth order. Looking costs a few hundredths
- * of what drawing there would. */
-static int32_t farthest_in_buffer(const Batch *batch, Box box)
+/* The farthest that the depth buffer holds in a box, in depth order; or any depth there that is
+ * `enough` or farther. Looking costs a few hundredths of what drawing there would. */
+static int32_t farthest_in_buffer(const Batch *batch, Box box, int32_t enough)
 {
     if (!(batch->tile.open & 1U << ZS_BUFFER_DEPTH))
         return INT32_MAX;
+    const VInt order = in_depth_order(batch->state, splat_int(0));
+    const size_t last = (size_t)(box.y1 / BLOCK_HEIGHT - box.y0 / BLOCK_HEIGHT) * LANES;
     VInt farthest = splat_int(INT32_MIN);
     for (uint32_t sample = 0; sample < batch->state->sample_count; sample++) {
-        for (int32_t band = box.y0 / BLOCK_HEIGHT; band <= box.y1 / BLOCK_HEIGHT; band++) {
-            const uint32_t *codes =
-                block_in_plane(batch->tile.planes[ZS_BUFFER_DEPTH], (Place)band, sample);
-            VInt in_band = splat_int(INT32_MIN);
-            for (int32_t strip = box.x0 / BLOCK_WIDTH; strip <= box.x1 / BLOCK_WIDTH; strip++)
-                in_band = max_int(
-                    in_band,
-                    in_depth_order(batch->state, load_int(codes + (size_t)strip * STRIP_PIXELS)));
-            farthest = max_int(farthest, in_band);
+        const uint32_t *band = block_in_plane(batch->tile.planes[ZS_BUFFER_DEPTH],
+                                              (Place)(box.y0 / BLOCK_HEIGHT), sample);
+        for (int32_t strip = box.x0 / BLOCK_WIDTH; strip <= box.x1 / BLOCK_WIDTH; strip++) {
+            const uint32_t *codes = band + (size_t)strip * STRIP_PIXELS;
+            for (size_t i = 0; 2 * i <= last; i += LANES) /* from both ends */
+                farthest = max_int(farthest, max_int(load_int(codes + i) ^ order,
+                                                     load_int(codes + last - i) ^ order));
+            if (bits_of_mask(less_int(farthest, splat_int(enough))) != ALL_LANES)
+                return greatest_lane(farthest);
         }
     }
     return greatest_lane(farthest);
 }
 
-/* A bit for each primitive of a vector that is behind a depth of the buffer. */
-static uint32_t lanes_behind(const Batch *batch, uint32_t slot, int32_t farthest)
+/* The nearest that each primitive of a vector comes, in depth order. */
+static VInt nearest_codes(const Batch *batch, uint32_t slot)
 {
     const DrawState *state = batch->state;
     const VDouble nearest = double_of_float(load_float(batch->primitives.nearest + slot));
-    const VInt codes = quantize_double(&state->depth, nearest * (double)state->occlusion_sign);
-    return bits_of_mask(less_int(splat_int(farthest), in_depth_order(state, codes)));
+    return in_depth_order(state,
+                          quantize_double(&state->depth, nearest * (double)state->occlusion_sign));
 }
 
-/* Blocks that still wait to be tested can only bring the buffer nearer. One corner of the box is
- * enough to show that most primitives are not hidden. */
+/* Blocks that still wait to be tested can only bring the buffer nearer. */
 static bool is_hidden(const Batch *batch, uint32_t slot, Box box)
 {
-    const uint32_t vector = slot / LANES * LANES;
-    const Box corner = {box.x0, box.y0, box.x0, box.y0};
-    return batch->state->occlusion_sign &&
-           lanes_behind(batch, vector, farthest_in_buffer(batch, corner)) >> slot % LANES & 1 &&
-           lanes_behind(batch, vector, farthest_in_buffer(batch, box)) >> slot % LANES & 1;
+    if (!batch->state->occlusion_sign)
+        return false;
+    const int32_t nearest = nearest_codes(batch, slot / LANES * LANES)[slot % LANES];
+    return farthest_in_buffer(batch, box, nearest) < nearest;
 }
 
 #endif

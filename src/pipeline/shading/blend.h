@@ -117,6 +117,24 @@ INLINE void merge_samples(const DrawState *state, const zs_blend *known, uint32_
     }
 }
 
+/* For blocks that share a colour, which often lie on one colour too. Returns the end of the run. */
+INLINE const Block *merge_run(const DrawState *state, const zs_blend *known, uint32_t *plane,
+                              const Block *block, const Block *end, const VFloat4 *color)
+{
+    const uint32_t shaded = block->shaded;
+    VInt last_old = ~load_int(block_in_plane(plane, block->place, 0));
+    VInt merged = {0};
+    for (; block < end && block->shaded == shaded; block++) {
+        uint32_t *pixels = block_in_plane(plane, block->place, 0);
+        const VInt old = load_int(pixels);
+        if (bits_of_mask(equal_int(old, last_old)) != ALL_LANES)
+            merged = merge_pixels(state, known, color, old);
+        last_old = old;
+        store_sample(pixels, block->coverage, 0, merged);
+    }
+    return block;
+}
+
 INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block *blocks,
                          uint32_t count, const VFloat4 *colors)
 {
@@ -128,6 +146,13 @@ INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block 
             const VFloat4 color = clamp_color(colors[block->shaded]);
             merge_samples(state, known, block_in_plane(plane, block->place, 0), block->coverage,
                           &color);
+        }
+        return;
+    }
+    if (count && end[-1].shaded + 1 < count) { /* there are fewer colours than blocks */
+        for (const Block *block = blocks; block < end;) {
+            const VFloat4 color = clamp_color(colors[block->shaded]);
+            block = merge_run(state, known, plane, block, end, &color);
         }
         return;
     }

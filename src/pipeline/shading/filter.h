@@ -80,7 +80,7 @@ INLINE bool plan_lookup(const zs_texture *texture, const Spot *spot, size_t numb
     const LevelScale *scale = &texture->scales[number];
     const TextureLevel *level = &texture->levels[number];
     const VInt across = round_to_int(spot->s * scale->across) - TEXEL_ONE / 2;
-    const VInt up = round_to_int(spot->t * scale->up) - TEXEL_ONE / 2;
+    const VInt up = round_to_int(spot->t * scale->up) - scale->first_centre_y;
     const VInt x = across >> TEXEL_FRACTION_BITS;
     const VInt y = up >> TEXEL_FRACTION_BITS;
     if (__builtin_expect(sign_bits(x | y | (scale->last_x - x) | (scale->last_y - y)), 0))
@@ -94,11 +94,34 @@ INLINE bool plan_lookup(const zs_texture *texture, const Spot *spot, size_t numb
     return true;
 }
 
+/* For lanes that are all unfiltered, and have no border to fall on. */
+INLINE VInt nearest_texels(const zs_texture *texture, const Spot *spot, size_t number, bool is_cube)
+{
+    const LevelScale *scale = &texture->scales[number];
+    const TextureLevel *level = &texture->levels[number];
+    const VInt x = min_int(truncate_to_int(spot->s * scale->across) >> TEXEL_FRACTION_BITS,
+                           splat_int(level->width - 1));
+    const VInt y = min_int(truncate_to_int(spot->t * scale->up) >> TEXEL_FRACTION_BITS,
+                           splat_int(level->height - 1));
+    const VInt in_layer = small_product(y, splat_int(level->width)) + x;
+    uint32_t numbers[LANES];
+    store_int(numbers,
+              is_cube ? in_layer + spot->layer * (level->width * level->height) : in_layer);
+    return (VInt)gather_quads((QuadSource){scale->rows[0], numbers, 1, sizeof(uint32_t)}).x;
+}
+
 /* The second level is mixed into what the first gave. */
 INLINE void deliver(Texels found, const Spot *spot, int32_t which, VInt *texels)
 {
     *texels = join_texels(
         which ? mix_texels(spread_texels(*texels), found, weight_at(spot->choice.place)) : found);
+}
+
+/* How many first levels plan_lookup may take. It knows nothing of a border above a lone row. */
+INLINE uint32_t quick_level_count(const zs_sampler *sampler, int32_t which)
+{
+    const uint32_t height = (uint32_t)sampler->texture->levels[0].height >> which;
+    return has_border(sampler->wrap_t) ? 31 - (uint32_t)__builtin_clz(height | 1) : MAX_TEXTURE_LEVELS;
 }
 
 INLINE void filter_level(const zs_sampler *restrict sampler, const Spot *restrict spots,
@@ -110,11 +133,12 @@ INLINE void filter_level(const zs_sampler *restrict sampler, const Spot *restric
     Lookup *end = lookups;
     uint8_t others[SHADED_VECTORS];
     size_t other_count = 0;
+    const uint32_t quick_levels = quick_level_count(sampler, which);
     for (size_t i = 0; i < count; i++) {
         const MipChoice *choice = &spots[i].choice;
         if (which && !choice->between)
             continue;
-        if (choice->level >= 0 && !choice->nearest &&
+        if ((uint32_t)choice->level < quick_levels && !choice->nearest &&
             plan_lookup(texture, &spots[i], (size_t)choice->level + (size_t)which, is_cube, end))
             end++->vector = i;
         else
@@ -125,9 +149,16 @@ INLINE void filter_level(const zs_sampler *restrict sampler, const Spot *restric
                                             next->scale->rows[1], next->corners),
                              next->across, next->up),
                 &spots[next->vector], which, &texels[next->vector]);
-    for (const uint8_t *i = others; i < others + other_count; i++)
-        deliver(spread_texels(filter_anywhere(sampler, &spots[*i], which, fast_paths)), &spots[*i],
-                which, &texels[*i]);
+    const bool stays_inside =
+        sampler->wrap_s != ZS_WRAP_BORDER && sampler->wrap_t != ZS_WRAP_BORDER;
+    for (const uint8_t *i = others; i < others + other_count; i++) {
+        const Spot *spot = &spots[*i];
+        const VInt found =
+            stays_inside && spot->choice.nearest == ALL_LANES && spot->choice.level >= 0
+                ? nearest_texels(texture, spot, (size_t)spot->choice.level + (size_t)which, is_cube)
+                : filter_anywhere(sampler, spot, which, fast_paths);
+        deliver(spread_texels(found), spot, which, &texels[*i]);
+    }
 }
 
 /* `between` says whether any spot is. */
