@@ -97,7 +97,7 @@ static uint8_t *stretch(Context *gl, const Blit *blit, size_t size, uint8_t *pix
     for (int32_t x = 0; result && x < axes[0].count; x++)
         columns[x] = tap_at(&axes[0], x, blit->is_linear);
     uint8_t *next = result;
-    for (int32_t y = 0; require(gl, result != NULL, GL_OUT_OF_MEMORY) && y < axes[1].count; y++) {
+    for (int32_t y = 0; result && y < axes[1].count; y++) {
         const Tap tap = tap_at(&axes[1], y, blit->is_linear);
         const size_t stride = size * (size_t)axes[0].read_count;
         const uint8_t *const rows[] = {pixels + (size_t)tap.lines[0] * stride,
@@ -112,6 +112,7 @@ static uint8_t *stretch(Context *gl, const Blit *blit, size_t size, uint8_t *pix
         }
     }
     free(pixels);
+    require(gl, result != NULL, GL_OUT_OF_MEMORY);
     return result;
 }
 

@@ -21,7 +21,7 @@ static void *resample(Context *gl, const Image *image, zs_buffer buffer, const P
                     placement->zoom[0] == 1 && placement->zoom[1] == 1))
         return source;
     int32_t *columns = scratch_memory(gl, SCRATCH_ROW, (size_t)rect.width, sizeof *columns);
-    uint8_t *values = columns ? malloc(region_bytes(buffer, rect)) : NULL;
+    uint8_t *values = columns ? calloc(region_bytes(buffer, rect), 1) : NULL;
     for (int32_t x = 0; values && x < rect.width; x++)
         columns[x] = source_of(placement, 0, x);
     for (size_t y = 0, i = 0; values && y < (size_t)rect.height; y++) {

@@ -47,20 +47,25 @@ Store *create_store(Context *gl, const Level *level, zs_texture_shape shape, boo
     return store;
 }
 
-static bool allocate_level(Context *gl, TextureKind kind, Level *level)
+/* Gives the level a store to itself, without releasing any that it had. */
+static bool create_own_store(Context *gl, TextureKind kind, Level *level)
 {
-    level->store = NULL;
     level->store_level = level->store_layer = 0;
-    level->is_raw = true;
-    if (texel_count(level) == 0)
-        return true;
-    if (level->border[0]) {
-        level->framed = calloc(texel_count(level), 4);
-        return require(gl, level->framed != NULL, GL_OUT_OF_MEMORY);
-    }
     level->store =
         create_store(gl, level, kind == TEXTURE_3D ? ZS_TEXTURE_VOLUME : ZS_TEXTURE_FLAT, false);
     return level->store != NULL;
+}
+
+static bool allocate_level(Context *gl, TextureKind kind, Level *level)
+{
+    level->store = NULL;
+    level->is_raw = true;
+    if (texel_count(level) == 0)
+        return true;
+    if (!level->border[0])
+        return create_own_store(gl, kind, level);
+    level->framed = calloc(texel_count(level), 4);
+    return require(gl, level->framed != NULL, GL_OUT_OF_MEMORY);
 }
 
 void release_level(Level *level)
@@ -119,7 +124,7 @@ bool prepare_to_write(Context *gl, Texture *texture, Level *level)
     if (wait_for_object(gl, (Object *)level->store))
         return true;
     Level moved = *level;
-    if (!allocate_level(gl, texture->kind, &moved) || !copy_inside(gl, level, &moved)) {
+    if (!create_own_store(gl, texture->kind, &moved) || !copy_inside(gl, level, &moved)) {
         release_level(&moved);
         return false;
     }
