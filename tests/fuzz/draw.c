@@ -27,7 +27,7 @@ typedef struct Run {
     zs_texture *texture, *older_texture;
     zs_texture_desc texture_desc; /* of the newer */
     zs_target *canvas;            /* which draws into that in place of `target`; may be null */
-    OwnedDraw lasting[MOST_CALLS];
+    OwnedDraw lasting[3 * MOST_CALLS];
     size_t lasting_count;
     zs_state state;
     zs_error error;
@@ -363,6 +363,29 @@ static void draw(Run *run)
         free_draw(&owned);
 }
 
+/* Too much must agree for a sketch to be made and then sampled by chance. A picture of one pixel
+ * comes first, which makes a map of any size worth sketching. */
+static void cast_shadow(Run *run)
+{
+    static const float origin[3] = {0};
+    const zs_draw_desc dot = {ZS_POINTS, .vertex_count = 1, .positions.data = origin};
+    leave_canvas(run);
+    succeeds(run, zs_set_state(run->context, &(zs_state){.transform.viewport = {0, 0, 1, 1}},
+                               &run->error));
+    succeeds(run, zs_draw(run->context, &dot, &run->error));
+    succeeds(run, zs_finish(run->context, &run->error));
+    run->state = (zs_state){.texturing.color.compare = byte() % (ZS_COMPARE_ALWAYS + 1)};
+    const zs_texture_desc desc = any_texture_desc(32 | byte() % 32);
+    zs_texture *map = NULL;
+    if (succeeds(run, zs_texture_create(&desc, &map, &run->error)))
+        adopt_texture(run, map, &desc);
+    draw(run);
+    set_state(run);
+    draw(run);
+    leave_canvas(run);
+    draw(run);
+}
+
 /* Kept from input to input, as a new context's memory takes ASan longer than most programs do. Null
  * if the CPU lacks the instruction set. */
 static zs_context *context_for(const zs_context_desc *engine)
@@ -394,6 +417,7 @@ static void run_program(zs_context_desc engine, const uint8_t *data, size_t size
                                            replace_target,
                                            replace_pixels,
                                            replace_texture,
+                                           cast_shadow,
                                            enter_or_leave_canvas,
                                            look_at_everything};
     Run run = {.engine = engine, .is_reference = engine.no_fast_paths};
