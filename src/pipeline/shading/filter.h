@@ -121,7 +121,8 @@ INLINE void deliver(Texels found, const Spot *spot, int32_t which, VInt *texels)
 INLINE uint32_t quick_level_count(const zs_sampler *sampler, int32_t which)
 {
     const uint32_t height = (uint32_t)sampler->texture->levels[0].height >> which;
-    return has_border(sampler->wrap_t) ? 31 - (uint32_t)__builtin_clz(height | 1) : MAX_TEXTURE_LEVELS;
+    return has_border(sampler->wrap_t) ? 31 - (uint32_t)__builtin_clz(height | 1)
+                                       : MAX_TEXTURE_LEVELS;
 }
 
 INLINE void filter_level(const zs_sampler *restrict sampler, const Spot *restrict spots,
