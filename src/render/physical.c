@@ -24,7 +24,7 @@ static void add_transmission(zs_texturing *texturing, const Asset *asset, uint32
 {
     const zs_model_surface *surface = &asset->model->surfaces[material];
     const zs_texture_effect effect = {
-        ZS_TEXTURE_COMBINE, .color = {ZS_COMBINE_REPLACE, {{.source = ZS_SOURCE_PREVIOUS}}},
+        ZS_TEXTURE_COMBINE, .color = {ZS_COMBINE_REPLACE, {{.source = ZS_SOURCE_PREVIOUS}}, 1},
         .alpha = {ZS_COMBINE_MODULATE,
                   {{.source = ZS_SOURCE_PREVIOUS}, {.source = ZS_SOURCE_TEXEL}},
                   1 / opacity_of_transmission(surface->transmission)}};
