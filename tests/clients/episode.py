@@ -5,11 +5,32 @@ episode.py FAMILY:TASK OUT.npz [--enable-gl] [--size N] [--steps N] [--seconds S
 
 import argparse
 import functools
+import importlib.resources
 import itertools
 import time
 from pathlib import Path
 
 import numpy as np
+
+
+def mujoco_task(name, size):
+    """MuJoCo's own renderer, on one of Gymnasium's models."""
+    import mujoco
+
+    path = importlib.resources.files("gymnasium") / f"envs/mujoco/assets/{name}.xml"
+    model = mujoco.MjModel.from_xml_path(str(path))
+    data = mujoco.MjData(model)
+    with mujoco.Renderer(model, size, size) as renderer:
+        while True:
+            mujoco.mj_step(model, data, 10)
+            renderer.update_scene(data)
+            seen = {"color": renderer.render()}
+            renderer.enable_depth_rendering()
+            seen["depth"] = renderer.render()
+            renderer.enable_segmentation_rendering()
+            seen["segments"] = renderer.render()
+            renderer.disable_segmentation_rendering()
+            yield seen
 
 
 def gymnasium_task(name, size, with_data=True):
@@ -82,6 +103,7 @@ def miniworld_task(name, size):
 
 
 FAMILIES = {
+    "mujoco": mujoco_task,
     "gymnasium": gymnasium_task,
     "gymnasium-color": functools.partial(gymnasium_task, with_data=False),
     "vector": vector_task,
@@ -112,7 +134,7 @@ def main():
     parser.add_argument("--enable-gl", action="store_true")
     parser.add_argument("--size", type=int, default=84)
     parser.add_argument("--steps", type=int, default=5)
-    parser.add_argument("--seconds", type=float, default=0, help="then go on, and time it")
+    parser.add_argument("--seconds", type=int, default=0, help="then go on, and time each")
     arguments = parser.parse_args()
     if arguments.enable_gl:
         import zspan
@@ -126,7 +148,7 @@ def main():
     ]
     arrays = {key: np.stack([step[key] for step in seen]) for key in seen[0]}
     if arguments.seconds:
-        arrays["rate"] = steps_a_second(steps, arguments.seconds)
+        arrays["rates"] = [steps_a_second(steps, 1) for _ in range(arguments.seconds)]
     np.savez(arguments.output, renderers=loaded_renderers(), **arrays)
     steps.close()
 

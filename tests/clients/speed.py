@@ -12,7 +12,7 @@ import zspan
 from zspan import _library
 
 KNOT = Path(__file__).resolve().parents[2] / "assets/knot.obj"
-ROUNDS = 3
+TIMING = ("--steps=2", "--seconds=3")
 TASKS = [
     "gymnasium-color:Ant-v5",
     "gymnasium-color:HalfCheetah-v5",
@@ -58,11 +58,8 @@ def compare_steps():
     print(f"\n{'step and render a second, at 84x84':36}{'zspan':>8}{'llvmpipe':>10}")
     ratios = []
     for task in TASKS:
-        rounds = [
-            [float(play(way, task, "--seconds=1")["rate"]) for way in ("enable_gl", "llvmpipe")]
-            for _ in range(ROUNDS)
-        ]
-        ours, theirs = map(median, zip(*rounds, strict=True))
+        ours = median(play("enable_gl", task, *TIMING)["rates"])
+        theirs = median(play("llvmpipe", task, *TIMING)["rates"])
         ratios.append(ours / theirs)
         print(f"{task.replace('-color:', ' '):36}{ours:8.1f}{theirs:10.1f}{ratios[-1]:8.1f}x")
     print(f"{'geometric mean':54}{geometric_mean(ratios):8.1f}x")

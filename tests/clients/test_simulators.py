@@ -14,6 +14,8 @@ from players import play
 PICTURES = Path(__file__).resolve().parents[2] / "build/clients"
 
 TASKS = [
+    "mujoco:pusher_v5",
+    "mujoco:ant",
     "gymnasium:Ant-v5",
     "gymnasium:HalfCheetah-v5",
     "gymnasium:Humanoid-v5",
