@@ -11,9 +11,9 @@
 #include "console/command.h"
 #include "gl/launcher.h"
 #include "gl_frames.h"
-#include "system/child.h"
 #include "system/fail.h"
-#include "system/program.h"
+#include "system/process/child.h"
+#include "system/process/program.h"
 
 typedef struct GlFlags {
     Integer depth_bits, depth_format, threads, simd, debug, any_version;

@@ -16,8 +16,8 @@
 #include <zspan/image.h>
 
 #include "gl/launcher.h"
-#include "system/child.h"
 #include "system/fail.h"
+#include "system/process/child.h"
 
 /* -1 if there is none. */
 static long read_frame_number(const char **text)

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "system/fail.h"
-#include "system/program.h"
+#include "system/process/program.h"
 
 static int run_view(size_t word_count, char **words)
 {

@@ -6,7 +6,7 @@
 #include "absent.h"
 #include "context.h"
 #include "debug.h"
-#include "system/program.h"
+#include "system/process/program.h"
 
 void refuse_call(const char *name)
 {

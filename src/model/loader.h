@@ -8,7 +8,7 @@
 #include "model/mesh/mesh.h"
 #include "scan.h"
 #include "system/file.h"
-#include "system/isolated.h"
+#include "system/process/isolated.h"
 
 enum { MAX_NODE_DEPTH = 512, MAX_SHOWN_PATH = 400 };
 

@@ -1,6 +1,7 @@
 add_library(zspan_render STATIC
-  api.c caps.c data.c layers.c legend.c lights.c normal_map.c normals.c outline.c paint.c passes.c
-  physical.c reason.c released.c renderer.c shadow.c show.c sort.c)
+  api.c caps.c data.c layers.c legend.c normals.c outline.c paint.c passes.c reason.c released.c
+  renderer.c show.c sort.c
+  lighting/lights.c lighting/normal_map.c lighting/physical.c lighting/shadow.c)
 zspan_source_target(zspan_render)
 target_link_libraries(zspan_render PUBLIC zspan_scene)
 

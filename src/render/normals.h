@@ -2,7 +2,7 @@
 #ifndef ZSPAN_RENDER_NORMALS_H
 #define ZSPAN_RENDER_NORMALS_H
 
-#include "normal_map.h"
+#include "render/lighting/normal_map.h"
 #include "scene/frame.h"
 
 /* All that is the same for each pixel of one primitive. */

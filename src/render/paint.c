@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "lights.h"
 #include "passes.h"
-#include "physical.h"
+#include "render/lighting/lights.h"
+#include "render/lighting/physical.h"
 #include "scene/identify.h"
 #include "settings/color.h"
 #include "sort.h"

@@ -6,8 +6,8 @@
 
 #include "image/pixels.h"
 #include "passes.h"
+#include "render/lighting/shadow.h"
 #include "settings/color.h"
-#include "shadow.h"
 #include "show.h"
 #include "system/fail.h"
 #include "system/memory.h"

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "program.h"
+#include "system/process/program.h"
 
 /* Bound at once, as a child process must not have to ask the dynamic linker. */
 enum { OPEN_MODE = RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE };

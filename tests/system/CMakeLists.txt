@@ -1,7 +1,7 @@
 # Once as the product has the folder, and once with its fallbacks in plain POSIX.
 zspan_test(system SOURCES system.c LIBRARIES zspan_system zspan_test_support)
 
-file(GLOB sources ${PROJECT_SOURCE_DIR}/src/system/*.c)
+file(GLOB_RECURSE sources ${PROJECT_SOURCE_DIR}/src/system/*.c)
 add_library(zspan_system_posix STATIC ${sources})
 zspan_source_target(zspan_system_posix)
 target_compile_definitions(zspan_system_posix PUBLIC ZSPAN_POSIX_ONLY PRIVATE LIBRARY_FOLDER="lib")

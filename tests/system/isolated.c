@@ -9,7 +9,7 @@
 
 #include "support/check.h"
 #include "support/scratch.h"
-#include "system/isolated.h"
+#include "system/process/isolated.h"
 
 enum { LARGE = 3 << 20 };
 

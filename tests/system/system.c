@@ -9,7 +9,7 @@
 #include "support/scratch.h"
 #include "system/jobs.h"
 #include "system/pages.h"
-#include "system/program.h"
+#include "system/process/program.h"
 #include "system/quota.h"
 #include "system/staging.h"
 #include "system/threads.h"

@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "platform.h"
+#include "system/platform.h"
 
 #if USES_LINUX
 #include <sys/prctl.h>

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "platform.h"
+#include "system/platform.h"
 
 /* As a shell would have found it. */
 static bool search_path(const char *name, char found[PATH_MAX])

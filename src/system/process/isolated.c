@@ -13,8 +13,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "fail.h"
-#include "platform.h"
+#include "system/fail.h"
+#include "system/platform.h"
 
 #if USES_LINUX
 #include <sys/prctl.h>

@@ -2,7 +2,7 @@
 #ifndef ZSPAN_RENDER_SHADOW_H
 #define ZSPAN_RENDER_SHADOW_H
 
-#include "painter.h"
+#include "render/painter.h"
 
 /* Makes the scene's shadow suit the view, unless it does. Changes the context's target. */
 zs_status shadow_prepare(const Painter *painter);

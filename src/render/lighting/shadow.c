@@ -9,8 +9,8 @@
 #include <string.h>
 
 #include "math/parts.h"
-#include "paint.h"
-#include "passes.h"
+#include "render/paint.h"
+#include "render/passes.h"
 #include "scene/bounds.h"
 #include "scene/camera/aim.h"
 #include "system/fail.h"
