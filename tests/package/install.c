@@ -75,7 +75,7 @@ static void zspan_gl_finds_the_private_library(void **state)
                             "}\n");
     assert_script_prints("$CC gl.c -o gl " LIBRARIES "/zspan/gl/libOSMesa.so\n"
                          "moved/bin/zspan gl -- ./gl",
-                         "1.1 zspan " ZS_VERSION);
+                         "1.5 zspan " ZS_VERSION);
     assert_script_prints("moved/bin/zspan gl -- printenv LD_LIBRARY_PATH", LIBRARIES "/zspan/gl");
     assert_script("test -z \"$(find " LIBRARIES
                   " -maxdepth 1 -name 'lib*.*' ! -name 'libzspan*')\"");
