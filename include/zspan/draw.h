@@ -18,7 +18,9 @@ typedef enum zs_simd { ZS_SIMD_AUTO, ZS_SIMD_BASELINE, ZS_SIMD_AVX2, ZS_SIMD_AVX
 
 /* None of these changes a pixel. */
 typedef struct zs_context_desc {
-    uint32_t threads;   /* the caller's included; 0 for ZSPAN_THREADS, or else the CPUs allowed */
+    /* The caller's included. 0 for ZSPAN_THREADS, or else the CPUs allowed; fewer of those are then
+     * used while other programs need the CPUs. */
+    uint32_t threads;
     zs_simd simd;       /* auto for ZSPAN_SIMD, or else the widest that the CPU has */
     bool no_fast_paths; /* send everything down the general path; also ZSPAN_FAST_PATHS=off */
 } zs_context_desc;

@@ -10,17 +10,18 @@
 
 enum { WARM_UP_FRAMES = 10 };
 
-/* The median, or 0 if the program did not draw that many frames. */
+/* The median, or 0 if the program did not draw that many frames. With no PATH, it cannot start
+ * the helpers that fetch text and images from the network. */
 static double time_saver(const Options *options, Backend backend, const char *path)
 {
     const size_t frames = WARM_UP_FRAMES + (size_t)options->frames;
     char limit[48];
     (void)snprintf(limit, sizeof limit, "ZSPAN_BENCH_FRAMES=%zu", frames);
     const char *const preload = "LD_PRELOAD=" BUILD_DIR "/tests/libframe-clock.so";
-    const Child child =
-        open_child((Entrant){backend, options->threads, options->simd},
-                   (const char *const[]){"timeout", "60", "env", limit, preload, path, "-window",
-                                         "-geometry", "1280x720", "-delay", "0", NULL});
+    const Child child = open_child(
+        (Entrant){backend, options->threads, options->simd},
+        (const char *const[]){"timeout", "60", "env", "PATH=/absent", limit, preload, path,
+                              "-window", "-geometry", "1280x720", "-delay", "0", NULL});
     double *times = must_allocate(frames, sizeof *times);
     const bool is_whole = read_numbers(child, times, frames) == frames;
     const double ms = is_whole ? median(times + WARM_UP_FRAMES, frames - WARM_UP_FRAMES) : 0;

@@ -9,7 +9,7 @@
 typedef struct Verdicts {
     uint32_t outside, crossing; /* wholly outside one plane; partly outside some */
     uint32_t visible, back;
-    uint32_t unseen; /* a line that is not culled, but has no sample in its bounds */
+    uint32_t unseen; /* not culled, but with no sample in its bounds */
     BoxLanes box;
 } Verdicts;
 
