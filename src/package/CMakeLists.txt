@@ -54,8 +54,10 @@ install(DIRECTORY ${root}/docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/zspan)
 install(FILES ${root}/LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/zspan RENAME copyright)
 
 # Only wheel/link compiles this. It is a target so that the linters see it.
-add_library(zspan_wheel_objects OBJECT EXCLUDE_FROM_ALL wheel/arc4random.c)
-zspan_source_target(zspan_wheel_objects)
+if(TARGET zspan_scene)
+  add_library(zspan_wheel_objects OBJECT EXCLUDE_FROM_ALL wheel/arc4random.c)
+  zspan_source_target(zspan_wheel_objects)
+endif()
 
 # ---- The Debian package ----
 

@@ -2,7 +2,7 @@
  * viewer needs nothing more to be built, or to run on Wayland. */
 #include "x11.h"
 
-#include "gl/opengl.h"
+#include "settings/option.h"
 #include "settings/words.h"
 #include "system/library.h"
 
