@@ -23,12 +23,29 @@ static zs_status make_texture(const zs_image *image, const uint8_t *texels, bool
     return zs_texture_create(&desc, texture, error);
 }
 
-static zs_status make_opacity(const zs_model_surface *surface, zs_texture **texture,
-                              zs_error *error)
+/* The place of the surface's opacity map, or else a free one, which it claims. Null if the surface
+ * needs none, or none is left. */
+static zs_texture **opacity_of(const Asset *asset, const zs_model_surface *surface)
 {
     const zs_image *image = surface->transmission_map.map.image;
     if (!image || surface->transmission == 0)
+        return NULL;
+    ImageTextures *textures = &asset->textures[image - asset->model->images];
+    for (size_t i = 0; i < MAX_OPACITIES; i++) {
+        if (!textures->opacities[i])
+            textures->transmissions[i] = surface->transmission;
+        if (textures->transmissions[i] == surface->transmission)
+            return &textures->opacities[i];
+    }
+    return NULL;
+}
+
+static zs_status make_opacity(const Asset *asset, const zs_model_surface *surface, zs_error *error)
+{
+    zs_texture **texture = opacity_of(asset, surface);
+    if (!texture || *texture)
         return ZS_OK;
+    const zs_image *image = surface->transmission_map.map.image;
     const size_t size = 4 * (size_t)image->width * (size_t)image->height;
     uint8_t *texels = calloc(size, 1);
     if (!texels)
@@ -54,7 +71,7 @@ static zs_status make_textures(Asset *asset, uint32_t material, zs_error *error)
                 {surface->normal_map.map.image, false},
                 {surface->metallic_roughness_map.map.image, false},
                 {surface->occlusion_map.map.image, false}};
-    zs_status status = make_opacity(surface, &asset->opacities[material], error);
+    zs_status status = make_opacity(asset, surface, error);
     for (size_t i = 0; i < sizeof maps / sizeof *maps && status == ZS_OK; i++) {
         const zs_image *image = maps[i].image;
         zs_texture **texture = image ? texture_of(asset, image, maps[i].srgb) : NULL;
@@ -97,11 +114,10 @@ zs_status asset_create(zs_model *model, const char *path, Asset **asset, zs_erro
     made->model = model;
     made->path = path ? strdup(path) : NULL;
     made->textures = calloc(model->image_count + 1, sizeof *made->textures);
-    made->opacities = calloc(model->material_count, sizeof(zs_texture *));
     made->parts_by_id = sort_parts(model);
     made->is_used = find_used_vertices(model);
-    const bool allocated = made->textures && made->opacities && made->parts_by_id &&
-                           made->is_used && (made->path || !path);
+    const bool allocated =
+        made->textures && made->parts_by_id && made->is_used && (made->path || !path);
     zs_status status = allocated ? ZS_OK : FAIL_MEMORY(error);
     for (uint32_t i = 0; i < model->material_count && status == ZS_OK; i++)
         status = make_textures(made, i, error);
@@ -119,12 +135,11 @@ void asset_destroy(Asset *asset)
     for (uint32_t i = 0; asset->textures && i < asset->model->image_count; i++) {
         zs_texture_destroy(asset->textures[i].encoded);
         zs_texture_destroy(asset->textures[i].linear);
+        for (size_t k = 0; k < MAX_OPACITIES; k++)
+            zs_texture_destroy(asset->textures[i].opacities[k]);
     }
-    for (uint32_t i = 0; asset->opacities && i < asset->model->material_count; i++)
-        zs_texture_destroy(asset->opacities[i]);
     zs_model_destroy(asset->model);
     free(asset->textures);
-    free(asset->opacities);
     free(asset->parts_by_id);
     free(asset->is_used);
     free(asset->facets);
@@ -146,8 +161,9 @@ zs_sampler asset_sampler(const Asset *asset, const zs_model_texture *map, bool s
 
 zs_sampler asset_opacity_sampler(const Asset *asset, uint32_t material)
 {
-    return sampler_for(&asset->model->surfaces[material].transmission_map,
-                       asset->opacities[material]);
+    const zs_model_surface *surface = &asset->model->surfaces[material];
+    zs_texture *const *texture = opacity_of(asset, surface);
+    return sampler_for(&surface->transmission_map, texture ? *texture : NULL);
 }
 
 /* Normal to the triangle, and twice its area long. */

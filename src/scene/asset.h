@@ -4,9 +4,14 @@
 
 #include <zspan/model.h>
 
+/* Each factor needs a copy of its transmission map, and a small file can have any number. */
+enum { MAX_OPACITIES = 8 };
+
 /* Each is null unless a map reads the image that way. */
 typedef struct ImageTextures {
     zs_texture *encoded, *linear;
+    zs_texture *opacities[MAX_OPACITIES]; /* see asset_opacity_sampler */
+    float transmissions[MAX_OPACITIES];   /* the factor that each was made for */
 } ImageTextures;
 
 /* One corner of a triangle, with the normal of its face. */
@@ -20,7 +25,6 @@ typedef struct Asset {
     zs_model *model;
     char *path;              /* null for a shape, or a mesh written in a scene file */
     ImageTextures *textures; /* one for each image of the model */
-    zs_texture **opacities;  /* for each material: see asset_opacity_sampler */
     uint32_t *parts_by_id;   /* the parts of triangles, then of lines, then of points */
     bool *is_used;           /* for each vertex: a file may list some that no primitive has */
     /* Worked out on first use, by the functions below. */

@@ -1,6 +1,7 @@
 /* Physical materials, from the file to the picture. The model is a card that faces the camera. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "scene/stage.h"
@@ -144,14 +145,31 @@ static void a_normal_map_has_its_own_coordinates_and_scale(void **state)
     stage_close(stage);
 }
 
+#define GLASS(factor)                                                                              \
+    "'extensions': {'KHR_materials_transmission': {'transmissionFactor': " #factor ","             \
+    "'transmissionTexture': {'index': 0}}}"
+
 static void transmission_is_transparency_where_its_map_says(void **state)
 {
     (void)state;
-    write_card("'extensions': {'KHR_materials_transmission': {'transmissionFactor': 0.8,"
-               "'transmissionTexture': {'index': 0}}}",
-               0xff0000ff, 0x00ffffff);
+    write_card(GLASS(0.8), 0xff0000ff, 0x00ffffff);
     assert_near(shown(CARD, FLAT_VIEW "--background transparent", LEFT, TOP) & 0xff, 102, 1);
     assert_int_equal(shown(CARD, FLAT_VIEW "--background transparent", RIGHT, TOP) & 0xff, 255);
+}
+
+static void materials_that_share_a_transmission_map_keep_their_factors(void **state)
+{
+    (void)state;
+    write_card(GLASS(0.4) "}, {" GLASS(0.8) "}, {" GLASS(0.4), 0xff0000ff, 0x00ffffff);
+    char *text = file_read("card.gltf", NULL);
+    for (int material = 0; material < 3; material++) {
+        strstr(text, "\"material\": ")[12] = (char)('0' + material);
+        file_write_text("card.gltf", text);
+        assert_near(shown(CARD, FLAT_VIEW "--background transparent", LEFT, TOP) & 0xff,
+                    material == 1 ? 102 : 178.5, 1);
+        assert_int_equal(shown(CARD, FLAT_VIEW "--background transparent", RIGHT, TOP) & 0xff, 255);
+    }
+    free(text);
 }
 
 /* A rough white metal that faces a light sends back a quarter of it, and all of even light. */
@@ -200,6 +218,7 @@ int main(void)
         scratch_test(paint_that_faces_the_camera_keeps_its_colour),
         scratch_test(occlusion_darkens_by_its_strength),
         scratch_test(a_normal_map_has_its_own_coordinates_and_scale),
+        scratch_test(materials_that_share_a_transmission_map_keep_their_factors),
         scratch_test(transmission_is_transparency_where_its_map_says),
         scratch_test(a_scene_s_own_lights_take_the_place_of_the_studio),
         scratch_test(unlit_materials_and_other_looks_leave_the_stage_out),
