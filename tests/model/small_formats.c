@@ -92,6 +92,10 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
     assert_text_refused("a.xyz", "1\nwater\nO 0 0 0\n", "line 3: expected a coordinate");
     assert_text_refused("a.csv", "1,2,3\n#N/A,#N/A,#N/A\n", "line 2: ");
     assert_text_refused("a.csv", "1,2,3\n#N/A,2,3\n", "line 2: expected a coordinate");
+    assert_text_refused("a.csv", "x,y,z\n#N/A,2,3\n1,2,3\n", "line 2: expected a coordinate");
+    assert_text_refused("a.csv", "x,y,z\n,2,3\n1,2,3\n", "line 2: expected a coordinate");
+    assert_text_refused("a.csv", "n/a,2,3\n1,2,3\n", "line 1: expected a coordinate");
+    assert_int_equal(load_text("a.xyz", "Scan 1 of 2\n1 2 3\n")->point_count, 1);
 }
 
 static void columns_after_the_position_are_judged_by_their_values(void **state)

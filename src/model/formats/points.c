@@ -236,11 +236,21 @@ static zs_status read_row(const PointReader *reader, const char *at, Row *row)
     return ZS_OK;
 }
 
-/* Before the first point, a line that has no three numbers is a title or a header. */
+/* A title or a header has no three numbers. With two, it may be a point that has lost one. */
+static bool is_title(const PointReader *reader, const char *at)
+{
+    if (starts_number(at))
+        return false;
+    const size_t count = count_numbers(at);
+    const char *second = next_cell(at);
+    return count < 2 || (count == 2 && !reader->has_header &&
+                         !(starts_number(second) && starts_number(next_cell(second))));
+}
+
 static zs_status read_line(PointReader *reader, const char *line)
 {
     const char *at = skip_blanks(line);
-    if (is_comment(at) || (reader->width == 0 && !starts_number(at) && count_numbers(at) < 3)) {
+    if (is_comment(at) || (reader->width == 0 && is_title(reader, at))) {
         if (reader->width == 0)
             read_header(reader, at);
         return ZS_OK;
