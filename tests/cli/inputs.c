@@ -61,7 +61,7 @@ static void pose_lists_come_from_spreadsheets(void **state)
         "0;0;-1;\"7.0\"\n",
         "0,1,2,3,4,5,6,7,8,9,10,11\n\"1\",\"0\",\"0\",\"0\",\"0\",\"-1\",\"0\",\"0\",\"0\",\"0\","
         "\"-1\",\"4\"\n\"\",\"\"\n" FAR,
-        "#TODO!\n#########\n### 2 poses, #1 first\n" NEAR " #near; or #N/A\n#" FAR "\n" FAR "\n"};
+        "#NOTE!\n#########\n### 2 poses, #1 first\n" NEAR " #near; or #N/A\n#" FAR "\n" FAR "\n"};
     file_write_text("t.obj", TRIANGLE_OBJ);
     assert_runs(RENDER "t.obj --pose '" NEAR "' -o near.png && " RENDER "t.obj --pose '" FAR
                        "' -o far.png");

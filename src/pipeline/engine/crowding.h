@@ -8,7 +8,7 @@
 /* A thread that is kept waiting for a CPU while it works shows that there is none to spare. */
 typedef struct Crowding {
     double elapsed, running; /* seconds of work since the last verdict, and of those, on a CPU */
-    double calm;             /* seconds of work since the count last changed */
+    double calm;             /* seconds of work since the last hold-up or doubling */
     bool was_held_up;
 } Crowding;
 
