@@ -13,15 +13,17 @@ static void print_warning(void *user, const char *message)
     report_warning("%s", message);
 }
 
-/* What it names is looked for from the working folder, as /dev is no folder of the user's. */
-static zs_status load_stream(const char *path, const zs_load_desc *desc, Scene **scene,
-                             zs_error *error)
+/* /dev is no folder of the user's, so what an input there names is sought from the working one. */
+static zs_status load_from_path(const char *path, const zs_load_desc *desc, Scene **scene,
+                                zs_error *error)
 {
-    const bool is_device = strncmp(path, "/dev/", 5) == 0;
+    const bool has_folder = strcmp(path, "/dev/stdin") != 0 && !names_descriptor(path);
+    if (has_folder && !is_stream(path))
+        return scene_load(path, desc, scene, error);
     Bytes content;
-    zs_status status = read_stream(path, &content, error);
+    zs_status status = (is_stream(path) ? read_stream : read_file)(path, &content, error);
     if (status == ZS_OK)
-        status = scene_load_content(&content, is_device ? "-" : path, desc, scene, error);
+        status = scene_load_content(&content, has_folder ? path : "-", desc, scene, error);
     free(content.data);
     return status;
 }
@@ -30,8 +32,7 @@ zs_status load_input(const char *path, const Settings *flags, Scene **scene, zs_
 {
     zs_load_desc desc = load_desc_for(flags);
     desc.warn = print_warning;
-    const zs_status status = is_stream(path) ? load_stream(path, &desc, scene, error)
-                                             : scene_load(path, &desc, scene, error);
+    const zs_status status = load_from_path(path, &desc, scene, error);
     if (status == ZS_ERROR_MEMORY && !strstr(error->message, path))
         (void)prefix_error(error, status, "%s: ", path);
     return status;

@@ -2,8 +2,8 @@ add_library(zspan_model STATIC
   array.c from_arrays.c json.c key_set.c load.c loader.c reference.c scan.c shapes.c text.c
   formats/choose.c formats/gzip.c formats/off.c formats/points.c
   formats/3mf/3mf.c formats/3mf/build.c formats/3mf/coats.c formats/3mf/layers.c
-  formats/3mf/model_file.c formats/3mf/package.c formats/3mf/values.c formats/3mf/xml.c
-  formats/3mf/zip.c
+  formats/3mf/model_file.c formats/3mf/modifiers.c formats/3mf/package.c formats/3mf/values.c
+  formats/3mf/xml.c formats/3mf/zip.c
   formats/gltf/accessor.c formats/gltf/buffers.c formats/gltf/document.c formats/gltf/draco.c
   formats/gltf/gltf.c formats/gltf/material.c formats/gltf/meshopt.c formats/gltf/nodes.c
   formats/gltf/primitive.c formats/gltf/vertices.c

@@ -140,4 +140,11 @@ static inline const char *scan_integer(const char *at, int64_t *value)
     return count ? at : NULL;
 }
 
+/* The same, but also as a script writes one that it holds as a float: "3.0". */
+static inline const char *scan_whole_number(const char *at, int64_t *value)
+{
+    const char *end = scan_integer(at, value);
+    return end && *end == '.' ? end + 1 + strspn(end + 1, "0") : end;
+}
+
 #endif

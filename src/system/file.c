@@ -58,6 +58,16 @@ static zs_status read_open_file(const char *path, int descriptor, Bytes *bytes, 
     return ZS_OK;
 }
 
+/* A failure leaves nothing to free. */
+static zs_status end_reading(zs_status status, Bytes *bytes, zs_error *error)
+{
+    if (status != ZS_OK) {
+        free(bytes->data);
+        *bytes = (Bytes){0};
+    }
+    return with_printable_message(status, error);
+}
+
 zs_status read_file(const char *path, Bytes *bytes, zs_error *error)
 {
     *bytes = (Bytes){0};
@@ -73,11 +83,12 @@ zs_status read_file(const char *path, Bytes *bytes, zs_error *error)
         return fail_on_file(error, path, "open", errno);
     const zs_status status = read_open_file(path, descriptor, bytes, error);
     (void)close(descriptor);
-    if (status != ZS_OK) {
-        free(bytes->data);
-        *bytes = (Bytes){0};
-    }
-    return with_printable_message(status, error);
+    return end_reading(status, bytes, error);
+}
+
+bool names_descriptor(const char *path)
+{
+    return strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
 }
 
 bool is_stream(const char *path)
@@ -125,9 +136,5 @@ zs_status read_stream(const char *path, Bytes *bytes, zs_error *error)
     const zs_status status = read_to_end(path, descriptor, bytes, error);
     if (!is_standard)
         (void)close(descriptor);
-    if (status != ZS_OK) {
-        free(bytes->data);
-        *bytes = (Bytes){0};
-    }
-    return with_printable_message(status, error);
+    return end_reading(status, bytes, error);
 }

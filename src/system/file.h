@@ -19,6 +19,9 @@ zs_status allocate_bytes(size_t size, Bytes *bytes, zs_error *error);
 /* Refuses folders, devices and pipes, which could block or never end. */
 zs_status read_file(const char *path, Bytes *bytes, zs_error *error);
 
+/* Whether the path stands for a file that this process has open, as "/dev/fd/3" does. */
+bool names_descriptor(const char *path);
+
 /* Whether the path is "-", for standard input, or names a pipe. */
 bool is_stream(const char *path);
 

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "file.h"
 #include "platform.h"
 
 #if USES_LINUX
@@ -27,12 +28,6 @@ static int sibling_path(const char *path, const char *name, char sibling[PATH_MA
 {
     const int kept = name[0] == '/' ? 0 : (int)folder_length(path);
     return snprintf(sibling, PATH_MAX, "%.*s%s", kept, path, name) < PATH_MAX ? 0 : ENAMETOOLONG;
-}
-
-/* Such a name stands for a file that someone has open, and would lose if it were replaced. */
-static bool names_descriptor(const char *path)
-{
-    return strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
 }
 
 /* Unlike realpath, this also follows a link to a file that does not exist yet. */
@@ -87,6 +82,7 @@ int find_destination(Staging *staging, const char *path)
     if (failure || staging->is_stream)
         return failure;
     failure = follow_links(destination);
+    /* Whoever has it open would lose it if it were replaced. */
     staging->is_stream = names_descriptor(destination);
     return failure || staging->is_stream ? failure : check_folder(staging);
 }

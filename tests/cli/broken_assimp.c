@@ -13,6 +13,8 @@ const void *aiImportFileEx(const char *name)
         abort();
     if (strstr(name, "kill"))
         (void)raise(SIGKILL);
+    if (strstr(name, "slow"))
+        (void)raise(SIGXCPU);
     return NULL;
 }
 

@@ -24,6 +24,16 @@ static void standard_input_and_pipes_are_read(void **state)
                 "no such regular file");
 }
 
+static void an_input_without_a_folder_finds_its_files_in_the_working_one(void **state)
+{
+    (void)state;
+    file_write_text("t.obj", "mtllib t.mtl\nusemtl red\n" TRIANGLE_OBJ);
+    file_write_text("t.mtl", "newmtl red\nKd 1 0 0\n");
+    assert_runs(RENDER "t.obj -o t.png && for input in - /dev/stdin /dev/fd/0; do " RENDER
+                       "$input -o - <t.obj | cmp - t.png && cat t.obj | " RENDER
+                       "$input --confine -o - | cmp - t.png || exit 1; done");
+}
+
 static void a_library_that_fails_costs_one_line_and_one_input(void **state)
 {
     (void)state;
@@ -31,15 +41,17 @@ static void a_library_that_fails_costs_one_line_and_one_input(void **state)
     skip();
 #endif
     static const char *const cases[][2] = {
-        {"abort", "abort.fbx: cannot read it: assimp crashed (Aborted)"},
-        {"kill", "assimp was killed"},
-        {"greedy", "greedy.fbx: out of memory"}};
+        {"abort.fbx", "abort.fbx: cannot read it: assimp crashed (Aborted)"},
+        {"kill.fbx", "assimp was killed"},
+        {"slow.fbx", "within its limit of 10 seconds"},
+        {"slow.IFC", "within its limit of 120 seconds"},
+        {"greedy.fbx", "greedy.fbx: out of memory"}};
     file_write_text("t.obj", TRIANGLE_OBJ);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char line[256];
         (void)snprintf(line, sizeof line,
-                       "export LD_LIBRARY_PATH=\"$BUILD/tests/broken\"; echo x >%s.fbx; " RENDER
-                       "%s.fbx t.obj -o '{name}.png'",
+                       "export LD_LIBRARY_PATH=\"$BUILD/tests/broken\"; echo x >%s; " RENDER
+                       "%s t.obj -o '{name}.png'",
                        cases[i][0], cases[i][0]);
         assert_says(1, line, cases[i][1]);
         assert_int_equal(remove("t.png"), 0);
@@ -159,6 +171,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(standard_input_and_pipes_are_read),
+        scratch_test(an_input_without_a_folder_finds_its_files_in_the_working_one),
         scratch_test(a_library_that_fails_costs_one_line_and_one_input),
         scratch_test(pose_lists_come_from_spreadsheets),
         scratch_test(a_row_that_would_shift_the_frames_is_refused_by_its_line),

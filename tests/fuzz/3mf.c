@@ -1,6 +1,6 @@
 /* libFuzzer's entry to the 3MF reader. Mutants of a zip archive seldom get past its checksums, so
- * any other input is packed first: as the root model file, and after a form feed as a second one.
- */
+ * any other input is packed first: as the root model file, and after a form feed as a second one,
+ * which is also a slicer's settings. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,11 +17,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     const uint8_t *feed = memchr(data, '\f', size);
     const size_t root_size = feed ? (size_t)(feed - data) : size;
+    const uint8_t *rest = feed ? feed + 1 : NULL;
     const Member members[] = {{ROOT_MODEL, data, root_size},
                               {"a.tga", picture, sizeof picture - 1},
-                              {"b.model", feed ? feed + 1 : NULL, size - root_size - 1}};
+                              {"b.model", rest, size - root_size - 1},
+                              {"Metadata/Slic3r_PE_model.config", rest, size - root_size - 1}};
     size_t zip_size = 0;
-    char *zip = make_zip(members, root_size + 1 < size ? 3 : 2, false, &zip_size);
+    char *zip = make_zip(members, root_size + 1 < size ? 4 : 2, false, &zip_size);
     parse_or_refuse(zip, zip_size, "no-such-folder/input.3mf");
     free(zip);
     return 0;

@@ -170,18 +170,58 @@ static void an_element_that_declares_a_vendors_namespace_is_skipped(void **state
     assert_int_equal(model->triangle_count, 1);
 }
 
-static void a_slicers_modifier_in_the_mesh_gets_a_warning(void **state)
+static void a_slicers_modifier_in_the_mesh_is_left_out(void **state)
 {
     (void)state;
-#define VOLUME(type)                                                                               \
-    "<config><volume><metadata key='volume_type' value='" type "'/></volume></config>"
-    static const char *const settings[] = {VOLUME("ModelPart"), "damaged",
-                                           VOLUME("NegativeVolume")};
-    for (size_t i = 0; i < COUNT_OF(settings); i++) {
-        load_members((Member[]){{ROOT_MODEL, MODEL("", PLAIN, ITEM)},
-                                {"Metadata/Slic3r_PE_model.config", settings[i]}},
-                     2);
-        assert_int_equal(strstr(warnings, "drawn as solid") != NULL, i == 2);
+#define VOLUME(id, last, setting)                                                                  \
+    "<config><object id='" id "'><volume firstid='1' lastid='" last "'><metadata key=" setting     \
+    "/></volume></object></config>"
+    static const struct {
+        const char *settings;
+        uint32_t triangle_count;
+    } cases[] = {{VOLUME("1", "2", "'volume_type' value='NegativeVolume'"), 2},
+                 {VOLUME("1", "1", "'modifier' value='1'"), 3},
+                 {VOLUME("1", "2", "'volume_type' value='ModelPart'"), 4},
+                 {VOLUME("2", "2", "'volume_type' value='SupportBlocker'"), 4},
+                 {VOLUME("1", "4", "'volume_type' value='SupportBlocker'"), 4},
+                 {"damaged", 4}};
+    static const char xml[] = MODEL(
+        "", OBJECT("", TRIANGLE("") "<triangle v1='0' v2='2' v3='1'/>" TRIANGLE("") TRIANGLE("")),
+        ITEM);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const zs_model *model = load_members(
+            (Member[]){{ROOT_MODEL, xml}, {"Metadata/Slic3r_PE_model.config", cases[i].settings}},
+            2);
+        const bool is_cut = cases[i].triangle_count < 4;
+        assert_int_equal(model->triangle_count, cases[i].triangle_count);
+        assert_near(area_vector(model, 1).z, is_cut ? 1 : -1, 0);
+        assert_int_equal(strstr(warnings, "left out the modifiers") != NULL, is_cut);
+    }
+}
+
+static void damage_that_leaves_the_rest_sound_is_a_warning(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {MODEL("", PLAIN, "<item objectid='2'/>" ITEM), "without object 2, which is not there"},
+        {MODEL("", PLAIN OBJECT("", TRIANGLE("") TRIANGLE("")), ITEM),
+         "ignored a second <object> with id 1"},
+        {MODEL("", "<m:colorgroup id='2'/><basematerials id='2'><base/></basematerials>" PLAIN,
+               ITEM),
+         "ignored a second <basematerials> with id 2"},
+        {MODEL("",
+               "<basematerials id='2'><base displaycolor='red'/></basematerials>" OBJECT(
+                   "pid='2'", TRIANGLE("")),
+               ITEM),
+         "without the colour 'red'"},
+        {MODEL("", PLAIN, ITEM) "\1<more/>", "ignored what follows its last tag"},
+        {MODEL("", OBJECT("", "<triangle v1='0.' v2='1.0' v3='2.00' p1='4294967295'/>"), ITEM),
+         ""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const zs_model *model = load_xml(cases[i][0]);
+        assert_int_equal(model->triangle_count, 1);
+        assert_near(area_vector(model, 0).z, 1, 0);
+        assert_contains(warnings, cases[i][1]);
     }
 }
 
@@ -304,10 +344,10 @@ static void what_is_wrong_is_named(void **state)
         {MODEL("", OBJECT("", "<triangle v1='0' v2='1' v3='3'/>"), ITEM),
          "vertex index 3 is out of range"},
         {MODEL("", OBJECT("", "<triangle v1='0' v2='1'/>"), ITEM), "<triangle>: v3 is missing"},
-        {MODEL("", PLAIN, "<item objectid='2'/>"), "object 2, which is not there"},
+        {MODEL("", OBJECT("", "<triangle v1='0' v2='1' v3='1.5'/>"), ITEM), "a whole number"},
+        {MODEL("", PLAIN, "<item objectid='2'/>"), "no geometry"},
         {MODEL("", PLAIN, "<item objectid='1' p:path='/lost'/>"), "/lost is not in the package"},
         {MODEL("", PLAIN, "<item objectid='1' transform='1 0 0'/>"), "it must have 12"},
-        {MODEL("", PLAIN PLAIN, ITEM), "id 1 is used twice"},
         {MODEL("", "<object id='1'><components><component objectid='1'/></components></object>",
                ITEM),
          "component of itself"},
@@ -361,7 +401,8 @@ int main(void)
         scratch_test(a_wrong_encoding_or_a_blank_first_line_is_forgiven),
         scratch_test(a_name_that_is_not_escaped_costs_only_its_marks),
         scratch_test(an_element_that_declares_a_vendors_namespace_is_skipped),
-        scratch_test(a_slicers_modifier_in_the_mesh_gets_a_warning),
+        scratch_test(a_slicers_modifier_in_the_mesh_is_left_out),
+        scratch_test(damage_that_leaves_the_rest_sound_is_a_warning),
         scratch_test(triangles_have_their_own_properties_or_their_objects),
         scratch_test(textures_keep_their_tiling_and_run_upward),
         scratch_test(layers_are_mixed_and_multiplied_in_linear_light),

@@ -142,9 +142,48 @@ static void every_mode_joins_its_vertices_as_opengl_does(void **state)
     assert_indices(model->triangles, 3 * model->triangle_count, "012023034");
     model = IN_MODE("5, 'indices': 2");
     assert_indices(model->triangles, 3 * model->triangle_count, "012234");
-    assert_glb_refused(SHOWN MESH("", ", 'indices': 2"),
-                       "meshes[0]: vertex index 255 is out of range");
     assert_glb_refused(SHOWN MESH("", ", 'mode': 7"), "mode is 7");
+}
+
+static void a_stray_index_costs_only_its_own_faces(void **state)
+{
+    (void)state;
+    start_glb();
+    ADD(FLOAT, "VEC3", "", 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0, 0, 2, 0, 1, 2, 0, 0, 3, 0);
+    ADD(UBYTE, "SCALAR", "", 0, 1, 2, 255, 2, 3, 4, 5, 6);
+    ADD(UBYTE, "SCALAR", "", 0, 1, 9, 2, 3, 4);
+    ADD(UBYTE, "SCALAR", "", 7, 8, 9);
+    const zs_model *model = load_glb(SHOWN MESH(", 'NORMAL': 0", ", 'indices': 1"));
+    assert_indices(model->triangles, 3 * model->triangle_count, "012456");
+    assert_contains(warnings, "without some faces: meshes[0]: vertex index 255 is out of range");
+    model = load_glb(SHOWN MESH("", ", 'indices': 2, 'mode': 3"));
+    assert_indices(model->lines, 2 * model->line_count, "012334");
+    /* The strip goes on in step, so its fourth triangle is the one that is turned round. */
+    model = load_glb(SHOWN MESH(", 'NORMAL': 0", ", 'indices': 2, 'mode': 5"));
+    assert_int_equal(model->triangle_count, 1);
+    assert_near(area_vector(model, 0).z, -0.5, 0);
+    assert_glb_refused(SHOWN MESH("", ", 'indices': 3"),
+                       "meshes[0]: vertex index 9 is out of range");
+}
+
+static void nulls_among_nodes_and_padding_that_is_only_counted_are_forgiven(void **state)
+{
+    (void)state;
+#define PADDED(length)                                                                             \
+    "{\"asset\": {}, \"buffers\": [{\"uri\": \"data:;base64,AAAAAgAAAAEA\"}], \"bufferViews\": "   \
+    "[{\"buffer\": 0, \"byteLength\": " length                                                     \
+    "}], \"accessors\": [{\"bufferView\": 0, \"count\": 3, \"type\": \"VEC3\", "                   \
+    "\"componentType\": 5121}], \"meshes\": [{\"primitives\": [{\"attributes\": {\"POSITION\": "   \
+    "0}}]}]}"
+    assert_values(load_text("a.gltf", PADDED("12"))->positions, 0, 0, 0, 2, 0, 0, 0, 1, 0);
+    assert_text_refused("a.gltf", PADDED("13"), "it ends at byte 13, but buffers[0] has 9");
+    start_with_triangle();
+    assert_int_equal(
+        load_glb("'nodes': [{'mesh': 0}, {'children': [null]}]," MESH("", ""))->triangle_count, 1);
+    assert_int_equal(
+        load_glb("'scenes': [{'nodes': [null, 0]}], 'nodes': [{'mesh': 0}]," MESH("", ""))
+            ->triangle_count,
+        1);
 }
 
 static void primitives_that_share_an_accessor_copy_only_what_they_use(void **state)
@@ -218,7 +257,11 @@ static void a_skin_takes_the_place_of_the_nodes_own_transform(void **state)
     assert_values(model->positions, 0, 0, 0, -2, 0, 4, 0, -1, 2);
     assert_values(model->normals, 0, -1, 0);
     assert_values(load_glb(SKINNED("'joints': [1, 2]"))->positions, 0, 0, 0, -2, 0, 6, 0, -1, 3);
-    assert_glb_refused(SKINNED("'joints': [1]"), "a joint that is out of range");
+    assert_values(load_glb(SKINNED("'joints': [1]"))->positions, 0, 0, 0, 0.02, 0, 0, 0, -1, 0);
+    assert_contains(warnings, "ignored joints that are out of range");
+    assert_values(load_glb(SKINNED("'joints': [1, null]"))->positions, 0, 0, 0, 0.02, 0, 0, 0, 0.01,
+                  0);
+    assert_contains(warnings, "drawn without a skin: skins[0]");
 }
 
 static void morph_targets_move_by_the_nodes_weights_or_the_meshes(void **state)
@@ -284,9 +327,7 @@ static void sparse_accessors_and_repeated_names_expand_only_to_a_limit(void **st
     add_view("\0\0", 2, "");
     add_view((const char[64]){0}, 64, "");
     add_accessor("'componentType': 5126, 'type': 'MAT4', 'count': 12000000" SPARSE("1"));
-    assert_glb_refused("'nodes': [{'mesh': 0, 'skin': 0}], 'skins': [{'joints': [0], "
-                       "'inverseBindMatrices': 1}]," MESH("", ""),
-                       "limit of 256 MiB");
+    assert_glb_refused(SHOWN MESH(", 'NORMAL': 1", ""), "limit of 256 MiB");
     static Buffer json;
     put_text(&json, "'nodes': [");
     for (int i = 1; i < 18; i++)
@@ -356,6 +397,8 @@ int main(void)
         scratch_test(every_component_type_is_read_plain_and_normalized),
         scratch_test(accessors_may_be_interleaved_sparse_or_without_a_view),
         scratch_test(every_mode_joins_its_vertices_as_opengl_does),
+        scratch_test(a_stray_index_costs_only_its_own_faces),
+        scratch_test(nulls_among_nodes_and_padding_that_is_only_counted_are_forgiven),
         scratch_test(primitives_that_share_an_accessor_copy_only_what_they_use),
         scratch_test(nodes_are_flattened_and_mirrored_ones_still_face_out),
         scratch_test(instances_are_placed_inside_their_node),

@@ -37,9 +37,25 @@ static void off_has_any_header_and_any_polygon(void **state)
     assert_int_equal(load_text("a.off", "OFF\n3 0 0\n" CORNERS)->point_count, 3);
     assert_text_refused("a.off", "OFF\n3 1 0\n" CORNERS "3 0 1 3\n",
                         "line 6: vertex index 3 is out of range");
-    assert_text_refused("a.off", "OFF\n3 2 0\n" CORNERS "3 0 1 2\n", "cut short");
+    assert_text_refused("a.off", "OFF\n3 2 0\n" CORNERS "3 0 1 2\n3 0 1 3", "line 7: vertex index");
+    assert_text_refused("a.off", "OFF\n3 2 0\n" CORNERS, "cut short");
     assert_text_refused("a.off", "OFF\n300000000 1 0\n", "has only 18 bytes");
     assert_text_refused("a.off", "OFF\n1 0 0\n0,5 0 0\n", "decimal comma");
+}
+
+static void off_that_is_damaged_past_its_first_face_gets_a_warning(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"OFF\n3 2 0\n" CORNERS "3 0 1 2\n", "it states 2 faces, but has 1; is it cut short?"},
+        {"OFF\n3 900 0\n" CORNERS "3 0 1 2\n3 0 2", "it states 900 faces, but has 1"},
+        {"OFF\n3 1 0\n" CORNERS "3.0 0.0 1.0 2.0 1 0 0 red\n", "ignored 'red'"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const zs_model *model = load_text("a.off", cases[i][0]);
+        assert_true(model->triangle_count == 1 && !model->colors);
+        assert_near(area_vector(model, 0).z, 1, 0);
+        assert_contains(warnings, cases[i][1]);
+    }
 }
 
 static void off_colours_are_judged_by_their_values(void **state)
@@ -73,6 +89,11 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
         {"a.csv", "Point ID, note, x, y, z\n7,old well,1,2,3\n8,\"gate, #2\",4,5,6\n"},
         {"a.csv", "id;a;b;x;y;z\n7;;;1;2;3\n8;9;;4;5;6\n"},
         {"a.csv", "X (m),Y (m),Z (m),time,code\n1,2,3,8,9\n4,5,6,8,9\n"},
+        {"a.txt", "Point ID\tx\ty\tz\tscan time\n7\t1\t2\t3\t9\n8\t4\t5\t6\t9\n"},
+        {"a.txt", "\tnote\tx\ty\tz\r\n0\told well\t1\t2\t3\r\n1\t\t4\t5\t6\r\n"},
+        {"a.txt", "x\t\ty\t\tz\n1\t\t2\t\t3\n4.0000000\t5\t\t6\n"},
+        {"a.txt", "id X (m) Y (m) Z[m]\n7 1 2 3\n8 4 5 6\n"},
+        {"a.csv", "id,X (m),Y (m),Z (m)\n7,1,2,3\n8,4,5,6\n"},
         {"-", "1 2 3\n4 5 6\n"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const zs_model *model = load_text(cases[i][0], cases[i][1]);
@@ -212,6 +233,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(off_has_any_header_and_any_polygon),
+        scratch_test(off_that_is_damaged_past_its_first_face_gets_a_warning),
         scratch_test(off_colours_are_judged_by_their_values),
         scratch_test(points_may_be_parted_and_headed_in_any_usual_way),
         scratch_test(columns_after_the_position_are_judged_by_their_values),

@@ -82,6 +82,24 @@ static void a_crash_an_endless_loop_and_a_deadlock_are_each_reported(void **stat
     assert_ends(doze, "did not finish");
 }
 
+static void work_in_fits(Child *link, void *user)
+{
+    (void)user;
+    for (int i = 0; i < 9; i++)
+        (void)usleep(500000);
+    (void)child_send(link, "", 1);
+}
+
+/* For longer than it may lie idle, as on a machine that has other things to do. */
+static void a_child_that_seldom_runs_is_waited_for(void **state)
+{
+    (void)state;
+    Child child;
+    assert_int_equal(start_child(work_in_fits, NULL, limits, &child, NULL), ZS_OK);
+    assert_true(child_receive(&child, &(char){0}, 1));
+    stop_child(&child);
+}
+
 static void report_limits(Child *link, void *user)
 {
     (void)user;
@@ -110,6 +128,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(more_than_a_socket_holds_goes_both_ways),
         scratch_test(a_crash_an_endless_loop_and_a_deadlock_are_each_reported),
+        scratch_test(a_child_that_seldom_runs_is_waited_for),
         scratch_test(memory_is_limited_until_that_is_lifted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

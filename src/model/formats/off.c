@@ -18,7 +18,7 @@ typedef struct OffReader {
     Keyword keyword;
     size_t dimension, vertex_count, face_count;
     Array corners;
-    bool vertices_have_colors;
+    bool vertices_have_colors, has_stray_text;
 } OffReader;
 
 static const char *skip_comments(const char *at)
@@ -58,7 +58,7 @@ bool has_off_keyword(const Bytes *text)
 static zs_status read_count(OffReader *reader, const char *what, size_t *count)
 {
     int64_t value = 0;
-    const char *end = scan_integer(reader->at, &value);
+    const char *end = scan_whole_number(reader->at, &value);
     if (!end || !(ends_word(*end) || *end == '#') || value < 0)
         return FAIL_EXPECTED(&reader->source, reader->at, what);
     *count = (size_t)value;
@@ -89,9 +89,8 @@ static zs_status read_header(OffReader *reader)
     /* The number of edges is not needed. It may be left out, or have a line of its own. */
     const char *edges = skip_comments(reader->at);
     reader->at = next_line(ends_statement(*skip_blanks(skip_word(edges))) ? edges : reader->at);
-    if (status == ZS_OK &&
-        (reader->vertex_count > ZS_MAX_MODEL_VERTICES ||
-         reader->vertex_count + reader->face_count > reader->loader->content.size / 2))
+    if (status == ZS_OK && (reader->vertex_count > ZS_MAX_MODEL_VERTICES ||
+                            reader->vertex_count > reader->loader->content.size / 2))
         return FAIL_AT(
             &reader->source, start,
             "it states %zu vertices and %zu faces, but has only %zu bytes; is it cut short?",
@@ -99,15 +98,17 @@ static zs_status read_header(OffReader *reader)
     return status;
 }
 
-/* The rest of the line, which must be numbers. */
-static zs_status read_extras(OffReader *reader, double values[MAX_EXTRAS], int *count)
+/* Takes the rest of the line, and returns how many numbers that is: none if it has other text. */
+static int read_extras(OffReader *reader, double values[MAX_EXTRAS])
 {
-    *count = scan_reals(&reader->at, values, MAX_EXTRAS);
-    if (!ends_statement(*reader->at))
-        return FAIL_EXPECTED(&reader->source, reader->at,
-                             *count < MAX_EXTRAS ? "a number" : "the end of the line");
+    const int count = scan_reals(&reader->at, values, MAX_EXTRAS);
+    const bool is_stray = !ends_statement(*reader->at);
+    if (is_stray && !reader->has_stray_text)
+        warn(reader->loader, "ignored '%.*s', and whatever else is no colour or normal",
+             quoted_length(reader->at), reader->at);
+    reader->has_stray_text |= is_stray;
     reader->at = next_line(reader->at);
-    return ZS_OK;
+    return is_stray ? 0 : count;
 }
 
 static zs_status read_position(OffReader *reader, zs_vec3 *position)
@@ -137,14 +138,12 @@ static zs_status read_vertex(OffReader *reader)
     Mesh *mesh = reader->loader->mesh;
     const Keyword *keyword = &reader->keyword;
     zs_vec3 *position = array_add(&mesh->coordinates, 1);
-    double values[MAX_EXTRAS];
-    int count = 0;
     reader->at = skip_comments(reader->at);
-    zs_status status = position ? read_position(reader, position) : ZS_ERROR_MEMORY;
-    if (status == ZS_OK)
-        status = read_extras(reader, values, &count);
+    const zs_status status = position ? read_position(reader, position) : ZS_ERROR_MEMORY;
     if (status != ZS_OK)
         return status;
+    double values[MAX_EXTRAS];
+    const int count = read_extras(reader, values);
     const int first_color = keyword->has_normals ? 3 : 0;
     const int color_count = count - first_color - (keyword->has_texcoords ? 2 : 0);
     if (keyword->has_normals && count >= 3) {
@@ -171,10 +170,12 @@ static zs_status read_corners(OffReader *reader)
         const char *start = reader->at;
         size_t index = 0;
         status = read_count(reader, "a vertex index", &index);
-        if (status == ZS_OK && index >= reader->vertex_count)
+        if (status == ZS_OK && index >= reader->vertex_count) {
+            reader->at = start;
             return FAIL_AT(&reader->source, start,
                            "vertex index %zu is out of range: the file has %zu, numbered from 0",
                            index, reader->vertex_count);
+        }
         const Corner corner = plain_corner((uint32_t)index);
         if (status == ZS_OK && !array_append(&reader->corners, &corner, 1))
             return ZS_ERROR_MEMORY;
@@ -186,14 +187,12 @@ static zs_status read_corners(OffReader *reader)
 static zs_status read_face(OffReader *reader)
 {
     Mesh *mesh = reader->loader->mesh;
-    double values[MAX_EXTRAS];
-    int count = 0;
     reader->at = skip_comments(reader->at);
-    zs_status status = read_corners(reader);
-    if (status == ZS_OK)
-        status = read_extras(reader, values, &count);
+    const zs_status status = read_corners(reader);
     if (status != ZS_OK)
         return status;
+    double values[MAX_EXTRAS];
+    const int count = read_extras(reader, values);
     Corner *corners = reader->corners.items;
     if (count >= 3 && !reader->vertices_have_colors && reader->corners.count >= 3) {
         const zs_color color = color_of(values, count);
@@ -203,6 +202,21 @@ static zs_status read_face(OffReader *reader)
             return ZS_ERROR_MEMORY;
     }
     return status_of_allocation(add_polygon(&mesh->primitives, corners, reader->corners.count));
+}
+
+static zs_status read_faces(OffReader *reader)
+{
+    for (size_t i = 0; i < reader->face_count; i++) {
+        const zs_status status = read_face(reader);
+        if (status == ZS_ERROR_FORMAT && i > 0 && !*skip_space(reader->at)) {
+            warn(reader->loader, "it states %zu faces, but has %zu; is it cut short?",
+                 reader->face_count, i);
+            break;
+        }
+        if (status != ZS_OK)
+            return status;
+    }
+    return ZS_OK;
 }
 
 zs_status read_off(Loader *loader)
@@ -216,8 +230,8 @@ zs_status read_off(Loader *loader)
         return ZS_ERROR_MEMORY;
     for (size_t i = 0; status == ZS_OK && i < reader.vertex_count; i++)
         status = read_vertex(&reader);
-    for (size_t i = 0; status == ZS_OK && i < reader.face_count; i++)
-        status = read_face(&reader);
+    if (status == ZS_OK)
+        status = read_faces(&reader);
     array_free(&reader.corners);
     if (status != ZS_OK)
         return status;

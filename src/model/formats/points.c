@@ -67,19 +67,36 @@ bool starts_with_points(const Bytes *text)
     return find_first_point(text->data + strspn(text->data, "\xEF\xBB\xBF"), SNIFFED_LINES);
 }
 
-/* Commas part the numbers only if nothing else does, as otherwise they are decimal commas. */
-static bool is_parted_by_commas(const char *line)
+static size_t count_in_line(const char *at, char wanted)
+{
+    size_t count = 0;
+    for (; *at && *at != '\n'; at++)
+        count += *at == wanted;
+    return count;
+}
+
+/* Whether nothing else parts the numbers. If something does, commas are decimal commas. */
+static bool is_parted_by(const char *line, char separator)
 {
     const char *end = line + strcspn(line, "\n");
-    size_t comma_count = 0;
-    for (const char *at = line; at < end; at++)
-        comma_count += *at == ',';
     for (const char *at = skip_blanks(line); at < end; at++) {
-        const bool ends_number = *at >= '0' && *at <= '9' && is_space(at[1]);
+        const bool ends_number = *at >= '0' && *at <= '9' && is_space(at[1]) && at[1] != separator;
         if (*at == ';' || (ends_number && starts_number(skip_blanks(at + 1))))
             return false;
     }
-    return comma_count >= 2;
+    return count_in_line(line, separator) >= 2;
+}
+
+/* Tabs may only line the numbers up. They mark cells if a header has one before each column too. */
+static bool has_tabbed_cells(const char *text, const char *first)
+{
+    const size_t tab_count = count_in_line(first, '\t');
+    if (*first == '\t' || !is_parted_by(first, '\t'))
+        return false;
+    for (const char *line = text; line < first; line = next_line(line))
+        if (count_in_line(line, '\t') == tab_count && !memmem(line, strcspn(line, "\n"), "\t\t", 2))
+            return true;
+    return false;
 }
 
 /* Makes one word of the cell at `at`, unless it starts as a number does, and returns its end. */
@@ -122,7 +139,10 @@ static void part_cells(char *line, const char *separators)
 static void blank_separators(char *text)
 {
     const char *first = find_first_point(text, SNIFFED_LINES);
-    const char *separators = first && is_parted_by_commas(first) ? ",;" : ";";
+    if (first && has_tabbed_cells(text, first))
+        for (char *tab = text; (tab = strchr(tab, '\t'));)
+            *tab = ';';
+    const char *separators = first && is_parted_by(first, ',') ? ",;" : ";";
     for (char *line = text; *line; line += next_line(line) - line) {
         const size_t length = strcspn(line, "\n");
         if (memchr(line, separators[0], length) || memchr(line, ';', length))
@@ -143,6 +163,18 @@ static bool is_named(const int columns[3], int width)
            columns[0] < width && columns[1] < width && columns[2] < width;
 }
 
+/* A unit may follow, as in "X (m)" or "z[mm]". The place of the next cell, or null for no match. */
+static const char *take_name(const char *at, const char *name)
+{
+    if (strncasecmp(at, name, strlen(name)) != 0)
+        return NULL;
+    const char *end = at + strlen(name);
+    const char *unit = *end == '_' ? end + 1 : skip_blanks(end);
+    if (*unit == '(' || *unit == '[')
+        return next_cell(unit);
+    return ends_word(*end) ? skip_blanks(end) : NULL;
+}
+
 /* A line that names x, y and z says where things are. */
 static void read_header(PointReader *reader, const char *at)
 {
@@ -154,10 +186,13 @@ static void read_header(PointReader *reader, const char *at)
     memset(named, NOWHERE, sizeof named);
     const bool is_remark = is_comment(at);
     at += strspn(at, "#%/ \t");
-    for (int column = 0; !ends_statement(*at) && column < MAX_COLUMNS; column++, at = next_cell(at))
-        for (size_t i = 0; i < sizeof names / sizeof **names; i++)
-            if (take_word(&(const char *){at}, names[i / 9][i % 9]))
+    for (int column = 0; !ends_statement(*at) && column < MAX_COLUMNS; column++) {
+        const char *next = NULL;
+        for (size_t i = 0; !next && i < sizeof names / sizeof **names; i++)
+            if ((next = take_name(at, names[i / 9][i % 9])))
                 named[i % 9 / 3][i % 3] = column;
+        at = next ? next : next_cell(at);
+    }
     /* A remark such as "# the columns are x y z" would put them in the wrong place. */
     if (is_named(named[POSITION], is_remark ? 3 : MAX_COLUMNS)) {
         memcpy(reader->named, named, sizeof named);

@@ -11,6 +11,7 @@
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "system/fail.h"
@@ -134,16 +135,32 @@ static bool has_ended(Child *child, int options)
     return child->id == 0;
 }
 
-/* Time is counted in ticks, so a spell of being suspended is not held against the child. The end
- * of the socket alone would not do: what another thread forks meanwhile can keep that open. */
+/* 0 if it is not known. */
+static double cpu_seconds_of(const Child *child)
+{
+    clockid_t clock = 0;
+    struct timespec used = {0};
+    if (child->id && clock_getcpuclockid(child->id, &clock) == 0)
+        (void)clock_gettime(clock, &used);
+    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
+}
+
+/* Time is counted in ticks, and afresh whenever the child has worked within its allowance, so
+ * neither a spell of being suspended nor a busy machine is held against it. The end of the socket
+ * alone would not do: what another thread forks meanwhile can keep that open. */
 static bool await(Child *child, short event)
 {
+    double worked = 0;
     for (uint64_t tick = 0; tick < (uint64_t)child->seconds * PATIENCE * TICKS_A_SECOND;) {
         const bool was_gone = tick > 0 && has_ended(child, WNOHANG);
         const int ready = poll(&(struct pollfd){child->socket, event, 0}, 1, 1000 / TICKS_A_SECOND);
         if (ready > 0 || was_gone)
             return ready > 0;
         tick += ready == 0 || errno != EINTR;
+        const double used = cpu_seconds_of(child);
+        if (used > worked && used < child->seconds)
+            tick = 1;
+        worked = used;
     }
     child->signal = SIGXCPU;
     return false;

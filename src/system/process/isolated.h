@@ -16,7 +16,7 @@ typedef struct Child {
 } Child;
 
 typedef struct ChildLimits {
-    uint32_t seconds; /* of CPU time. It may also be silent for only four times as long. */
+    uint32_t seconds; /* of CPU time. It may also lie idle for only four times as long. */
     uint64_t bytes;   /* beyond what this process has */
 } ChildLimits;
 

@@ -3,6 +3,7 @@
 
 #include "build.h"
 #include "model_file.h"
+#include "modifiers.h"
 #include "xml.h"
 
 typedef struct RootSearch {
@@ -49,30 +50,6 @@ static zs_status read_package(Loader *loader, Leniency leniency, Package *packag
     return status;
 }
 
-static zs_status note_helper_volume(void *found, const Element *element, zs_error *cause)
-{
-    (void)cause;
-    const char *key = attribute_of(element, "key");
-    const char *value = attribute_of(element, "value");
-    if (key && value && strcmp(key, "volume_type") == 0 && strcmp(value, "ModelPart") != 0)
-        *(bool *)found = true;
-    return ZS_OK;
-}
-
-/* PrusaSlicer puts them in the object's own mesh, and only its settings tell. Those may be damaged
- * at no cost. */
-static zs_status warn_of_helper_volumes(Zip *zip)
-{
-    const uint32_t settings = find_member(zip, "Metadata/Slic3r_PE_model.config");
-    bool found = false;
-    if (settings != NO_INDEX &&
-        read_xml(zip, settings, note_helper_volume, &found) == ZS_ERROR_MEMORY)
-        return ZS_ERROR_MEMORY;
-    if (found)
-        warn(zip->loader, "its modifiers, negative volumes or support blockers are drawn as solid");
-    return ZS_OK;
-}
-
 /* Writers leave names unescaped, put them in a legacy encoding, or misstate theirs. That should
  * cost only the names. */
 zs_status read_3mf(Loader *loader, bool *is_3mf)
@@ -87,9 +64,9 @@ zs_status read_3mf(Loader *loader, bool *is_3mf)
     }
     *is_3mf = status != ZS_OK || package.files.count > 0;
     if (status == ZS_OK && *is_3mf)
-        status = add_build(&package);
+        status = hide_modifiers(&package);
     if (status == ZS_OK && *is_3mf)
-        status = warn_of_helper_volumes(&package.zip);
+        status = add_build(&package);
     free_package(&package);
     return status;
 }

@@ -28,9 +28,11 @@ static zs_status count_placements(const Package *package, const Array *placement
     for (size_t i = 0; i < placements->count; i++) {
         const Reference reference = ((const Placement *)array_at(placements, i))->object;
         Object *object = find_object(package, reference);
-        if (!object)
-            return REFUSE(package->loader, "it refers to object %u, which is not there",
-                          reference.id);
+        if (!object) {
+            warn(package->loader, "drawn without object %u, which is not there", reference.id);
+            totals->instances++;
+            continue;
+        }
         if (object->is_open)
             return REFUSE(package->loader, "object %u is a component of itself", reference.id);
         if (depth > MAX_NODE_DEPTH)
@@ -80,6 +82,8 @@ static bool add_triangles(Mesh *mesh, const Object *object, bool is_mirrored)
     const Coat *coats = object->coats.items;
     uint32_t material = coats[0].material;
     for (size_t i = 0; i < object->triangles.count; i++) {
+        if (indices[3 * i] == NO_INDEX)
+            continue;
         const Coat *coat = &coats[i < object->paints.count ? i : object->paints.count];
         if (coat->material != material && !end_part(mesh, number, material, NULL))
             return false;
@@ -117,7 +121,7 @@ static zs_status add_placements(Coater *coater, const Array *placements, const z
         Object *object = find_object(coater->package, placement->object);
         if (depth > MAX_NODE_DEPTH)
             return refuse_depth(coater->package);
-        if (!is_shown(object, depth))
+        if (!object || !is_shown(object, depth))
             continue;
         const double own_unit = unit_of(coater->package, placement->object.member);
         const double scale = own_unit / unit;

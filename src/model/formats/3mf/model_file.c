@@ -90,13 +90,17 @@ static void start_model(ModelReader *reader, Tag *tag)
     check_required_extensions(reader, tag);
 }
 
-/* Room for the resource that the tag starts; null after a failure. */
-static void *add_resource(const ModelReader *reader, Tag *tag, KeySet *keys, Array *resources)
+/* Room for the resource that the tag starts; null if it is to be skipped, or after a failure. */
+static void *add_resource(ModelReader *reader, Tag *tag, KeySet *keys, Array *resources)
 {
     const Reference reference = {reader->member, index_of(tag, "id")};
     const uint32_t index = key_set_add(keys, &reference, sizeof reference);
-    if (index < resources->count)
-        refuse_tag(tag, "id %u is used twice", reference.id);
+    if (index < resources->count && tag->status == ZS_OK) {
+        warn(reader->package->loader, "ignored a second <%.40s> with id %u", tag->element->name,
+             reference.id);
+        reader->contexts[tag->element->depth + 1] = IN_SKIPPED;
+        return NULL;
+    }
     if (tag->status != ZS_OK ||
         !check_memory(tag, index != NO_INDEX && array_pad(resources, (size_t)index + 1, 0)))
         return NULL;

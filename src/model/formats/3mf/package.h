@@ -27,10 +27,11 @@ typedef struct Object {
     Reference reference;
     bool is_other; /* of the type that is not to be built */
     Paint paint;
-    Array vertices;   /* zs_vec3 */
-    Array triangles;  /* 3 indices */
-    Array paints;     /* Paint; may be shorter than the triangles, whose rest have the object's */
-    Array components; /* Placement */
+    Array vertices;    /* zs_vec3 */
+    Array triangles;   /* 3 indices; the first is NO_INDEX if it is not to be drawn */
+    Array paints;      /* Paint; may be shorter than the triangles, whose rest have the object's */
+    Array components;  /* Placement */
+    size_t hidden_end; /* after the last triangle that is not to be drawn */
     /* Worked out while building. */
     Array coats; /* Coat: one a paint, and then the object's own */
     bool is_open, is_counted;

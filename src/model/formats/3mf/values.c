@@ -60,7 +60,7 @@ bool next_index(Tag *tag, const char *name, const char **at, uint32_t *index)
 {
     const char *start = skip_space(*at);
     int64_t value = 0;
-    const char *end = scan_integer(start, &value);
+    const char *end = scan_whole_number(start, &value);
     const bool is_valid = end && ends_word(*end) && value >= 0 && value < NO_INDEX;
     if (is_valid) {
         *at = end;
@@ -89,11 +89,12 @@ uint32_t index_of(Tag *tag, const char *name)
     return index;
 }
 
-/* Some writers put -1 for none. */
+/* Some writers put -1 for none, signed or not. */
 uint32_t optional_index_of(Tag *tag, const char *name)
 {
     const char *text = text_of(tag, name);
-    return *text && strcmp(text, "-1") != 0 ? index_of(tag, name) : NO_INDEX;
+    const bool is_given = *text && strcmp(text, "-1") != 0 && strcmp(text, "4294967295") != 0;
+    return is_given ? index_of(tag, name) : NO_INDEX;
 }
 
 /* 3MF's matrices are for row vectors, so its rows of three are our columns. */
@@ -110,7 +111,7 @@ zs_mat4 transform_of(Tag *tag)
     return matrix;
 }
 
-zs_color color_of(Tag *tag, const char *name, const Package *package)
+zs_color color_of(const Tag *tag, const char *name, const Package *package)
 {
     const char *text = skip_space(text_of(tag, name));
     const char *digits = text + (*text == '#');
@@ -118,7 +119,8 @@ zs_color color_of(Tag *tag, const char *name, const Package *package)
     if (!*text)
         return DEFAULT_COLOR;
     if ((count != 6 && count != 8) || *skip_space(digits + count)) {
-        refuse_value(tag, name, text, "#RRGGBB or #RRGGBBAA");
+        warn(package->loader, "drawn without the colour '%.*s', which is not #RRGGBB or #RRGGBBAA",
+             quoted_length(text), text);
         return DEFAULT_COLOR;
     }
     const unsigned long given = strtoul(digits, NULL, 16);

@@ -34,7 +34,7 @@ bool next_index(Tag *tag, const char *name, const char **at, uint32_t *index);
 /* The identity if there is none. */
 zs_mat4 transform_of(Tag *tag);
 
-/* "#RRGGBB" or "#RRGGBBAA", in linear light. */
-zs_color color_of(Tag *tag, const char *name, const Package *package);
+/* "#RRGGBB" or "#RRGGBBAA", in linear light. Anything else gets a warning. */
+zs_color color_of(const Tag *tag, const char *name, const Package *package);
 
 #endif

@@ -25,6 +25,7 @@ typedef struct XmlReader {
     zs_status status;
     zs_error cause;
     uint32_t depth;
+    bool is_complete, has_tail;  /* the root has ended; something wrong follows it */
     XML_Index fed_size, tag_end; /* in the bytes that expat has had */
     size_t skimmed_lines;
     char last_byte, open_quote; /* these three are for mend_markup */
@@ -101,7 +102,7 @@ static void end_element(void *user, const char *name)
     (void)name;
     XmlReader *reader = user;
     note_tag_end(reader);
-    reader->depth--;
+    reader->is_complete = --reader->depth == 0;
 }
 
 static void refuse_entity(void *user, const char *name, int is_parameter, const char *value,
@@ -196,6 +197,8 @@ static char *skim_element(XmlReader *reader, char *at)
 static void feed(XmlReader *reader, const char *bytes, size_t size, bool is_last)
 {
     reader->fed_size += (XML_Index)size;
+    if (reader->has_tail)
+        return;
     if (XML_Parse(reader->parser, bytes, (int)size, is_last) == XML_STATUS_OK) {
         if (reader->fed_size - reader->tag_end > (XML_Index)MAX_TOKEN_MIB << 20)
             reader->status = FAIL(
@@ -204,6 +207,9 @@ static void feed(XmlReader *reader, const char *bytes, size_t size, bool is_last
         return;
     }
     const enum XML_Error code = XML_GetErrorCode(reader->parser);
+    reader->has_tail = reader->is_complete && code != XML_ERROR_NO_MEMORY;
+    if (reader->has_tail)
+        return;
     reader->zip->has_bad_text =
         code == XML_ERROR_INVALID_TOKEN || code == XML_ERROR_UNDEFINED_ENTITY ||
         code == XML_ERROR_UNKNOWN_ENCODING || code == XML_ERROR_INCORRECT_ENCODING;
@@ -309,6 +315,8 @@ zs_status read_xml(Zip *zip, uint32_t member, ElementFunction *function, void *u
                          reader.cause.message);
         status = reader.status;
     }
+    if (status == ZS_OK && reader.has_tail)
+        warn(zip->loader, "%.100s: ignored what follows its last tag", zip->name);
     XML_ParserFree(reader.parser);
     array_free(&reader.values);
     array_free(&reader.attributes);

@@ -232,12 +232,23 @@ static zs_status await_result(const Loader *loader, Child *child, zs_status *res
     return ZS_ERROR_IO;
 }
 
+/* Other formats are parsed, but IFC's solids are computed, in a time that grows with the square of
+ * the openings in a wall. */
+static ChildLimits limits_for(const Loader *loader)
+{
+    enum { IFC_PATIENCE = 12 };
+    ChildLimits limits = child_limits(loader);
+    if (strncmp(loader->mesh->format, "ifc", 3) == 0)
+        limits.seconds *= IFC_PATIENCE;
+    return limits;
+}
+
 zs_status read_in_child(Loader *loader, IsolatedReader *reader, void *user)
 {
     Child child;
     zs_error cause;
-    zs_status status = start_child(run_errand, &(Errand){loader, reader, user},
-                                   child_limits(loader), &child, &cause);
+    zs_status status = start_child(run_errand, &(Errand){loader, reader, user}, limits_for(loader),
+                                   &child, &cause);
     if (status != ZS_OK) {
         describe_refusal(loader, "%s", cause.message);
         return status;

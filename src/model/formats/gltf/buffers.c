@@ -7,7 +7,7 @@
 
 #define MESHOPT "EXT_meshopt_compression"
 
-enum { MAX_STRIDE = 1 << 16, NOT_A_DIGIT = 64 };
+enum { MAX_STRIDE = 1 << 16, ALIGNMENT = 4, NOT_A_DIGIT = 64 };
 
 bool is_data_uri(const char *uri)
 {
@@ -80,7 +80,7 @@ static const Span *open_buffer(Gltf *gltf, const Item *buffer)
                : NULL;
 }
 
-/* `range` is the view itself, or its compressed form. */
+/* `range` is the view itself, or its compressed form. It may count padding that was not written. */
 static bool open_range(Gltf *gltf, const Item *view, const json_t *range, Span *bytes)
 {
     Item buffer;
@@ -93,11 +93,14 @@ static bool open_range(Gltf *gltf, const Item *view, const json_t *range, Span *
     const Span *whole = open_buffer(gltf, &buffer);
     if (!whole)
         return false;
-    if (offset + length > whole->length)
+    const size_t padded_length = (whole->length + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (offset > whole->length ||
+        (offset + length > whole->length && offset + length != padded_length))
         return GLTF_FAIL(gltf, view,
                          "it ends at byte %zu, but buffers[%u] has %zu; is that cut short?",
                          offset + length, buffer.index, whole->length);
-    *bytes = (Span){whole->start + offset, length};
+    const size_t room = whole->length - offset;
+    *bytes = (Span){whole->start + offset, length < room ? length : room};
     return true;
 }
 

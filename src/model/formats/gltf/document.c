@@ -71,6 +71,17 @@ void describe_item(Gltf *gltf, const Item *item, const char *format, ...)
              : REFUSE(gltf->loader, "%s", cause);
 }
 
+bool gltf_forgive(Gltf *gltf, const char *lost)
+{
+    Loader *loader = gltf->loader;
+    if (gltf->status == ZS_ERROR_MEMORY)
+        return false;
+    const size_t prefix = strnlen(loader->path, MAX_SHOWN_PATH) + strlen(": ");
+    warn(loader, "drawn without %s: %s", lost, loader->error->message + prefix);
+    gltf->status = ZS_OK;
+    return true;
+}
+
 bool gltf_adopt(Gltf *gltf, void *block)
 {
     if (block && array_append(&gltf->blocks, &block, 1))

@@ -53,6 +53,9 @@ __attribute__((format(printf, 3, 4))) void describe_item(Gltf *gltf, const Item 
                                                          const char *format, ...);
 #define GLTF_FAIL(gltf, item, ...) (describe_item(gltf, item, __VA_ARGS__), false)
 
+/* Takes back a failure that is not for lack of memory, and warns of what was `lost` by it. */
+bool gltf_forgive(Gltf *gltf, const char *lost);
+
 /* Counts memory against a limit, as a few bytes of JSON can ask for much, and many times over. */
 bool gltf_expand(Gltf *gltf, double size);
 

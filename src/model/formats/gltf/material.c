@@ -56,18 +56,6 @@ static zs_color color_at(const json_t *object, const char *key, double otherwise
                       clamp_unit((float)bounded(values[2])), clamp_unit((float)bounded(values[3]))};
 }
 
-/* Takes back a failure that is not for lack of memory, and warns of it. */
-static bool forgive(Gltf *gltf)
-{
-    Loader *loader = gltf->loader;
-    if (gltf->status == ZS_ERROR_MEMORY)
-        return false;
-    const size_t prefix = strnlen(loader->path, MAX_SHOWN_PATH) + strlen(": ");
-    warn(loader, "drawn without a texture: %s", loader->error->message + prefix);
-    gltf->status = ZS_OK;
-    return true;
-}
-
 static bool read_image(Gltf *gltf, const Item *image, uint32_t *index)
 {
     Loader *loader = gltf->loader;
@@ -169,7 +157,7 @@ static bool read_map(const Converter *converter, const json_t *object, const cha
         return true;
     if (!follow(gltf, &converter->item, reference, TEXTURES, &texture) ||
         !open_image(gltf, &texture, image))
-        return forgive(gltf);
+        return gltf_forgive(gltf, "a texture");
     if (*image == NO_INDEX)
         return true;
     const json_t *transform = extension_of(info, "KHR_texture_transform");

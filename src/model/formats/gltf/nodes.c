@@ -77,8 +77,9 @@ static void find_parents(const Walk *walk)
         const json_t *parent = json_array_get(gltf->lists[NODES], i);
         const json_t *children = json_object_get(parent, "children");
         for (size_t k = 0; k < json_array_size(children); k++) {
-            const Item child = item_at(gltf, NODES, json_number_value(json_array_get(children, k)));
-            if (child.json && !walk->nodes[child.index].parent)
+            const json_t *reference = json_array_get(children, k);
+            const Item child = item_at(gltf, NODES, json_number_value(reference));
+            if (json_is_number(reference) && child.json && !walk->nodes[child.index].parent)
                 walk->nodes[child.index] = (Node){.parent = parent, .parent_index = i};
         }
     }
@@ -139,10 +140,18 @@ static bool open_skin(const Walk *walk, const Item *node, const Skin **found)
     const json_t *reference = reference_at(node->json, "skin");
     Item item;
     if (!reference || !follow(walk->gltf, node, reference, SKINS, &item))
-        return !reference;
+        return !reference || gltf_forgive(walk->gltf, "a skin");
     Skin *skin = item_cache(walk->gltf, &item, sizeof *skin);
-    *found = skin;
-    return skin && (skin->matrices || read_skin(walk, &item, skin));
+    if (!skin)
+        return false;
+    if (!skin->is_tried) {
+        skin->is_tried = true;
+        skin->is_sound = read_skin(walk, &item, skin);
+        if (!skin->is_sound)
+            return gltf_forgive(walk->gltf, "a skin");
+    }
+    *found = skin->is_sound ? skin : NULL;
+    return true;
 }
 
 static bool open_instances(Gltf *gltf, Showing *showing)
@@ -189,28 +198,40 @@ static bool plan_mesh_of(Walk *walk, const Item *node, const zs_mat4 *to_world)
                           plan_showing(walk, showing));
 }
 
+static bool plan_node(Walk *walk, const Item *item, const zs_mat4 *parent_to_world, int depth);
+
+/* Exporters leave a null where they have dropped a node. */
+static bool plan_list(Walk *walk, const Item *owner, const char *key, const zs_mat4 *to_world,
+                      int depth)
+{
+    Gltf *gltf = walk->gltf;
+    const json_t *list = json_object_get(owner->json, key);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *reference = json_array_get(list, i);
+        Item node;
+        if (++walk->visit_count > json_array_size(gltf->lists[NODES]) + MAX_REPEATED_NODES)
+            return GLTF_FAIL(gltf, owner, "nodes are repeated more often than the limit of %d",
+                             MAX_REPEATED_NODES);
+        if (!json_is_null(reference) && (!follow(gltf, owner, reference, NODES, &node) ||
+                                         !plan_node(walk, &node, to_world, depth)))
+            return false;
+    }
+    return true;
+}
+
 static bool plan_node(Walk *walk, const Item *item, const zs_mat4 *parent_to_world, int depth)
 {
     Gltf *gltf = walk->gltf;
     Node *node = &walk->nodes[item->index];
     if (node->is_open)
         return GLTF_FAIL(gltf, item, "it is inside itself");
-    if (++walk->visit_count > json_array_size(gltf->lists[NODES]) + MAX_REPEATED_NODES)
-        return GLTF_FAIL(gltf, item, "nodes are repeated more often than the limit of %d",
-                         MAX_REPEATED_NODES);
     const zs_mat4 to_world = zs_mat4_multiply(*parent_to_world, local_matrix(item->json));
     if (!check_depth(gltf, item, depth) || !plan_mesh_of(walk, item, &to_world))
         return false;
-    const json_t *children = json_object_get(item->json, "children");
     node->is_open = true;
-    for (size_t i = 0; i < json_array_size(children); i++) {
-        Item child;
-        if (!follow(gltf, item, json_array_get(children, i), NODES, &child) ||
-            !plan_node(walk, &child, &to_world, depth + 1))
-            return false;
-    }
+    const bool is_planned = plan_list(walk, item, "children", &to_world, depth + 1);
     node->is_open = false;
-    return true;
+    return is_planned;
 }
 
 static bool plan_scene(Walk *walk)
@@ -221,13 +242,8 @@ static bool plan_scene(Walk *walk)
     const json_t *chosen = reference_at(gltf->root, "scene");
     if (scene.json && chosen && !follow(gltf, NULL, chosen, SCENES, &scene))
         return false;
-    const json_t *roots = json_object_get(scene.json, "nodes");
-    for (size_t i = 0; i < json_array_size(roots); i++) {
-        Item root;
-        if (!follow(gltf, &scene, json_array_get(roots, i), NODES, &root) ||
-            !plan_node(walk, &root, &identity, 1))
-            return false;
-    }
+    if (!plan_list(walk, &scene, "nodes", &identity, 1))
+        return false;
     for (uint32_t i = 0; !scene.json && i < json_array_size(gltf->lists[NODES]); i++) {
         const Item node = item_at(gltf, NODES, i);
         if (node.json && !walk->nodes[i].parent && !plan_node(walk, &node, &identity, 1))

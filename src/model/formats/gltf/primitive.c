@@ -3,6 +3,7 @@
 
 /* Where a strip, loop or fan starts again. glTF forbids that, but exporters keep it. */
 #define RESTART UINT32_MAX
+#define STRAY (UINT32_MAX - 1)
 
 bool open_attribute(Gltf *gltf, const Primitive *primitive, const json_t *target, const char *name,
                     Accessor *accessor)
@@ -39,19 +40,28 @@ static size_t corner_count(Mode mode)
 
 static bool is_restart(const Primitive *primitive, uint32_t index)
 {
-    return !is_list(primitive->mode) &&
+    return index >= primitive->vertex_count && !is_list(primitive->mode) &&
            index == UINT32_MAX >> (32 - 8 * component_size(primitive->indices.type));
 }
 
-static bool check_indices(Gltf *gltf, const Primitive *primitive)
+static bool check_indices(Gltf *gltf, Primitive *primitive)
 {
+    size_t sound_count = 0;
+    uint32_t stray = 0;
     for (size_t i = 0; i < primitive->indices.count; i++) {
         const uint32_t index = read_index(&primitive->indices, i);
-        if (index >= primitive->stored_count && !is_restart(primitive, index))
-            return GLTF_FAIL(gltf, &primitive->mesh, "vertex index %u is out of range: it has %zu",
-                             index, primitive->stored_count);
+        if (index < primitive->stored_count) {
+            sound_count++;
+        } else if (!is_restart(primitive, index)) {
+            primitive->has_stray_indices = true;
+            stray = index;
+        }
     }
-    return true;
+    if (!primitive->has_stray_indices)
+        return true;
+    describe_item(gltf, &primitive->mesh, "vertex index %u is out of range: it has %zu", stray,
+                  primitive->stored_count);
+    return sound_count > 0 && gltf_forgive(gltf, "some faces");
 }
 
 /* Many primitives may share one large accessor, and each must not bring a copy of it all. */
@@ -66,8 +76,10 @@ static bool choose_used_vertices(Gltf *gltf, Primitive *primitive)
     }
     for (size_t i = 0; i < count; i++) {
         const uint32_t index = read_index(&primitive->indices, i);
-        indices[i] =
-            index < primitive->stored_count ? key_set_add(&used, &index, sizeof index) : RESTART;
+        if (index < primitive->stored_count)
+            indices[i] = key_set_add(&used, &index, sizeof index);
+        else
+            indices[i] = is_restart(primitive, index) ? RESTART : STRAY;
     }
     uint32_t *chosen = gltf_allocate(gltf, used.keys.count, sizeof *chosen);
     if (chosen)
@@ -193,11 +205,28 @@ static size_t put_indices(const Primitive *primitive, uint32_t *start)
         return count;
     }
     for (size_t first = 0, end = 0; first < primitive->index_count; first = ++end) {
-        while (end < primitive->index_count && index_at(primitive, end) < primitive->vertex_count)
+        while (end < primitive->index_count && !is_restart(primitive, index_at(primitive, end)))
             end++;
         out = put_run(primitive, first, end, out);
     }
     return (size_t)(out - start);
+}
+
+/* Closes up over each triangle, line or point with a stray index. Returns how many indices are
+ * left. */
+static size_t drop_strays(const Primitive *primitive, uint32_t *indices, size_t count)
+{
+    const size_t corners = corner_count(primitive->mode);
+    size_t kept = 0;
+    for (size_t first = 0; first < count; first += corners) {
+        bool is_sound = true;
+        for (size_t k = 0; k < corners; k++) {
+            indices[kept + k] = indices[first + k];
+            is_sound &= indices[kept + k] < primitive->vertex_count;
+        }
+        kept += is_sound ? corners : 0;
+    }
+    return kept;
 }
 
 bool add_indices(Gltf *gltf, const Primitive *primitive, bool is_mirrored)
@@ -209,7 +238,9 @@ bool add_indices(Gltf *gltf, const Primitive *primitive, bool is_mirrored)
     if (!array_reserve(array, array->count + primitive_count(primitive)))
         return gltf_check(gltf, ZS_ERROR_MEMORY);
     uint32_t *out = array_at(array, array->count);
-    const size_t count = put_indices(primitive, out);
+    size_t count = put_indices(primitive, out);
+    if (primitive->has_stray_indices)
+        count = drop_strays(primitive, out, count);
     array->count += count / corners;
     const uint32_t base = (uint32_t)(mesh->coordinates.count - primitive->vertex_count);
     for (size_t i = 0; base && i < count; i++)

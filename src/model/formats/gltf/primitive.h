@@ -25,6 +25,7 @@ typedef struct Primitive {
     const uint32_t *chosen;
     Accessor indices; /* into those copied; absent for 0, 1, 2... */
     size_t index_count;
+    bool has_stray_indices; /* which are out of range */
 } Primitive;
 
 /* A mesh, ready to be copied. */

@@ -96,22 +96,23 @@ static bool open_joints(Copier *copier)
 }
 
 /* Weights are divided by their sum, which exporters often leave off 1. A vertex that has none goes
- * with its node. False for a joint that the skin lacks. */
+ * with its node. A joint that the skin lacks is left out, and then this returns false. */
 static bool blend_joints(const Copier *copier, size_t vertex, zs_mat4 *matrix)
 {
     const Skin *skin = copier->pose->skin;
     zs_mat4 sum = {0};
     double total = 0;
+    bool is_whole = true;
     for (size_t set = 0; set < copier->joint_set_count; set++) {
         double joints[4] = {0};
         double weights[4] = {0};
         read_element(&copier->joints[set], stored_index(copier, vertex), joints, 4);
         read_element(&copier->weights[set], stored_index(copier, vertex), weights, 4);
         for (int k = 0; k < 4; k++) {
-            if (!(weights[k] > 0))
+            const bool is_there = joints[k] >= 0 && joints[k] < (double)skin->count;
+            is_whole &= is_there || !(weights[k] > 0);
+            if (!is_there || !(weights[k] > 0))
                 continue;
-            if (!(joints[k] >= 0 && joints[k] < (double)skin->count))
-                return false;
             for (int i = 0; i < 16; i++)
                 sum.m[i] += weights[k] * skin->matrices[(size_t)joints[k]].m[i];
             total += weights[k];
@@ -119,7 +120,7 @@ static bool blend_joints(const Copier *copier, size_t vertex, zs_mat4 *matrix)
     }
     for (int i = 0; i < 16; i++)
         matrix->m[i] = total > 0 ? sum.m[i] / total : copier->pose->to_world.m[i];
-    return true;
+    return is_whole;
 }
 
 static bool add_positions(Copier *copier, Stream *stream)
@@ -131,11 +132,10 @@ static bool add_positions(Copier *copier, Stream *stream)
     if (!positions)
         return gltf_check(copier->gltf, ZS_ERROR_MEMORY);
     zs_mat4 matrix = copier->pose->to_world;
+    bool has_lost_joint = false;
     for (size_t i = 0; i < primitive->vertex_count; i++) {
-        if (copier->joint_set_count && !blend_joints(copier, i, &matrix))
-            return GLTF_FAIL(copier->gltf, &primitive->mesh,
-                             "a vertex has a joint that is out of range: the skin has %zu",
-                             copier->pose->skin->count);
+        if (copier->joint_set_count)
+            has_lost_joint |= !blend_joints(copier, i, &matrix);
         if (i == 0)
             copier->is_mirrored = zs_mat4_determinant(matrix) < 0;
         positions[i] = affine_point(&matrix, first_three(read_vertex(copier, stream, i)));
@@ -143,6 +143,10 @@ static bool add_positions(Copier *copier, Stream *stream)
             return GLTF_FAIL(copier->gltf, &primitive->mesh,
                              "a coordinate is not a finite number within 1e37 of zero");
     }
+    if (has_lost_joint)
+        warn(copier->gltf->loader,
+             "meshes[%u]: ignored joints that are out of range: the skin has %zu",
+             primitive->mesh.index, copier->pose->skin->count);
     return true;
 }
 
@@ -169,8 +173,10 @@ static bool add_normals(const Copier *copier, Stream *stream)
     Float3 *normals = start_attribute(copier, "NORMAL", stream, &copier->mesh->attributes[NORMALS]);
     zs_mat4 matrix = matrix_for_normals(copier->pose->to_world);
     for (size_t i = 0; normals && i < copier->primitive->vertex_count; i++) {
-        if (copier->joint_set_count && blend_joints(copier, i, &matrix))
+        if (copier->joint_set_count) {
+            (void)blend_joints(copier, i, &matrix);
             matrix = matrix_for_normals(matrix);
+        }
         normals[i] =
             narrow_to_unit(affine_direction(&matrix, first_three(read_vertex(copier, stream, i))));
     }

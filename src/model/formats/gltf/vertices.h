@@ -7,6 +7,7 @@
 typedef struct Skin {
     zs_mat4 *matrices; /* for each joint, from the mesh's space to the world */
     size_t count;
+    bool is_tried, is_sound;
 } Skin;
 
 /* One showing of a mesh. */
