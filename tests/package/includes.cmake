@@ -1,4 +1,5 @@
-# cmake -DTREE=FOLDER -P includes.cmake: fails if a file in FOLDER includes against an arrow.
+# cmake -DTREE=FOLDER -P includes.cmake: fails if a file in FOLDER includes against an arrow, or
+# reaches past system/ for what only Linux has.
 cmake_minimum_required(VERSION 3.18)
 include(${CMAKE_CURRENT_LIST_DIR}/../../src/package/layers.cmake)
 
@@ -9,6 +10,11 @@ set(model_headers "assimp/|expat|unzip")
 set(scene_headers "jansson")
 set(viewer_headers "SDL")
 set(gl_headers "X11/|xcb/|GL/|EGL/")
+
+# What only Linux has, as C and Python spell it.
+set(linux_only "_np\\(|[\"']/(proc|sys|dev/shm)[/\"']|O_TMPFILE|renameat2|syscall\\(|prctl\\("
+               "sched_[gs]etaffinity|memfd_create|pidfd_|eventfd|epoll|inotify_")
+list(JOIN linux_only "|" linux_only)
 
 # The folder that `header`, included by `path`, belongs to. Empty if any folder may include it.
 function(find_owner path header)
@@ -36,16 +42,16 @@ function(find_owner path header)
 endfunction()
 
 get_filename_component(TREE ${TREE} ABSOLUTE)
-file(GLOB_RECURSE paths RELATIVE ${TREE} ${TREE}/*.c ${TREE}/*.h)
+file(GLOB_RECURSE paths RELATIVE ${TREE} ${TREE}/*.c ${TREE}/*.h ${TREE}/*.cpp ${TREE}/*.py)
 if(NOT paths)
-  message(FATAL_ERROR "${TREE} holds no C")
+  message(FATAL_ERROR "${TREE} holds no source")
 endif()
 foreach(path ${paths})
   string(REGEX MATCH "^[^/]+" folder ${path})
   set(allowed ${folder} ${folder}-only ${${folder}_uses})
   get_filename_component(room ${path} DIRECTORY)
   string(REPLACE / _ room_name ${room})
-  file(STRINGS ${TREE}/${path} linux_calls REGEX "_np\\(|\"/proc/|O_TMPFILE|renameat2|syscall\\(")
+  file(STRINGS ${TREE}/${path} linux_calls REGEX "${linux_only}")
   if(linux_calls AND NOT folder STREQUAL system)
     message(SEND_ERROR "${path} may not include a call that only Linux has: ${linux_calls}")
   endif()

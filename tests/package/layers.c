@@ -30,6 +30,9 @@ static void each_kind_of_wrong_include_is_noticed(void **state)
         {"src/pipeline/raster/a.h", "#include \"pipeline/geometry/bin.h\"\n"},
         {"src/image/a.c", "#include <sys/mman.h>\n"},
         {"src/cli/a.c", "readlink(\"/proc/self/exe\")\n"},
+        {"src/python/zspan/a.py", "open(\"/proc/self/maps\")\n"},
+        {"src/python/zspan/a.py", "Path('/sys', 'devices')\n"},
+        {"src/python/zspan/a.py", "os.sched_getaffinity(0)\n"},
     };
     file_write_text("src/scene/scene.h", "#include \"model/text.h\"\n#include <jansson.h>\n");
     assert_script(CHECK_INCLUDES("src"));

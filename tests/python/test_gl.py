@@ -117,15 +117,17 @@ def test_headless_pyglet_may_ask_for_a_later_version(python, variables, expected
 @pytest.mark.parametrize(
     ("earlier", "message"),
     [
-        pytest.param("ctypes.CDLL('libOSMesa.so.8')", "loaded, /", marks=needs_mesa),
-        pytest.param("ctypes.CDLL('libGL.so.1')", "loaded, /", marks=needs_mesa),
+        pytest.param("ctypes.CDLL('libOSMesa.so.8')", "loaded, libOSMesa", marks=needs_mesa),
+        pytest.param("ctypes.CDLL('libGL.so.1')", "loaded, libGL.so.1", marks=needs_mesa),
+        # By a path that the loader would not search, and under another name.
+        ("ctypes.CDLL(shutil.copy(f'{zspan._paths.GL_FOLDER}/libGL.so.1', './a'))", "libGL.so.1"),
         pytest.param("import OpenGL.GL", "already", marks=needs_pyopengl),
         ("sys.modules['mujoco'] = sys", "mujoco has already chosen"),
     ],
 )
 def test_coming_too_late_raises_and_changes_nothing(python, earlier, message):
     script = f"""
-        import ctypes, os, sys, zspan
+        import ctypes, os, shutil, sys, zspan
 
         {earlier}
         before = dict(os.environ)

@@ -7,8 +7,6 @@ from typing import Literal
 from ._errors import ArgumentError, UnsupportedError
 from ._paths import GL_FOLDER
 
-_LIBRARY_NAMES = ("libGL.so", "libOpenGL.so", "libOSMesa.so", "libEGL.so", "libGLX.so")
-
 # Modules that choose a window system once, as they are imported, and the variable that each reads.
 _CHOOSERS = {
     "mujoco": "MUJOCO_GL",
@@ -33,13 +31,21 @@ def headless_environment(platform: str | None = None) -> dict[str, str]:
     return variables
 
 
+def _loaded(name: str) -> int | None:
+    """The loader's handle for a library's name or path, if it has that library already."""
+    import ctypes  # late, as in enable_gl
+
+    try:
+        return ctypes.CDLL(name, os.RTLD_NOLOAD)._handle
+    except OSError:
+        return None
+
+
 def _refuse_latecomer(own_files: list[str], variables: dict[str, str]) -> None:
-    own = {os.path.realpath(path) for path in own_files}
-    with open("/proc/self/maps", errors="surrogateescape") as maps:
-        loaded = {line[line.find("/") : -1].removesuffix(" (deleted)") for line in maps}
-    for path in sorted(loaded - own):
-        if os.path.basename(path).startswith(_LIBRARY_NAMES):
-            raise UnsupportedError(f"another OpenGL is already loaded, {path}; {_REMEDY}")
+    own = {None, *map(_loaded, own_files)}
+    for name in map(os.path.basename, own_files):
+        if _loaded(name) not in own:
+            raise UnsupportedError(f"another OpenGL is already loaded, {name}; {_REMEDY}")
     for module, name in _CHOOSERS.items():
         if module in sys.modules and name in variables and os.environ.get(name) != variables[name]:
             package = module.partition(".")[0]
@@ -60,7 +66,7 @@ def enable_gl(platform: Literal["osmesa", "egl"] | None = None) -> None:
         raise UnsupportedError(f"{GL_FOLDER}: a library path cannot hold ':' or ';'; move zspan")
     variables = headless_environment(platform)
     # The library itself first, so that its other names, which need it, find no other.
-    names = sorted(os.listdir(GL_FOLDER), key=lambda name: name != "libGL.so.1")
+    names = sorted(os.listdir(GL_FOLDER), key=lambda name: (name != "libGL.so.1", name))
     if variables["MUJOCO_GL"] == "egl" and "libEGL.so" not in names:
         raise UnsupportedError("this zspan has no EGL; it is built where libegl-dev is installed")
     files = [os.path.join(GL_FOLDER, name) for name in names]
