@@ -1,6 +1,7 @@
 """Threads, fork and spawn."""
 
 import copy
+import linecache
 import multiprocessing
 import os
 import pickle
@@ -41,13 +42,12 @@ def test_the_gil_is_released_while_drawing():
     try:
         painter.start()
         while painter.is_alive():
-            top = sys._current_frames().get(painter.ident)
-            if top and "function" in top.f_locals:
-                where.append(top.f_locals["function"].__name__)
+            if top := sys._current_frames().get(painter.ident):
+                where.append(linecache.getline(top.f_code.co_filename, top.f_lineno))
             painter.join(0.001)
     finally:
         sys.setswitchinterval(interval)
-    assert "zs_scene_render" in where
+    assert any("scene_render(" in line for line in where)
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")

@@ -52,6 +52,14 @@ def test_a_frame_equals_the_commands_files(command, path, settings, flags):
         assert_array_equal(getattr(frame, name), expected)
 
 
+@pytest.mark.parametrize("form", [tuple, list, np.array, lambda v: [*np.array(v)], np.float32])
+def test_numbers_reach_the_camera_exactly_in_any_form(form):
+    eye = form([1 / 3, -2e-7, 9])
+    scene = zspan.Scene(KNOT, size=(32,), depth_bits=32)
+    text = ",".join(float(number).hex() for number in eye)
+    assert_array_equal(scene.render(eye=eye).codes, scene.render(eye=text).codes)
+
+
 def test_color_is_rgba_with_the_top_row_first():
     Path("top.obj").write_text("v -1 0 0\nv 1 0 0\nv 1 1 0\nv -1 1 0\nf 1 2 3 4\n")
     view = {"eye": (0, 0, 2), "target": (0, 0, 0), "ortho": (-1, 1, -1, 1), "size": (1, 2)}
@@ -86,6 +94,14 @@ def test_frames_of_one_scene_keep_their_own_settings():
     for name in ("color", *DATA):
         for frame, alone in zip(frames, expected, strict=True):
             assert_array_equal(getattr(frame, name), getattr(alone, name))
+
+
+def test_a_frame_is_drawn_with_its_own_settings_after_a_refused_one():
+    scene = zspan.Scene(KNOT, size=32)
+    frame = scene.render(turn=30)
+    with pytest.raises(zspan.ArgumentError):
+        scene.render(turn=60, depth_bits=33)
+    assert_array_equal(frame.color, zspan.render(KNOT, size=32, turn=30).color)
 
 
 def test_none_takes_back_a_setting_of_the_scene():
@@ -140,6 +156,8 @@ def test_threads_end_with_their_scene_and_lone_frames_keep_none():
         ({"eye": (1, 2)}, ValueError, "takes X,Y,Z, not 2 numbers"),
         ({"eye": (1, 2, np.nan)}, ValueError, "eye: "),
         ({"pose": np.ones((4, 3))}, ValueError, "rows of 4 numbers"),
+        ({"pose": np.ones((1, 4, 3))}, ValueError, "rows of 4 numbers"),
+        ({"eye": np.array([1, None, 2])}, TypeError, "takes numbers or text"),
         ({"size": 10**30}, ValueError, "outside 1..32768"),
         ({"label": "a\0b"}, ValueError, "null character"),
         ({"clip_plane": [(1, 0, 0, 0), (0, 0, 0, 0)]}, ValueError, "no plane"),

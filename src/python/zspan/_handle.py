@@ -1,6 +1,7 @@
 """A zs_scene, made safe for Python: shared among threads, kept across fork, and freed."""
 
 import ctypes
+import functools
 import os
 import sys
 import threading
@@ -44,6 +45,21 @@ def image_of(pixels: NDArray[np.uint8]) -> c.Image:
     return c.Image(pixels.shape[1], pixels.shape[0], pixels.ctypes.data)
 
 
+# These take the bytes of a struct, and give a view that is valid whenever the library returns that
+# struct. Frame after frame it is the same one.
+@functools.lru_cache
+def _borrow_image(struct: bytes) -> NDArray[np.uint8]:
+    image = c.Image.from_buffer_copy(struct)
+    return np.ndarray((image.height, image.width, 4), np.uint8, _Memory.from_address(image.pixels))
+
+
+@functools.lru_cache
+def _borrow_array(struct: bytes) -> NDArray[Any]:
+    array = c.Array.from_buffer_copy(struct)
+    shape = (array.height, array.width, array.channels)[: 2 + (array.channels > 1)]
+    return np.ndarray(shape, _DTYPES[array.type], _Memory.from_address(array.data))
+
+
 def _load_file(path: bytes, loading: Loading, scene: ctypes.c_void_p) -> list[bytes]:
     """Returns the warnings: raised inside the callback, one would be lost."""
     messages: list[bytes] = []
@@ -68,13 +84,20 @@ def _load_mesh(mesh: Mesh, loading: Loading, scene: ctypes.c_void_p) -> list[byt
 
 
 class Handle:
-    """Every call names all its flags, so frames of one scene can be drawn in any order."""
+    """Every call names all its flags, so frames of one scene can be drawn in any order.
+
+    Drawing leaves the CPU's caches cold, and then each step in Python takes about a microsecond. So
+    what a frame needs is made once, and flags are never changed after they have been given here.
+    """
 
     def __init__(self, source: bytes | Mesh, loading: Loading, *, keeps_engine: bool) -> None:
         self._scene = ctypes.c_void_p()
         self._lock = threading.Lock()
         self._keeps_engine = keeps_engine
         self._flags: dict[str, Words | None] = {}  # the C scene's; None where that is not known
+        self._applied: Flags | None = None  # the caller's flags that those are known to equal
+        self._failure, self._image, self._array = outputs = c.Failure(), c.Image(), c.Array()
+        self._to_failure, self._to_image, self._to_array = map(byref, outputs)
         # Not at exit, when a daemon thread may still be drawing.
         weakref.finalize(self, c.scene_destroy, self._scene).atexit = False
         if isinstance(source, bytes):
@@ -88,23 +111,22 @@ class Handle:
 
     def _set(self, flag: str, words: Words) -> None:
         name = flag.encode()
-        self._flags[flag] = None
-        if not words or flag in _CUMULATIVE:
-            c.call(c.scene_set, self._scene, name, None)
-        for word in words:
-            c.call(c.scene_set, self._scene, name, word)
+        self._flags[flag] = self._applied = None
+        for word in words if words and flag not in _CUMULATIVE else (None, *words):
+            if c.scene_set(self._scene, name, word, self._to_failure):
+                raise self._failure.exception()
         self._flags[flag] = words
 
     def _apply(self, flags: Flags) -> None:
-        if flags == self._flags:
-            return
-        for flag, words in flags.items():
-            if self._flags.get(flag) != words:
-                self._set(flag, words)
-        if len(self._flags) > len(flags):
-            for flag in self._flags.keys() - flags.keys():
+        known = self._flags
+        for flag in flags:
+            if known.get(flag) != flags[flag]:
+                self._set(flag, flags[flag])
+        if len(known) > len(flags):
+            for flag in known.keys() - flags.keys():
                 self._set(flag, ())
-                del self._flags[flag]
+                del known[flag]
+        self._applied = flags
 
     def _stop_engine(self) -> None:
         """Setting `threads` ends the threads and frees the buffers. Drawing starts them again."""
@@ -119,26 +141,23 @@ class Handle:
         """Raises also if they are wrong together."""
         with self._lock:
             self._apply(flags)
-            c.call(c.scene_check, self._scene)
-
-    def _borrow(self, name: str) -> NDArray[Any]:
-        """The scene's own memory, which lasts until the next call on it."""
-        if name == "color":
-            image = c.Image()
-            c.call(c.scene_render, self._scene, byref(image))
-            return np.ndarray(
-                (image.height, image.width, 4), np.uint8, _Memory.from_address(image.pixels)
-            )
-        array = c.Array()
-        c.call(c.scene_read, self._scene, DATA.index(name), byref(array))
-        shape = (array.height, array.width, array.channels)[: 2 + (array.channels > 1)]
-        return np.ndarray(shape, _DTYPES[array.type], _Memory.from_address(array.data))
+            if c.scene_check(self._scene, self._to_failure):
+                raise self._failure.exception()
 
     def draw(self, name: str, flags: Flags) -> tuple[NDArray[Any], bytes | None]:
         """The array "color" or one of DATA, and a warning if there is one."""
         with self._lock:
-            self._apply(flags)
-            result = self._borrow(name).copy(), c.scene_warning(self._scene)
+            if flags is not self._applied:
+                self._apply(flags)
+            if name == "color":
+                if c.scene_render(self._scene, self._to_image, self._to_failure):
+                    raise self._failure.exception()
+                borrowed = _borrow_image(bytes(self._image))
+            else:
+                if c.scene_read(self._scene, DATA.index(name), self._to_array, self._to_failure):
+                    raise self._failure.exception()
+                borrowed = _borrow_array(bytes(self._array))
+            result = borrowed.copy(), c.scene_warning(self._scene)
             if not self._keeps_engine:
                 self._stop_engine()
         return result

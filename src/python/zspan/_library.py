@@ -1,4 +1,4 @@
-"""libzspan-scene through ctypes, which releases the GIL for every call.
+"""libzspan-scene through ctypes, which releases the GIL for every call that takes time.
 
 Structs that can grow go to the `_sized` functions, so these need not follow when the headers grow.
 """
@@ -28,6 +28,9 @@ class Failure(ctypes.Structure):
     """zs_error"""
 
     _fields_ = (("status", c_int), ("message", ctypes.c_char * 1024))
+
+    def exception(self) -> Exception:
+        return _EXCEPTIONS[self.status](self.message.decode(errors="replace"))
 
 
 class Image(ctypes.Structure):
@@ -101,12 +104,13 @@ _EXCEPTIONS: dict[int, Callable[[str], Exception]] = {
 # The core first and by its path, so that no other copy on LD_LIBRARY_PATH takes its place.
 _core = ctypes.CDLL(os.path.join(NATIVE, "libzspan.so.1"))
 _scene = ctypes.CDLL(os.path.join(NATIVE, "libzspan-scene.so.1"))
+_scene_with_gil = ctypes.PyDLL(_scene._name)
 
 
-def _function(name: str, result: Any = c_int) -> Callable[..., Any]:
+def _function(name: str, result: Any = c_int, *, brief: bool = False) -> Callable[..., Any]:
     """Without argtypes, which are slow: so pass a pointer by byref or as a c_void_p, and a size as
     a c_size_t."""
-    function = _scene[name]
+    function = (_scene_with_gil if brief else _scene)[name]
     function.restype = result
     return function
 
@@ -115,13 +119,13 @@ def _function(name: str, result: Any = c_int) -> Callable[..., Any]:
 model_create = _function("zs_model_create_sized")
 scene_create = _function("zs_scene_create")
 scene_load = _function("zs_scene_load_sized")
-scene_set = _function("zs_scene_set")
+scene_set = _function("zs_scene_set", brief=True)
 scene_check = _function("zs_scene_check")
 scene_render = _function("zs_scene_render")
 scene_read = _function("zs_scene_read")
 write_files = _function("zs_write_files_sized")
 
-scene_warning = _function("zs_scene_warning", c_char_p)
+scene_warning = _function("zs_scene_warning", c_char_p, brief=True)
 scene_destroy = _function("zs_scene_destroy", None)
 
 __version__: str = _function("zs_version", c_char_p)().decode()
@@ -131,7 +135,7 @@ def call(function: Callable[..., int], *arguments: object) -> None:
     """Gives the function its zs_error, and raises what it reports."""
     failure = Failure()
     if function(*arguments, byref(failure)):
-        raise _EXCEPTIONS[failure.status](failure.message.decode(errors="replace"))
+        raise failure.exception()
 
 
 def sized(struct: ctypes.Structure) -> tuple[object, c_size_t]:

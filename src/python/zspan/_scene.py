@@ -108,10 +108,13 @@ class Scene:
     @takes(FrameSettingsTable)
     def render(self, **settings: Unpack[FrameSettings]) -> Frame:
         """A frame with these settings over the scene's own. None takes one of those back."""
-        if not _FOR_LOADING.isdisjoint(settings):
-            late = min(_FOR_LOADING.intersection(settings))
-            raise TypeError(f"{late!r} takes effect while loading; give it to Scene")
-        flags = {**self._flags, **to_flags(settings, FrameSettingsTable)}
+        try:
+            flags = {**self._flags, **to_flags(settings, FrameSettingsTable)}
+        except TypeError:
+            if late := _FOR_LOADING.intersection(settings):
+                message = f"{min(late)!r} takes effect while loading; give it to Scene"
+                raise TypeError(message) from None
+            raise
         self._handle.check(flags)
         return Frame(self._handle, flags)
 

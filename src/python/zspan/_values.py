@@ -52,12 +52,12 @@ def encode(name: str, text: Text | bytes) -> bytes:
 def _spell(name: str, value: object) -> str:
     if type(value) in _PLAIN:
         return repr(value)
+    if isinstance(value, np.floating):
+        return repr(float(value))
     if isinstance(value, _LISTS):
         if _PLAIN.issuperset(map(type, value)):
             return ",".join(map(repr, value))
         return ",".join([_spell(name, item) for item in value])
-    if isinstance(value, np.ndarray) and value.dtype.char in "fd":
-        return ",".join(map(repr, value.ravel().tolist()))
     if isinstance(value, str):
         return value
     if isinstance(value, bool):
@@ -102,6 +102,25 @@ def _words(name: str, kind: str, value: Any) -> Words:
     return (encode(name, _spell(name, value)),)
 
 
+def _plain_word(kind: str, value: Any) -> bytes | None:
+    """A short way to the one word of `_words`, for the numbers that move a camera in a loop."""
+    form = type(value)
+    if form is np.ndarray:
+        value = value.tolist()
+    elif form is tuple or form is list:
+        for item in value:
+            if type(item) not in _PLAIN:
+                return None
+        value = [*value]  # a tuple of one would end in a comma
+    elif form not in _PLAIN:
+        return None
+    text = b"%r" % (value,)
+    if text[:2] == b"[[" and (kind != "Matrix" or len(value[0]) != 4 or text[:3] == b"[[["):
+        return None
+    word = text.translate(None, b"[] ")
+    return None if word.strip(b"0123456789,.-+e") else word
+
+
 def _unknown(name: str, table: Table) -> TypeError:
     nearest = difflib.get_close_matches(name, table, n=1)
     if name in ("width", "height") and "size" in table:
@@ -112,12 +131,15 @@ def _unknown(name: str, table: Table) -> TypeError:
 
 def to_flags(values: Mapping[str, object], table: Table) -> dict[str, Words]:
     """By the names of the flags, in order. None gives no words."""
-    flags = {}
-    for name, value in values.items():
-        keyword = table.get(name)
-        if keyword is None:
+    flags: dict[str, Words] = {}
+    for name in values:
+        if name not in table:
             raise _unknown(name, table)
-        flags[keyword.flag] = () if value is None else _words(name, keyword.kind, value)
+        keyword, value = table[name], values[name]
+        if word := _plain_word(keyword.kind, value):
+            flags[keyword.flag] = (word,)
+        else:
+            flags[keyword.flag] = () if value is None else _words(name, keyword.kind, value)
     return flags
 
 
