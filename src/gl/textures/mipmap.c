@@ -16,7 +16,8 @@ typedef struct Source {
     double share; /* of the second */
 } Source;
 
-/* Along an odd size the pairs drift, so that no edge is left out. Borders come from borders. */
+/* Along an odd size the pairs drift, so that the image stays centred; some lines then count for
+ * nothing. Borders come from borders. */
 static Source source_of(const Level *from, int axis, int32_t line)
 {
     const GLint border = from->border[axis];
@@ -27,6 +28,8 @@ static Source source_of(const Level *from, int axis, int32_t line)
         return (Source){{line < border ? 0 : last, line < border ? 0 : last}, 0.5};
     if (size == 1)
         return (Source){{line, line}, 0.5};
+    if (size % 2 == 0)
+        return (Source){{2 * line - border, 2 * line - border + 1}, 0.5};
     const double place = (line - border + 0.5) * size / half - 0.5 + border;
     const int32_t first = (int32_t)place;
     return (Source){{first, first < last ? first + 1 : last}, place - first};
