@@ -1,12 +1,13 @@
 """Plays a seeded episode of one task, in a process of its own, and saves what it saw.
 
-episode.py FAMILY:TASK OUT.npz [--enable-gl] [--size N] [--steps N] [--seconds S]
+episode.py FAMILY:TASK OUT.npz [--enable-gl] [--size N] [--steps N] [--timed]
 """
 
 import argparse
 import functools
 import importlib.resources
 import itertools
+import sys
 import time
 from pathlib import Path
 
@@ -89,6 +90,14 @@ def dm_control_task(name, size, with_data=True):
         env.physics.free()
 
 
+def mixed_task(name, size):
+    """dm_control's task, with Gymnasium drawing between its frames."""
+    other = gymnasium_task("Hopper-v5", size)
+    for seen in dm_control_task(name, size):
+        next(other)
+        yield seen
+
+
 def miniworld_task(name, size):
     import gymnasium
     import miniworld  # noqa: F401 (registers the tasks)
@@ -109,6 +118,7 @@ FAMILIES = {
     "vector": vector_task,
     "dm_control": dm_control_task,
     "dm_control-color": functools.partial(dm_control_task, with_data=False),
+    "mixed": mixed_task,
     "miniworld": miniworld_task,
 }
 
@@ -134,7 +144,7 @@ def main():
     parser.add_argument("--enable-gl", action="store_true")
     parser.add_argument("--size", type=int, default=84)
     parser.add_argument("--steps", type=int, default=5)
-    parser.add_argument("--seconds", type=int, default=0, help="then go on, and time each")
+    parser.add_argument("--timed", action="store_true", help="then time the seconds on each line")
     arguments = parser.parse_args()
     if arguments.enable_gl:
         import zspan
@@ -147,8 +157,8 @@ def main():
         for step in itertools.islice(steps, arguments.steps)
     ]
     arrays = {key: np.stack([step[key] for step in seen]) for key in seen[0]}
-    if arguments.seconds:
-        arrays["rates"] = [steps_a_second(steps, 1) for _ in range(arguments.seconds)]
+    for seconds in sys.stdin if arguments.timed else ():
+        print(steps_a_second(steps, float(seconds)), flush=True)
     np.savez(arguments.output, renderers=loaded_renderers(), **arrays)
     steps.close()
 

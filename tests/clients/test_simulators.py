@@ -87,6 +87,12 @@ def test_zspan_gives_the_same_frames_by_the_command_and_through_egl(task):
     assert_same(play("enable_gl", task, MUJOCO_GL="egl"), episode("enable_gl", task))
 
 
+def test_two_simulators_in_one_process_keep_their_own_pictures():
+    """They would not if enable_gl chose EGL, or otherwise took dm_control's thread away."""
+    alone = episode("enable_gl", "dm_control:walker-walk")
+    assert_same(play("enable_gl", "mixed:walker-walk"), alone)
+
+
 @pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
 def test_zspan_draws_in_a_vector_of_subprocesses(method):
     """To the bit what one process draws, which no other renderer in the children would give."""
