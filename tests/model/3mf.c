@@ -199,6 +199,24 @@ static void a_slicers_modifier_in_the_mesh_is_left_out(void **state)
     }
 }
 
+static void a_slicers_modifier_among_the_components_is_left_out(void **state)
+{
+    (void)state;
+    static const char xml[] =
+        MODEL("",
+              PLAIN "<object id='2'><components><component objectid='1'/><component objectid='1' "
+                    "transform='1 0 0 0 1 0 0 0 1 0 0 5'/></components></object>",
+              "<item objectid='2'/>");
+    static const char settings[] =
+        "<config><object id='2'><part id='1' subtype='negative_part'/><part id='1' "
+        "subtype='normal_part'/><part id='1' subtype='modifier_part'/></object></config>";
+    const zs_model *model = load_members(
+        (Member[]){{ROOT_MODEL, xml}, {"Metadata/model_settings.config", settings}}, 2);
+    assert_int_equal(model->triangle_count, 1);
+    assert_values(model->positions, 0, 0, 5);
+    assert_contains(warnings, "left out object 1");
+}
+
 static void damage_that_leaves_the_rest_sound_is_a_warning(void **state)
 {
     (void)state;
@@ -328,6 +346,8 @@ static void layers_are_mixed_and_multiplied_in_linear_light(void **state)
         load_xml(LAYERED("", "pids='3 6' blendmethods='multiply'", MULTIS("1 0", "1 1", "1 2")));
     assert_memory_equal(texel_at(model, 0.1F, 0.1F), "\xBC\0\0\xFF", 4);
     assert_memory_equal(texel_at(model, 0.8F, 0.1F), "\0\xBC\0\xFF", 4);
+    model = load_xml(LAYERED("", "pids='3 6' blendmethods='mask'", MULTIS("1 0", "1 1", "1 2")));
+    assert_memory_equal(texel_at(model, 0.1F, 0.1F), "\xBC\0\0\xFF", 4);
     /* Otherwise the triangle gets a tile. Here u runs from -2 to 0, where the layer is clear. */
     model = load_xml(LAYERED("tilestyleu='none'", "pids='2 6'", MULTIS("1 3", "1 1", "1 2")));
     assert_memory_equal(texel_at(model, 0.1F, 0.1F), "\0\0\xFF\xFF", 4);
@@ -402,6 +422,7 @@ int main(void)
         scratch_test(a_name_that_is_not_escaped_costs_only_its_marks),
         scratch_test(an_element_that_declares_a_vendors_namespace_is_skipped),
         scratch_test(a_slicers_modifier_in_the_mesh_is_left_out),
+        scratch_test(a_slicers_modifier_among_the_components_is_left_out),
         scratch_test(damage_that_leaves_the_rest_sound_is_a_warning),
         scratch_test(triangles_have_their_own_properties_or_their_objects),
         scratch_test(textures_keep_their_tiling_and_run_upward),

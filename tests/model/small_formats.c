@@ -94,6 +94,8 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
         {"a.txt", "x\t\ty\t\tz\n1\t\t2\t\t3\n4.0000000\t5\t\t6\n"},
         {"a.txt", "id X (m) Y (m) Z[m]\n7 1 2 3\n8 4 5 6\n"},
         {"a.csv", "id,X (m),Y (m),Z (m)\n7,1,2,3\n8,4,5,6\n"},
+        {"a.txt", "# point id\tx\ty\tz\n7\t1\t2\t3\n8\t4\t5\t6\n"},
+        {"a.csv", "# id,x,y,z\n7,1,2,3\n8,4,5,6\n"},
         {"-", "1 2 3\n4 5 6\n"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const zs_model *model = load_text(cases[i][0], cases[i][1]);
@@ -114,6 +116,7 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
     assert_text_refused("a.csv", "1,2,3\n#N/A,#N/A,#N/A\n", "line 2: ");
     assert_text_refused("a.csv", "1,2,3\n#N/A,2,3\n", "line 2: expected a coordinate");
     assert_text_refused("a.csv", "x,y,z\n#N/A,2,3\n1,2,3\n", "line 2: expected a coordinate");
+    assert_text_refused("a.csv", "n,x,y,z\n1,1,2,3\n2,#N/A,2,3\n", "line 3: expected a coordinate");
     assert_text_refused("a.csv", "x,y,z\n,2,3\n1,2,3\n", "line 2: expected a coordinate");
     assert_text_refused("a.csv", "n/a,2,3\n1,2,3\n", "line 1: expected a coordinate");
     assert_int_equal(load_text("a.xyz", "Scan 1 of 2\n1 2 3\n")->point_count, 1);

@@ -19,6 +19,7 @@ typedef struct PointReader {
     Source source;
     int named[TRIPLE_COUNT][3]; /* the columns that the header gives, or NOWHERE */
     bool has_header;
+    const char *matching_row;      /* has the points' cells, so it is no remark even after a '#' */
     int width;                     /* of the first point's line */
     int extra_columns[MAX_EXTRAS]; /* those that may be colours or normals */
     Layout layout;                 /* by the header */
@@ -87,16 +88,23 @@ static bool is_parted_by(const char *line, char separator)
     return count_in_line(line, separator) >= 2;
 }
 
+/* The last line before the first point that has as many of the separator; null if there is none. */
+static const char *find_matching_row(const char *text, const char *first, char separator)
+{
+    const size_t count = count_in_line(first, separator);
+    const char *found = NULL;
+    for (const char *line = text; count >= 2 && line < first; line = next_line(line))
+        if (count_in_line(line, separator) == count)
+            found = line;
+    return found;
+}
+
 /* Tabs may only line the numbers up. They mark cells if a header has one before each column too. */
 static bool has_tabbed_cells(const char *text, const char *first)
 {
-    const size_t tab_count = count_in_line(first, '\t');
-    if (*first == '\t' || !is_parted_by(first, '\t'))
-        return false;
-    for (const char *line = text; line < first; line = next_line(line))
-        if (count_in_line(line, '\t') == tab_count && !memmem(line, strcspn(line, "\n"), "\t\t", 2))
-            return true;
-    return false;
+    const char *header = find_matching_row(text, first, '\t');
+    return header && *first != '\t' && is_parted_by(first, '\t') &&
+           !memmem(header, strcspn(header, "\n"), "\t\t", 2);
 }
 
 /* Makes one word of the cell at `at`, unless it starts as a number does, and returns its end. */
@@ -136,13 +144,15 @@ static void part_cells(char *line, const char *separators)
     }
 }
 
-static void blank_separators(char *text)
+static void blank_separators(PointReader *reader)
 {
+    char *text = reader->loader->content.data;
     const char *first = find_first_point(text, SNIFFED_LINES);
     if (first && has_tabbed_cells(text, first))
         for (char *tab = text; (tab = strchr(tab, '\t'));)
             *tab = ';';
     const char *separators = first && is_parted_by(first, ',') ? ",;" : ";";
+    reader->matching_row = first ? find_matching_row(text, first, separators[0]) : NULL;
     for (char *line = text; *line; line += next_line(line) - line) {
         const size_t length = strcspn(line, "\n");
         if (memchr(line, separators[0], length) || memchr(line, ';', length))
@@ -176,7 +186,7 @@ static const char *take_name(const char *at, const char *name)
 }
 
 /* A line that names x, y and z says where things are. */
-static void read_header(PointReader *reader, const char *at)
+static void read_header(PointReader *reader, const char *line)
 {
     static const char *const names[][TRIPLE_COUNT * 3] = {
         {"x", "y", "z", "r", "g", "b", "nx", "ny", "nz"},
@@ -184,8 +194,8 @@ static void read_header(PointReader *reader, const char *at)
         {"x", "y", "z", "rf", "gf", "bf", "normalx", "normaly", "normalz"}};
     int named[TRIPLE_COUNT][3];
     memset(named, NOWHERE, sizeof named);
-    const bool is_remark = is_comment(at);
-    at += strspn(at, "#%/ \t");
+    const bool is_remark = is_comment(skip_blanks(line)) && line != reader->matching_row;
+    const char *at = line + strspn(line, "#%/ \t\r");
     for (int column = 0; !ends_statement(*at) && column < MAX_COLUMNS; column++) {
         const char *next = NULL;
         for (size_t i = 0; !next && i < sizeof names / sizeof **names; i++)
@@ -259,7 +269,7 @@ static zs_status add_point(PointReader *reader, const Row *row)
 
 static zs_status read_row(const PointReader *reader, const char *at, Row *row)
 {
-    for (row->count = 0; row->count < MAX_COLUMNS && (row->count == 0 || !ends_statement(*at));
+    for (row->count = 0; row->count < MAX_COLUMNS && !(ends_statement(*at) && is_comment(at));
          row->count++) {
         const char *end = scan_real(at, &row->values[row->count]);
         if (!end && starts_number(at) && memchr(at, ',', (size_t)(skip_word(at) - at)))
@@ -287,7 +297,7 @@ static zs_status read_line(PointReader *reader, const char *line)
     const char *at = skip_blanks(line);
     if (is_comment(at) || (reader->width == 0 && is_title(reader, at))) {
         if (reader->width == 0)
-            read_header(reader, at);
+            read_header(reader, line);
         return ZS_OK;
     }
     Row row;
@@ -398,7 +408,7 @@ zs_status read_points(Loader *loader)
 {
     Mesh *mesh = loader->mesh;
     PointReader reader = {loader, .source = {loader->path, loader->content.data, loader->error}};
-    blank_separators(loader->content.data);
+    blank_separators(&reader);
     zs_status status = ZS_OK;
     for (const char *line = reader.source.text; status == ZS_OK && *line; line = next_line(line))
         status = read_line(&reader, line);

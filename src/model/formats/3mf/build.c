@@ -10,9 +10,9 @@
 #include "model/mesh/primitives.h"
 
 /* Slicers give that type to the volumes that only change settings, or cut material away. */
-static bool is_shown(const Object *object, int depth)
+static bool is_shown(const Placement *placement, const Object *object, int depth)
 {
-    return !object->is_other || depth == 1;
+    return !placement->is_modifier && (!object->is_other || depth == 1);
 }
 
 static zs_status refuse_depth(const Package *package)
@@ -26,7 +26,8 @@ static zs_status count_placements(const Package *package, const Array *placement
                                   Totals *totals)
 {
     for (size_t i = 0; i < placements->count; i++) {
-        const Reference reference = ((const Placement *)array_at(placements, i))->object;
+        const Placement *placement = array_at(placements, i);
+        const Reference reference = placement->object;
         Object *object = find_object(package, reference);
         if (!object) {
             warn(package->loader, "drawn without object %u, which is not there", reference.id);
@@ -37,10 +38,10 @@ static zs_status count_placements(const Package *package, const Array *placement
             return REFUSE(package->loader, "object %u is a component of itself", reference.id);
         if (depth > MAX_NODE_DEPTH)
             return refuse_depth(package);
+        if (!is_shown(placement, object, depth))
+            warn(package->loader, "left out object %u, a component that is not to be printed",
+                 reference.id);
         if (!object->is_counted) {
-            if (!is_shown(object, depth))
-                warn(package->loader, "left out object %u, a component that is not to be printed",
-                     reference.id);
             object->totals =
                 (Totals){(double)object->vertices.count, (double)object->triangles.count, 1};
             object->is_open = object->is_counted = true;
@@ -121,7 +122,7 @@ static zs_status add_placements(Coater *coater, const Array *placements, const z
         Object *object = find_object(coater->package, placement->object);
         if (depth > MAX_NODE_DEPTH)
             return refuse_depth(coater->package);
-        if (!object || !is_shown(object, depth))
+        if (!object || !is_shown(placement, object, depth))
             continue;
         const double own_unit = unit_of(coater->package, placement->object.member);
         const double scale = own_unit / unit;

@@ -340,8 +340,9 @@ static void start_multis(ModelReader *reader, Tag *tag)
         refuse_tag(tag, "pids must name from 1 to %d layers", MAX_LAYERS);
     group->items.item_size *= group->id_count;
     at = skip_space(text_of(tag, "blendmethods"));
+    /* The second word is lib3mf's for the same. */
     for (size_t layer = 1; layer < group->id_count; layer++, at = skip_space(skip_word(at)))
-        group->multiplies[layer] = take_word(&at, "multiply");
+        group->multiplies[layer] = take_word(&at, "multiply") || take_word(&at, "mask");
 }
 
 static void add_multi(ModelReader *reader, Tag *tag)

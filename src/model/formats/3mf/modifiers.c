@@ -1,5 +1,5 @@
-/* PrusaSlicer's modifiers, negative volumes and support blockers are runs of triangles in their
- * object's mesh, and only its settings tell. */
+/* Modifiers, negative volumes and support blockers look like any geometry, and a slicer's settings
+ * tell which they are: PrusaSlicer's by runs of triangles, Bambu's and Orca's by components. */
 #include "modifiers.h"
 
 #include "values.h"
@@ -8,6 +8,7 @@ typedef struct SettingsReader {
     Package *package;
     Object *object;       /* the last to start; may be null */
     uint32_t first, last; /* the triangles of its last volume */
+    size_t part_count;
 } SettingsReader;
 
 /* Volumes come in the order of their triangles, so none need be marked twice. */
@@ -35,6 +36,18 @@ static bool marks_modifier(const Tag *tag)
            (strcmp(key, "modifier") == 0 && strcmp(value, "1") == 0);
 }
 
+/* Parts come in the order of the components. */
+static void read_part(SettingsReader *reader, Tag *tag)
+{
+    const Array *components = &reader->object->components;
+    const char *subtype = text_of(tag, "subtype");
+    if (reader->part_count == components->count)
+        return;
+    Placement *component = array_at(components, reader->part_count++);
+    component->is_modifier = component->object.id == index_of(tag, "id") && subtype[0] &&
+                             strcmp(subtype, "normal_part") != 0;
+}
+
 static zs_status read_setting(void *user, const Element *element, zs_error *cause)
 {
     SettingsReader *reader = user;
@@ -44,6 +57,9 @@ static zs_status read_setting(void *user, const Element *element, zs_error *caus
         const uint32_t root = ((const ModelFile *)package->files.items)->member;
         reader->object = find_object(package, (Reference){root, index_of(&tag, "id")});
         reader->first = NO_INDEX;
+        reader->part_count = 0;
+    } else if (reader->object && strcmp(element->name, "part") == 0) {
+        read_part(reader, &tag);
     } else if (strcmp(element->name, "volume") == 0) {
         reader->first = index_of(&tag, "firstid");
         reader->last = index_of(&tag, "lastid");
@@ -55,9 +71,14 @@ static zs_status read_setting(void *user, const Element *element, zs_error *caus
 
 zs_status hide_modifiers(Package *package)
 {
-    const uint32_t settings = find_member(&package->zip, "Metadata/Slic3r_PE_model.config");
-    SettingsReader reader = {.package = package};
-    return status_of_allocation(settings == NO_INDEX ||
-                                read_xml(&package->zip, settings, read_setting, &reader) !=
-                                    ZS_ERROR_MEMORY);
+    static const char *const names[] = {"Metadata/Slic3r_PE_model.config",
+                                        "Metadata/model_settings.config"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        const uint32_t settings = find_member(&package->zip, names[i]);
+        SettingsReader reader = {.package = package};
+        if (settings != NO_INDEX &&
+            read_xml(&package->zip, settings, read_setting, &reader) == ZS_ERROR_MEMORY)
+            return ZS_ERROR_MEMORY;
+    }
+    return ZS_OK;
 }

@@ -15,6 +15,7 @@ typedef struct Reference {
 typedef struct Placement {
     Reference object;
     zs_mat4 matrix;
+    bool is_modifier; /* by a slicer's settings */
 } Placement;
 
 /* A triangle's properties, as the file gives them. */
