@@ -56,6 +56,24 @@ typedef struct RasterPass {
     const uint32_t *firsts[ZS_MAX_THREADS]; /* of each thread that has binned */
 } RasterPass;
 
+/* Goes through a tile's segments list by list, for work that any order suits. */
+typedef struct SegmentWalk {
+    const RasterPass *pass;
+    uint32_t tile, next_list, offset;
+} SegmentWalk;
+
+/* Null after the last. */
+static inline const Segment *walk_on(SegmentWalk *walk)
+{
+    while (!walk->offset && walk->next_list < walk->pass->list_count)
+        walk->offset = walk->pass->firsts[walk->next_list++][walk->tile];
+    if (!walk->offset)
+        return NULL;
+    const Segment *segment = (const Segment *)(const void *)(walk->pass->heap + walk->offset);
+    walk->offset = segment->next;
+    return segment;
+}
+
 /* Also asks for what follows it, which is often in another core's cache. */
 static inline const Segment *segment_at(const RasterPass *pass, uint32_t offset)
 {

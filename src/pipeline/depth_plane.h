@@ -4,6 +4,9 @@
 
 #include "shape.h"
 
+/* Several times the rounding error of a plane that is evaluated in single precision. */
+static const float PLANE_ERROR = 0x1p-20F;
+
 typedef struct PlaneLanes {
     VFloat dx, dy;
 } PlaneLanes;

@@ -14,7 +14,9 @@ bool plane_allocate(Plane *plane, PlaneDesc desc)
                      .rows = (uint32_t)(desc.height - 1) / TILE_HEIGHT + 1,
                      .samples = desc.samples};
     plane->note_stride = (plane->columns + NOTES_IN_A_LINE - 1) / NOTES_IN_A_LINE * NOTES_IN_A_LINE;
-    plane->notes = allocate_aligned(sizeof(TileNote) * plane->note_stride * plane->rows);
+    /* With a spare line, because notes are loaded two at a time. */
+    plane->notes =
+        allocate_aligned(sizeof(TileNote) * plane->note_stride * plane->rows + CACHE_LINE);
     if (!plane->notes)
         return false;
     plane_mark(plane, plane->columns, plane->rows, desc.first);

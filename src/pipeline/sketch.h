@@ -17,6 +17,8 @@ struct Sketch {
     const DrawState *state; /* any of its own: they all set triangles up alike */
     RasterPass pass;
     zs_target target; /* a copy, as the texture may outlast the target itself */
+    Box busy;         /* every texel outside it has the code `background` */
+    uint32_t background;
     uint8_t *heap;
     size_t heap_bytes;
     Arena states;

@@ -53,27 +53,34 @@ static bool reserve_sketch(Sketch *sketch, const Queue *queue)
 static uint32_t count_entries(const RasterPass *pass, uint32_t tile)
 {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < pass->list_count; i++) {
-        for (uint32_t offset = pass->firsts[i][tile]; offset && count <= MAX_SKETCHED_ENTRIES;) {
-            const Segment *segment = (const Segment *)(const void *)(pass->heap + offset);
-            count += segment->count;
-            offset = segment->next;
-        }
-    }
+    SegmentWalk walk = {pass, .tile = tile};
+    for (const Segment *segment; count <= MAX_SKETCHED_ENTRIES && (segment = walk_on(&walk));)
+        count += segment->count;
     return count;
 }
 
-static void mark_tiles(const Sketch *sketch, const Plane *plane)
+static Box box_around(Box a, Box b)
 {
+    return (Box){a.x0 < b.x0 ? a.x0 : b.x0, a.y0 < b.y0 ? a.y0 : b.y0, a.x1 > b.x1 ? a.x1 : b.x1,
+                 a.y1 > b.y1 ? a.y1 : b.y1};
+}
+
+static void mark_tiles(Sketch *sketch, const Plane *plane)
+{
+    const uint32_t background = sketch->background = plane->notes->clear_value;
+    Box busy = {ZS_MAX_TEXTURE_SIZE, ZS_MAX_TEXTURE_SIZE, -1, -1};
     uint32_t tile = 0;
     for (uint32_t row = 0; row < sketch->target.tile_rows; row++) {
         for (uint32_t column = 0; column < sketch->target.tile_columns; column++, tile++) {
             TileNote *note = tile_note(plane, column, row);
-            if (note->flags & TILE_CLEARED &&
-                count_entries(&sketch->pass, tile) - 1 < MAX_SKETCHED_ENTRIES)
+            const uint32_t count = count_entries(&sketch->pass, tile);
+            if (count || note->flags != TILE_CLEARED || note->clear_value != background)
+                busy = box_around(busy, tile_box((int32_t)column, (int32_t)row));
+            if (note->flags & TILE_CLEARED && count && count <= MAX_SKETCHED_ENTRIES)
                 note->flags |= TILE_SKETCHED;
         }
     }
+    sketch->busy = busy;
 }
 
 bool begin_sketch(Queue *queue)

@@ -7,11 +7,8 @@
 #include <math.h>
 
 #include "pipeline/block.h"
+#include "pipeline/depth_plane.h"
 #include "pipeline/quantize.h"
-#include "pipeline/shape.h"
-
-/* Several times the rounding error of a plane that is evaluated in single precision. */
-static const float PLANE_ERROR = 0x1p-20F;
 
 enum { MOST_LAYER_ROUNDS = 4 };
 

@@ -267,6 +267,18 @@ INLINE VFloat4 transpose_quads(VFloat4 rows)
                      zip_high(high_xz, high_yw)};
 }
 
+/* The least lane of each of four vectors, in every quad. */
+INLINE VInt least_of_each(VInt a, VInt b, VInt c, VInt d)
+{
+    const VFloat4 turned = transpose_quads((VFloat4){(VFloat)a, (VFloat)b, (VFloat)c, (VFloat)d});
+    VInt least =
+        min_int(min_int((VInt)turned.x, (VInt)turned.y), min_int((VInt)turned.z, (VInt)turned.w));
+    UNROLLED
+    for (int32_t width = LANES / 2; width >= 4; width /= 2)
+        least = min_int(least, (VInt)pick_lanes((VFloat)least, lane_numbers() ^ width));
+    return least;
+}
+
 INLINE VFloat load_every_fourth_quad(QuadSource source, size_t first)
 {
     source.index += first * source.index_step;
