@@ -99,6 +99,10 @@ ZS_API void zs_texture_destroy(zs_texture *texture);
  * such layer, or if the texture has depth or four samples. */
 ZS_API zs_pixels zs_texture_pixels(zs_texture *texture, uint32_t level, uint32_t layer);
 
+/* Optional. Promises that nothing more will be changed through what zs_texture_pixels has returned
+ * so far, so that sampling may again skip the parts that have one colour. Accepts null. */
+ZS_API void zs_texture_seal(zs_texture *texture);
+
 /* Replaces a rectangle of the first layer of one level, all zero for the whole level; other levels
  * stay. `texels` is laid out as in zs_texture_desc, with the rectangle's width. */
 ZS_API zs_status zs_texture_write(zs_texture *texture, uint32_t level, zs_rect rect,

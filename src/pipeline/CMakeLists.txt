@@ -1,10 +1,10 @@
 add_library(zspan_pipeline OBJECT
-  draw_state.c light_state.c physical_state.c plane.c sketch.c texture_state.c
+  draw_state.c light_state.c patches.c physical_state.c plane.c sketch.c texture_state.c
   api/check.c api/check_state.c api/clear.c api/context.c api/draw.c api/engine.c api/released.c
   api/target.c api/texture.c api/trace.c api/transfer.c api/version.c
   engine/arena.c engine/defer.c engine/pass.c engine/pool.c engine/queue.c
   geometry/bin.c geometry/clip.c geometry/vertex_store.c
-  raster/span.c)
+  raster/probe.c)
 zspan_source_target(zspan_pipeline)
 # Vectors pass only between static functions, so how they would cross a library's ABI is moot.
 target_compile_options(zspan_pipeline PRIVATE -Wno-psabi)

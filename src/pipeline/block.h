@@ -84,6 +84,14 @@ INLINE VInt block_rows(Place place)
     return lane_rows() + (int32_t)(number_of(place) % TILE_BANDS * BLOCK_HEIGHT);
 }
 
+/* The first pixel centre of each lane's block, as a pair of subpixels from the tile's first. */
+INLINE VInt first_centers(VInt places)
+{
+    const VInt strips = (places & (TILE_BLOCKS - 1)) >> __builtin_ctz(TILE_BANDS);
+    const VInt bands = places & (TILE_BANDS - 1);
+    return strips * (BLOCK_WIDTH * SUBPIXELS) | bands * (BLOCK_HEIGHT * SUBPIXELS << 16);
+}
+
 static void make_grid(BlockGrid *grid)
 {
     for (Place place = 0; place < TILE_BLOCKS; place++) {
@@ -155,6 +163,12 @@ INLINE VMask mask_of_sample(uint64_t coverage, uint32_t sample)
 #endif
 }
 
+/* From a mask for each sample. */
+INLINE uint64_t coverage_of(const VMask *masks, uint32_t sample_count)
+{
+    return sample_count > 1 ? bits_of_masks(masks) : bits_of_mask(masks[0]);
+}
+
 INLINE uint32_t lanes_of_any_sample(uint64_t coverage)
 {
     coverage |= coverage >> 2 * LANES;
@@ -163,8 +177,7 @@ INLINE uint32_t lanes_of_any_sample(uint64_t coverage)
 
 INLINE uint64_t in_every_sample(uint32_t lanes)
 {
-    const uint64_t pair = lanes | (uint64_t)lanes << LANES;
-    return pair | pair << 2 * LANES;
+    return lanes * (1 | 1ULL << LANES | 1ULL << 2 * LANES | 1ULL << 3 * LANES);
 }
 
 /* Always writes, and keeps the block only if it covers something: there is no branch to miss. */
@@ -194,9 +207,46 @@ INLINE uint32_t compare_lanes(uint32_t passes, VInt incoming, VInt stored)
            (passes & PASS_GREATER ? ~(less | equal) & ALL_LANES : 0);
 }
 
+/* The same comparison, with its sides swapped. */
+INLINE uint32_t mirrored(uint32_t passes)
+{
+    return (passes & PASS_EQUAL) | (passes & PASS_LESS ? PASS_GREATER : 0) |
+           (passes & PASS_GREATER ? PASS_LESS : 0);
+}
+
+/* The bytes that pass any comparison with a fixed one are a run, which may go on from 255 to 0. */
+typedef struct ByteTest {
+    int32_t first, count;
+} ByteTest;
+
+INLINE ByteTest byte_test(uint32_t passes, int32_t reference)
+{
+    const int32_t equal = passes & PASS_EQUAL ? 1 : 0;
+    return (ByteTest){passes & PASS_GREATER ? reference + 1 - equal
+                      : passes & PASS_LESS  ? 0
+                                            : reference,
+                      (passes & PASS_LESS ? reference : 0) + equal +
+                          (passes & PASS_GREATER ? UINT8_MAX - reference : 0)};
+}
+
+INLINE VMask passes_test(ByteTest test, VInt bytes)
+{
+    return less_int((bytes - test.first) & UINT8_MAX, splat_int(test.count));
+}
+
 INLINE void store_sample(uint32_t *plane, uint64_t coverage, uint32_t sample, VInt values)
 {
     store_int(plane, select_int(mask_of_sample(coverage, sample), values, load_int(plane)));
+}
+
+INLINE void replace_pixels(uint32_t *plane, const Block *block, VInt pixels, uint32_t features)
+{
+    const Place place = block->place;
+    const uint64_t coverage = block->coverage;
+    UNROLLED
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
+        if (sample == 0 || features & FEATURE_MULTISAMPLE)
+            store_sample(block_in_plane(plane, place, sample), coverage, sample, pixels);
 }
 
 INLINE void store_lanes(uint32_t *plane, uint32_t lanes, VInt values)

@@ -4,6 +4,7 @@
 
 #include <zspan/texture.h>
 
+#include "patches.h"
 #include "plane.h"
 
 enum {
@@ -39,6 +40,7 @@ typedef struct TiledImage {
 struct zs_texture {
     uint32_t *texels;   /* RGBA, level after level and within that layer after layer; or else */
     TiledImage *images; /* in the same order */
+    Patches *patches;   /* null unless it is flat, has texels, and is large enough to gain */
     uint32_t level_count, samples;
     zs_texture_shape shape;
     bool srgb, holds_depth;

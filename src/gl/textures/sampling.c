@@ -94,6 +94,7 @@ static bool translate_unit(Context *gl, uint32_t index, Texture *texture, zs_tex
     Store *store = level_count ? gather_levels(gl, texture, level_count) : NULL;
     if (!store)
         return false;
+    zs_texture_seal(store->texture);
     object_assign(&gl->pipeline.sampled[index], store);
     const TextureUnit *unit = &gl->state.texture.units[index];
     const Level *base = level_of(texture, 0, texture->sampling.base_level);

@@ -162,6 +162,8 @@ zs_status zs_target_create_sized(const zs_target_desc *desc, size_t desc_size, z
         return FAIL(error, ZS_ERROR_MEMORY, "out of memory for an image of %d x %d",
                     checked.crop.width, checked.crop.height);
     }
+    if (checked.color_texture.texture)
+        forget_patches(checked.color_texture.texture, PATCHES_DRAWN_TO);
     *target = created;
     return ZS_OK;
 }

@@ -152,6 +152,16 @@ static bool allocate_images(zs_texture *texture)
     return texture->images != NULL;
 }
 
+static bool allocate_texels(zs_texture *texture, size_t count)
+{
+    const bool may_have_patches = texture->shape == ZS_TEXTURE_FLAT &&
+                                  texture->levels->width >= PATCH_CELLS &&
+                                  texture->levels->height >= PATCH_CELLS;
+    texture->texels = calloc(count + TEXEL_PADDING, sizeof(uint32_t));
+    texture->patches = may_have_patches ? calloc(1, sizeof *texture->patches) : NULL;
+    return texture->texels && (texture->patches || !may_have_patches);
+}
+
 zs_status zs_texture_create_sized(const zs_texture_desc *desc, size_t desc_size,
                                   zs_texture **texture, zs_error *error)
 {
@@ -175,9 +185,7 @@ zs_status zs_texture_create_sized(const zs_texture_desc *desc, size_t desc_size,
                             .depth = checked.depth};
     const size_t texel_count = lay_out_levels(created, &checked);
     const bool is_tiled = checked.holds_depth || checked.samples > 1;
-    if (!is_tiled)
-        created->texels = calloc(texel_count + TEXEL_PADDING, sizeof(uint32_t));
-    if (is_tiled ? !allocate_images(created) : !created->texels) {
+    if (is_tiled ? !allocate_images(created) : !allocate_texels(created, texel_count)) {
         zs_texture_destroy(created);
         return FAIL(error, ZS_ERROR_MEMORY, "out of memory for a texture of %d x %d", desc->width,
                     desc->height);
@@ -202,6 +210,7 @@ void zs_texture_destroy(zs_texture *texture)
     }
     free(texture->images);
     free(texture->texels);
+    free(texture->patches);
     free(texture);
 }
 
@@ -210,9 +219,16 @@ zs_pixels zs_texture_pixels(zs_texture *texture, uint32_t level, uint32_t layer)
     if (!texture || !texture->texels || level >= texture->level_count ||
         layer >= (uint32_t)texture->levels[level].layers)
         return (zs_pixels){0};
+    forget_patches(texture, PATCHES_UNSEALED);
     const TextureLevel place = texture->levels[level];
     return (zs_pixels){texel_row(texture, place, layer, 0), 4 * (size_t)place.width, ZS_PIXEL_RGBA,
                        true};
+}
+
+void zs_texture_seal(zs_texture *texture)
+{
+    if (texture)
+        await_patches(texture);
 }
 
 zs_status zs_texture_write(zs_texture *texture, uint32_t level, zs_rect rect, const void *texels,
@@ -230,6 +246,7 @@ zs_status zs_texture_write(zs_texture *texture, uint32_t level, zs_rect rect, co
     const zs_rect whole = {0, 0, place.width, place.height};
     rect = rect_is_zero(rect) ? whole : rect;
     check_rect(&check, "rect", rect, whole);
+    forget_patches(texture, PATCHES_AWAITED);
     const size_t row_bytes = (size_t)rect.width * 4;
     for (int32_t row = 0; check.status == ZS_OK && row < rect.height; row++)
         memcpy(&texture->texels[place.first_texel + (rect.y + row) * place.width + rect.x],

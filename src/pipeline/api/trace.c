@@ -9,7 +9,7 @@
 #include "pipeline/engine/cpu.h"
 #include "pipeline/geometry/fetch.h"
 #include "pipeline/quantize.h"
-#include "pipeline/raster/span.h"
+#include "pipeline/raster/probe.h"
 #include "system/sized.h"
 
 /* After the rows, the clipper interpolates these, four numbers each. */

@@ -37,28 +37,48 @@ INLINE Verdicts test_outcodes(WindowLanes corners[3], uint32_t lanes)
                       .visible = lanes & ~bits_of_mask(marked)};
 }
 
-/* A triangle with no area has no inside, but it does have an outline. */
-INLINE void test_facing(const Raster *raster, const WindowLanes corners[3], Verdicts *verdicts)
+/* Has the sign of the area, or is 0 with it. `size` is at least that of the box. */
+INLINE VFloat turn_of(const WindowLanes corners[3], VInt size)
 {
-    const VFloat area = signed_area(corners[0], corners[1], corners[2]);
-    const uint32_t has_area = bits_of_mask(less_float(splat_float(0), abs_float(area)));
-    verdicts->back = bits_of_mask(faces_back(raster, area));
+    if (sign_bits(INT16_MAX - size))
+        return signed_area(corners[0], corners[1], corners[2]);
+    return float_of_int((corners[1].x - corners[0].x) * (corners[2].y - corners[0].y) -
+                        (corners[2].x - corners[0].x) * (corners[1].y - corners[0].y));
+}
+
+/* A triangle with no area has no inside, but it does have an outline. */
+INLINE void test_facing(const Raster *raster, VFloat turn, Verdicts *verdicts)
+{
+    const uint32_t has_area = bits_of_mask(less_float(splat_float(0), abs_float(turn)));
+    verdicts->back = bits_of_mask(faces_back(raster, turn));
     verdicts->visible &=
         (raster->cull[0] ? 0 : ~verdicts->back) | (raster->cull[1] ? 0 : verdicts->back);
     verdicts->visible &= raster->modes[0] == ZS_POLYGON_FILL ? has_area : ALL_LANES;
 }
 
-/* The lanes whose box has none of the four samples of any pixel. */
-INLINE uint32_t between_samples(BoxLanes subpixels)
+/* For each of the four samples a byte, which is not 0 if that sample of some pixel is within `size`
+ * subpixels before `end`. */
+INLINE VInt reaches_samples(VInt end, VInt size, const int32_t offsets[MAX_SAMPLES])
+{
+    VUint bytes = {0};
+    UNROLLED
+    for (int sample = 0; sample < MAX_SAMPLES; sample++)
+        bytes |= (uint32_t)(offsets[sample] & 0xff) << 8 * sample;
+    return (VInt)(repeat_low_byte(end) - (VByte)bytes <=
+                  repeat_low_byte(min_int(size, splat_int(SUBPIXELS - 1))));
+}
+
+/* The lanes whose box has no sample of any pixel. */
+INLINE uint32_t between_samples(const Raster *raster, BoxLanes subpixels)
 {
     const VInt width = subpixels.x1 - subpixels.x0;
     const VInt height = subpixels.y1 - subpixels.y0;
-    VInt misses = splat_int(-1);
-    UNROLLED
-    for (int sample = 0; sample < MAX_SAMPLES; sample++)
-        misses &= (width - ((subpixels.x1 - SAMPLE_X[sample]) & (SUBPIXELS - 1))) |
-                  (height - ((subpixels.y1 - SAMPLE_Y[sample]) & (SUBPIXELS - 1)));
-    return sign_bits(misses);
+    if (!raster->sample_reach)
+        return sign_bits((width - (subpixels.x1 & (SUBPIXELS - 1))) |
+                         (height - (subpixels.y1 & (SUBPIXELS - 1))));
+    return bits_of_mask(equal_int(reaches_samples(subpixels.x1, width, SAMPLE_X) &
+                                      reaches_samples(subpixels.y1, height, SAMPLE_Y),
+                                  splat_int(0)));
 }
 
 /* Only the first `count` lanes matter, and the boxes only of those that are visible or unseen. */
@@ -66,15 +86,17 @@ INLINE Verdicts judge(const Raster *raster, WindowLanes corners[3], bool are_pol
                       int32_t reach, uint32_t count)
 {
     Verdicts verdicts = test_outcodes(corners, first_lanes(count));
+    const BoxLanes subpixels = corner_bounds(corners[0], corners[1], corners[2]);
+    if (are_polygons && raster->modes[0] == ZS_POLYGON_FILL && raster->modes[1] == ZS_POLYGON_FILL)
+        verdicts.visible &= ~between_samples(raster, subpixels);
+    if (are_polygons && verdicts.visible)
+        test_facing(raster,
+                    turn_of(corners, (subpixels.x1 - subpixels.x0) | (subpixels.y1 - subpixels.y0)),
+                    &verdicts);
     if (!verdicts.visible)
         return verdicts;
-    const BoxLanes subpixels = corner_bounds(corners[0], corners[1], corners[2]);
     verdicts.box = scissored(pixels_around(subpixels, reach), raster->bounds);
     const uint32_t empty = empty_boxes(verdicts.box);
-    if (are_polygons && raster->modes[0] == ZS_POLYGON_FILL && raster->modes[1] == ZS_POLYGON_FILL)
-        verdicts.visible &= ~(raster->sample_reach ? empty | between_samples(subpixels) : empty);
-    if (are_polygons && verdicts.visible)
-        test_facing(raster, corners, &verdicts);
     verdicts.unseen = verdicts.visible & empty;
     verdicts.visible &= ~empty;
     return verdicts;

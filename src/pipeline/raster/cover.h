@@ -7,7 +7,7 @@
 #include "setup.h"
 #include "span.h"
 
-enum { BLOCK_BATCH = 384, MAX_BLOCKS = BLOCK_BATCH + SMALL_BLOCKS + LANES };
+enum { SPAN_BATCH = 96, BLOCK_BATCH = 384, MAX_BLOCKS = BLOCK_BATCH + SMALL_BLOCKS + LANES };
 
 _Static_assert((int)TILE_STRIPS <= (int)SMALL_BLOCKS, "there is room for one more band of spans");
 
@@ -29,32 +29,49 @@ INLINE VInt spread_rows(const int32_t *rows)
     return lanes;
 }
 
-/* The strips that a band reaches, and within those the ones that it fills. */
+/* For the band of each row: the strips that it reaches, and within those the ones that it fills. */
 typedef struct Strips {
-    int32_t first, first_full, end_full, end;
+    int32_t first[TILE_HEIGHT], first_full[TILE_HEIGHT], end_full[TILE_HEIGHT], end[TILE_HEIGHT];
 } Strips;
 
-INLINE Strips strips_of_band(const Spans *spans, size_t y, uint32_t sample_count)
+/* Over the rows of each band, and over the samples. */
+INLINE VInt extreme_in_bands(const Spans *spans, uint32_t sample_count, size_t y, bool of_right,
+                             bool greatest)
 {
-    Strips pixels = {TILE_WIDTH, 0, TILE_WIDTH, 0};
+    VInt found = load_int((of_right ? spans->right : spans->left) + y);
     UNROLLED
-    for (uint32_t i = 0; i < sample_count * BLOCK_HEIGHT; i++) {
-        const int32_t left = spans[i / BLOCK_HEIGHT].left[y + i % BLOCK_HEIGHT];
-        const int32_t right = spans[i / BLOCK_HEIGHT].right[y + i % BLOCK_HEIGHT];
-        pixels = (Strips){left < pixels.first ? left : pixels.first,
-                          left > pixels.first_full ? left : pixels.first_full,
-                          right < pixels.end_full ? right : pixels.end_full,
-                          right > pixels.end ? right : pixels.end};
+    for (const Spans *next = spans + 1; next < spans + sample_count; next++) {
+        const VInt other = load_int((of_right ? next->right : next->left) + y);
+        found = greatest ? max_int(found, other) : min_int(found, other);
     }
-    return (Strips){pixels.first >> 2, (pixels.first_full + BLOCK_WIDTH - 1) >> 2,
-                    pixels.end_full >> 2, (pixels.end + BLOCK_WIDTH - 1) >> 2};
+    UNROLLED
+    for (int32_t distance = 1; distance < BLOCK_HEIGHT; distance *= 2) {
+        const VInt other = (VInt)pick_lanes((VFloat)found, lane_numbers() ^ distance);
+        found = greatest ? max_int(found, other) : min_int(found, other);
+    }
+    return found;
+}
+
+INLINE void find_strips(const Spans *spans, uint32_t samples, Strips *strips)
+{
+    UNROLLED
+    for (size_t y = 0; y < TILE_HEIGHT; y += LANES) {
+        store_int(strips->first + y, extreme_in_bands(spans, samples, y, false, false) >> 2);
+        store_int(strips->first_full + y,
+                  (extreme_in_bands(spans, samples, y, false, true) + BLOCK_WIDTH - 1) >> 2);
+        store_int(strips->end_full + y, extreme_in_bands(spans, samples, y, true, false) >> 2);
+        store_int(strips->end + y,
+                  (extreme_in_bands(spans, samples, y, true, true) + BLOCK_WIDTH - 1) >> 2);
+    }
 }
 
 /* `place` is that of the band's first block. */
-INLINE Block *pack_band(Block *next, Place place, const Spans *spans, uint32_t sample_count)
+INLINE Block *pack_band(Block *next, Place place, const Spans *spans, const Strips *strips,
+                        uint32_t sample_count)
 {
     const size_t y = number_of(place) * BLOCK_HEIGHT;
-    const Strips strips = strips_of_band(spans, y, sample_count);
+    const int32_t first_full = strips->first_full[y];
+    const int32_t end_full = strips->end_full[y];
     VInt left[MAX_SAMPLES];
     VInt right[MAX_SAMPLES];
     UNROLLED
@@ -62,22 +79,21 @@ INLINE Block *pack_band(Block *next, Place place, const Spans *spans, uint32_t s
         left[sample] = spread_rows(spans[sample].left + y) - 1;
         right[sample] = spread_rows(spans[sample].right + y);
     }
-    for (int32_t strip = strips.first; strip < strips.end;) {
-        if (strip >= strips.first_full && strip < strips.end_full) {
-            for (; strip < strips.end_full; strip++, next++) {
+    for (int32_t strip = strips->first[y], end = strips->end[y]; strip < end;) {
+        if (strip >= first_full && strip < end_full) {
+            for (; strip < end_full; strip++, next++) {
                 next->place = place + (Place)strip * NEXT_STRIP;
                 next->coverage = sample_count > 1 ? in_every_sample(ALL_LANES) : ALL_LANES;
             }
             continue;
         }
         const VInt x = lane_columns() + strip * BLOCK_WIDTH;
-        uint64_t coverage = 0;
+        VMask inside[MAX_SAMPLES];
         UNROLLED
         for (uint32_t sample = 0; sample < sample_count; sample++)
-            coverage |=
-                (uint64_t)bits_of_mask(less_int(left[sample], x) & less_int(x, right[sample]))
-                << sample * LANES;
-        next = put_block(next, place + (Place)strip++ * NEXT_STRIP, coverage);
+            inside[sample] = less_int(left[sample], x) & less_int(x, right[sample]);
+        next =
+            put_block(next, place + (Place)strip++ * NEXT_STRIP, coverage_of(inside, sample_count));
     }
     return next;
 }
@@ -104,25 +120,43 @@ static Outline outline_of(const Primitives *primitives, uint32_t slot)
                      large->line_width[slot]};
 }
 
+STAGE void scan_sample(const Outline *outline, const DrawState *state, uint32_t sample,
+                       Spans *spans)
+{
+    scan_outline(outline, state, sample, spans);
+}
+
+INLINE void pack_spans(Batch *batch, BlockQueue *queue, uint32_t slot, const Outline *outline,
+                       uint32_t sample_count)
+{
+    Spans spans[MAX_SAMPLES];
+    Strips strips;
+    for (uint32_t sample = 0; sample < sample_count; sample++)
+        scan_sample(outline, batch->state, sample, &spans[sample]);
+    find_strips(spans, sample_count, &strips);
+    const Place last = (Place)outline->box.y1 / BLOCK_HEIGHT + slot * NEXT_SLOT;
+    Block *next = queue->blocks + queue->count;
+    for (Place place = (Place)outline->box.y0 / BLOCK_HEIGHT + slot * NEXT_SLOT; place <= last;
+         place += NEXT_BAND) {
+        next = pack_band(next, place, spans, &strips, sample_count);
+        if (next < queue->blocks + SPAN_BATCH)
+            continue;
+        queue->count = (uint32_t)(next - queue->blocks);
+        flush_spans(batch, queue);
+        next = queue->blocks;
+    }
+    queue->count = (uint32_t)(next - queue->blocks);
+}
+
 static void cover_by_spans(Batch *batch, BlockQueue *queue, uint32_t slot)
 {
-    const DrawState *state = batch->state;
     const Outline outline = outline_of(&batch->primitives, slot);
     if (is_hidden(batch, slot, outline.box))
         return;
-    Spans spans[MAX_SAMPLES];
-    for (uint32_t sample = 0; sample < state->sample_count; sample++)
-        scan_outline(&outline, state, sample, &spans[sample]);
-    for (int32_t band = outline.box.y0 / BLOCK_HEIGHT; band <= outline.box.y1 / BLOCK_HEIGHT;
-         band++) {
-        const Place place = (Place)band * NEXT_BAND + slot * NEXT_SLOT;
-        Block *next = queue->blocks + queue->count;
-        next = state->sample_count == 1 ? pack_band(next, place, spans, 1)
-                                        : pack_band(next, place, spans, MAX_SAMPLES);
-        queue->count = (uint32_t)(next - queue->blocks);
-        if (queue->count >= BLOCK_BATCH / 4)
-            flush_spans(batch, queue);
-    }
+    if (batch->state->sample_count > 1)
+        pack_spans(batch, queue, slot, &outline, MAX_SAMPLES);
+    else
+        pack_spans(batch, queue, slot, &outline, 1);
 }
 
 /* Sums wrap, and come right by the end. */
@@ -132,21 +166,24 @@ INLINE uint64_t test_candidate(const Batch *batch, Place place, bool boxed, uint
     const SmallShapes *small = &primitives->small;
     const size_t slot = slot_of(place);
     const VUshort centers = (VUshort)block_pairs(batch, place);
-    const VUint beyond = (VUint)((centers - (VUshort)splat_int(primitives->box_low[slot])) |
-                                 ((VUshort)splat_int(primitives->box_high[slot]) - centers));
-    uint64_t missed = 0;
+    VInt outside[MAX_SAMPLES];
     UNROLLED
     for (uint32_t sample = 0; sample < sample_count; sample++) {
         const VInt shift = pack_pairs(splat_int(SAMPLE_X[sample]), splat_int(SAMPLE_Y[sample]));
         const VShort at = (VShort)(sample_count > 1 ? centers + (VUshort)shift : centers);
         const VUint e0 = (VUint)dot_pairs(at, (VShort)splat_int(small->ab0[slot]));
         const VUint e1 = (VUint)dot_pairs(at, (VShort)splat_int(small->ab1[slot]));
-        const VUint outside = (e0 + (uint32_t)small->c0[slot]) | (e1 + (uint32_t)small->c1[slot]) |
-                              ((uint32_t)small->c2[slot] - (e0 + e1));
-        missed |= (uint64_t)sign_bits((VInt)(boxed ? outside | beyond | beyond << 16 : outside))
-                  << sample * LANES;
+        outside[sample] =
+            (VInt)((e0 + (uint32_t)small->c0[slot]) | (e1 + (uint32_t)small->c1[slot]) |
+                   ((uint32_t)small->c2[slot] - (e0 + e1)));
     }
-    return missed ^ (sample_count > 1 ? in_every_sample(ALL_LANES) : ALL_LANES);
+    const VUint beyond = (VUint)((centers - (VUshort)splat_int(primitives->box_low[slot])) |
+                                 ((VUshort)splat_int(primitives->box_high[slot]) - centers));
+    UNROLLED
+    for (uint32_t sample = 0; boxed && sample < sample_count; sample++)
+        outside[sample] |= (VInt)(beyond | beyond << 16);
+    return sample_count > 1 ? sign_bits_of_four(outside) ^ in_every_sample(ALL_LANES)
+                            : sign_bits(outside[0]) ^ ALL_LANES;
 }
 
 INLINE uint32_t test_candidates(const Batch *batch, BlockQueue *queue, bool boxed,
@@ -169,7 +206,8 @@ static void flush_candidates(Batch *batch, BlockQueue *queue)
     const bool boxed = batch->mode != ZS_POLYGON_FILL || memcmp(&bounds, &whole, sizeof whole) != 0;
     uint32_t count = 0;
     if (batch->state->sample_count > 1)
-        count = test_candidates(batch, queue, true, MAX_SAMPLES);
+        count = boxed ? test_candidates(batch, queue, true, MAX_SAMPLES)
+                      : test_candidates(batch, queue, false, MAX_SAMPLES);
     else
         count = boxed ? test_candidates(batch, queue, true, 1)
                       : test_candidates(batch, queue, false, 1);
@@ -181,18 +219,54 @@ static void flush_candidates(Batch *batch, BlockQueue *queue)
 /* The blocks of a box, strip by strip: a vector of them at once, so that for most primitives there
  * is no branch to miss. Multiplying by the reciprocal, rounded up, divides exactly in this range.
  */
-INLINE void list_candidates(const SmallShapes *small, size_t slot, int32_t count, Place *candidates)
+INLINE VInt blocks_of_box(const SmallShapes *small, size_t slot, int32_t first)
 {
-    const VShort reciprocal = (VShort)splat_int(small->reciprocal[slot]);
-    const VShort skipped = (VShort)splat_int(small->bands_skipped[slot]);
-    int32_t first = 0;
-    do {
-        const VInt numbers = lane_numbers() + first;
-        const VInt strips = dot_pairs((VShort)numbers, reciprocal) >> RECIPROCAL_BITS;
-        store_int(candidates + first,
-                  numbers + dot_pairs((VShort)strips, skipped) + small->first_block[slot]);
-        first += LANES;
-    } while (first < count);
+    const VInt numbers = lane_numbers() + first;
+    const VInt strips =
+        dot_pairs((VShort)numbers, (VShort)splat_int(small->reciprocal[slot])) >> RECIPROCAL_BITS;
+    return numbers + dot_pairs((VShort)strips, (VShort)splat_int(small->bands_skipped[slot])) +
+           small->first_block[slot];
+}
+
+/* Leaves out the blocks that are wholly outside an edge, which is judged at the corner that is
+ * farthest inside it. Returns how many are left. */
+STAGE uint32_t list_crossed_blocks(const Batch *batch, size_t slot, int32_t count,
+                                   Place *candidates)
+{
+    const SmallShapes *small = &batch->primitives.small;
+    const VUshort reach = (VUshort){0} + (uint16_t)batch->state->raster.sample_reach;
+    const VUshort size =
+        (VUshort)(pack_pairs(splat_int(BLOCK_WIDTH - 1), splat_int(BLOCK_HEIGHT - 1)) * SUBPIXELS) +
+        2 * reach;
+    const VUshort ab0 = (VUshort)splat_int(small->ab0[slot]);
+    const VUshort ab1 = (VUshort)splat_int(small->ab1[slot]);
+    const VShort gradients[3] = {(VShort)ab0, (VShort)ab1, (VShort)(-ab0 - ab1)};
+    const int32_t constants[3] = {small->c0[slot], small->c1[slot], small->c2[slot]};
+    Place *next = candidates;
+    for (int32_t first = 0; first < count; first += LANES) {
+        const VInt places = blocks_of_box(small, slot, first);
+        const VUshort lowest = (VUshort)first_centers(places) - reach;
+        VInt outside = count - 1 - first - lane_numbers();
+        UNROLLED
+        for (int i = 0; i < 3; i++) {
+            const VUshort corner = lowest + (size & ~(VUshort)(gradients[i] >> 15));
+            outside |=
+                (VInt)((VUint)dot_pairs((VShort)corner, gradients[i]) + (uint32_t)constants[i]);
+        }
+        const uint32_t crossed = sign_bits(outside) ^ ALL_LANES;
+        store_int(next, compress_lanes(places, crossed));
+        next += __builtin_popcount(crossed);
+    }
+    return (uint32_t)(next - candidates);
+}
+
+/* Returns how many it listed. */
+INLINE uint32_t list_candidates(const Batch *batch, size_t slot, int32_t count, Place *candidates)
+{
+    if (count > LANES)
+        return list_crossed_blocks(batch, slot, count, candidates);
+    store_int(candidates, blocks_of_box(&batch->primitives.small, slot, 0));
+    return (uint32_t)count;
 }
 
 /* Takes the slots of `entry_count` entries in the order of submission. */
@@ -217,8 +291,8 @@ INLINE void cover_entries(Batch *batch, BlockQueue *queue, uint32_t entry_count,
             }
             if (queue->count && blocks)
                 flush_spans(batch, queue);
-            list_candidates(&primitives->small, slot, blocks, queue->candidates + candidate_count);
-            candidate_count += (uint32_t)blocks;
+            candidate_count +=
+                list_candidates(batch, slot, blocks, queue->candidates + candidate_count);
         }
     }
     queue->candidate_count = candidate_count;

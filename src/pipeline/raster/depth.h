@@ -108,26 +108,31 @@ static uint32_t test_any_blocks(const Batch *batch, Block *blocks, uint32_t coun
     return (uint32_t)(kept - blocks);
 }
 
-/* A fast path, for a stencil test that changes nothing. */
-static uint32_t filter_by_stencil(const Batch *batch, Block *blocks, uint32_t count)
+INLINE uint32_t filter_samples(const Batch *batch, Block *blocks, uint32_t count,
+                               uint32_t sample_count)
 {
     const StencilRule *rule = &batch->state->stencil;
     const int32_t compared = rule->ops.ignore_bits ^ UINT8_MAX;
-    const VInt reference = splat_int(rule->ops.reference & compared);
-    const uint32_t sample_count = batch->state->sample_count;
+    const ByteTest test = byte_test(mirrored(rule->passes), rule->ops.reference & compared);
+    uint32_t *const plane = batch->tile.planes[ZS_BUFFER_STENCIL];
     Block *kept = blocks;
     for (const Block *block = blocks; block < blocks + count; block++) {
-        uint64_t passed = 0;
-        for (uint32_t sample = 0; sample < sample_count; sample++) {
-            const VInt stored = load_int(
-                block_in_plane(batch->tile.planes[ZS_BUFFER_STENCIL], block->place, sample));
-            passed |= (uint64_t)compare_lanes(rule->passes, reference, stored & compared)
-                      << sample * LANES;
-        }
+        VMask passed[MAX_SAMPLES];
+        UNROLLED
+        for (uint32_t sample = 0; sample < sample_count; sample++)
+            passed[sample] =
+                passes_test(test, load_int(block_in_plane(plane, block->place, sample)) & compared);
         kept->shaded = block->shaded;
-        kept = put_block(kept, block->place, block->coverage & passed);
+        kept = put_block(kept, block->place, block->coverage & coverage_of(passed, sample_count));
     }
     return (uint32_t)(kept - blocks);
+}
+
+/* A fast path, for a stencil test that changes nothing. */
+static uint32_t filter_by_stencil(const Batch *batch, Block *blocks, uint32_t count)
+{
+    return batch->state->sample_count > 1 ? filter_samples(batch, blocks, count, MAX_SAMPLES)
+                                          : filter_samples(batch, blocks, count, 1);
 }
 
 /* A fast path, for blocks that have passed both tests. */
@@ -136,18 +141,18 @@ static void mark_stencil(const Batch *batch, const Block *blocks, uint32_t count
     const zs_stencil ops = batch->state->stencil.ops;
     const uint32_t sample_count = batch->state->sample_count;
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_STENCIL];
-    const bool replaces = ops.pass == ZS_STENCIL_REPLACE && !ops.keep_bits;
+    if (ops.pass == ZS_STENCIL_REPLACE && !ops.keep_bits) {
+        for (const Block *block = blocks; block < blocks + count; block++)
+            replace_pixels(plane, block, splat_int(ops.reference), batch->state->features);
+        return;
+    }
     for (const Block *block = blocks; block < blocks + count; block++) {
-        const Place place = block->place;
-        uint64_t coverage = block->coverage;
-        for (uint32_t sample = 0; sample < sample_count; sample++, coverage >>= LANES) {
-            uint32_t *values = block_in_plane(plane, place, sample);
+        for (uint32_t sample = 0; sample < sample_count; sample++) {
+            uint32_t *values = block_in_plane(plane, block->place, sample);
             const VInt stored = load_int(values);
-            store_lanes(values, (uint32_t)coverage & ALL_LANES,
-                        replaces
-                            ? splat_int(ops.reference)
-                            : (apply_stencil_op(ops.pass, stored, ops.reference) & ~ops.keep_bits) |
-                                  (stored & ops.keep_bits));
+            store_lanes(values, lanes_of_sample(block->coverage, sample),
+                        (apply_stencil_op(ops.pass, stored, ops.reference) & ~ops.keep_bits) |
+                            (stored & ops.keep_bits));
         }
     }
 }
@@ -156,7 +161,7 @@ static void mark_stencil(const Batch *batch, const Block *blocks, uint32_t count
 typedef struct NearerTest {
     DepthRule rule;
     uint32_t *plane;
-    VInt changes; /* where it does not write: not 0 if writing would have changed something */
+    uint64_t changes; /* where it does not write: not 0 if writing would have changed something */
 } NearerTest;
 
 /* The usual case: narrow depth, which passes where it is nearer. As codes are below 2^31, adding 1
@@ -168,7 +173,8 @@ INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block bl
     const int32_t allowance = (test->rule.passes & PASS_EQUAL ? 1 : 0) * (reversed ? -1 : 1);
     const VFloat dx = block_centers_x(batch, block.place) - batch->primitives.origin_x[slot];
     const VFloat dy = block_centers_y(batch, block.place) - batch->primitives.origin_y[slot];
-    uint64_t coverage = 0;
+    VMask passed[MAX_SAMPLES];
+    VMask same[MAX_SAMPLES];
     UNROLLED
     for (uint32_t sample = 0; sample < sample_count; sample++) {
         uint32_t *depths = block_in_plane(test->plane, block.place, sample);
@@ -176,15 +182,16 @@ INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block bl
         const VInt codes = narrow_depth(&test->rule, &batch->primitives, slot,
                                         sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
                                         sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
-        const VMask passed =
-            mask_of_sample(block.coverage, sample) &
-            (reversed ? less_int(stored + allowance, codes) : less_int(codes, stored + allowance));
+        passed[sample] =
+            reversed ? less_int(stored + allowance, codes) : less_int(codes, stored + allowance);
+        same[sample] = equal_int(codes, stored);
         if (test->rule.writes)
-            store_int(depths, select_int(passed, codes, stored));
-        else
-            test->changes |= masked_int(passed, codes ^ stored);
-        coverage |= (uint64_t)bits_of_mask(passed) << sample * LANES;
+            store_int(depths, select_int(passed[sample] & mask_of_sample(block.coverage, sample),
+                                         codes, stored));
     }
+    const uint64_t coverage = block.coverage & coverage_of(passed, sample_count);
+    if (!test->rule.writes)
+        test->changes |= coverage & ~coverage_of(same, sample_count);
     return coverage;
 }
 
@@ -192,7 +199,7 @@ INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block bl
 INLINE bool test_nearer_blocks(const Batch *restrict batch, DepthRule rule, Block *restrict blocks,
                                uint32_t *count, uint32_t sample_count)
 {
-    NearerTest test = {rule, batch->tile.planes[ZS_BUFFER_DEPTH], splat_int(0)};
+    NearerTest test = {rule, batch->tile.planes[ZS_BUFFER_DEPTH], 0};
     Block *kept = blocks;
     for (const Block *block = blocks, *end = blocks + *count; block < end; block++) {
         const Place place = block->place;
@@ -201,7 +208,7 @@ INLINE bool test_nearer_blocks(const Batch *restrict batch, DepthRule rule, Bloc
                          test_nearer_block(batch, &test, *block, slot_of(place), sample_count));
     }
     *count = (uint32_t)(kept - blocks);
-    return bits_of_mask(equal_int(test.changes, splat_int(0))) == ALL_LANES;
+    return !test.changes;
 }
 
 /* The same rule, with what is known of it spelled out for the compiler. */

@@ -115,11 +115,12 @@ static void apply_alpha(const DrawState *state, Block *blocks, uint32_t count, V
         cover_by_alpha(&blocks[i], colors[blocks[i].shaded].w);
     for (uint32_t i = 0; state->raster.alpha_to_one && i < count; i++)
         colors[blocks[i].shaded].w = splat_float(1);
-    const uint32_t passes = state->alpha_passes;
-    const VInt reference = splat_int(state->alpha_reference);
-    for (uint32_t i = 0; passes != PASS_ALWAYS && i < count; i++)
-        blocks[i].coverage &= in_every_sample(compare_lanes(
-            passes, byte_of_unit(clamp_float(colors[blocks[i].shaded].w, 0, 1)), reference));
+    if (state->alpha_passes == PASS_ALWAYS)
+        return;
+    const ByteTest test = byte_test(state->alpha_passes, state->alpha_reference);
+    for (Block *block = blocks; block < blocks + count; block++)
+        block->coverage &= in_every_sample(bits_of_mask(
+            passes_test(test, byte_of_unit(clamp_float(colors[block->shaded].w, 0, 1)))));
 }
 
 /* A fast path, for primitives of one colour: each run of blocks shares it. False for others. */

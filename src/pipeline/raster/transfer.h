@@ -6,24 +6,24 @@
 #include "pipeline/tile.h"
 
 /* The part of a transfer that is in one tile, counted from the tile's first pixel. */
-typedef struct Patch {
+typedef struct Parcel {
     Tile tile;
     size_t x, y, width, height;
     uint8_t *first_row; /* in the caller's memory */
-} Patch;
+} Parcel;
 
-static Patch find_patch(const Transfer *transfer, uint32_t column, uint32_t row)
+static Parcel find_parcel(const Transfer *transfer, uint32_t column, uint32_t row)
 {
     const Tile tile =
         describe_tile(transfer->target, row * transfer->target->tile_columns + column, NULL);
     const Box box = box_overlap(tile.box, transfer->box);
-    return (Patch){tile,
-                   (size_t)(box.x0 - tile.box.x0),
-                   (size_t)(box.y0 - tile.box.y0),
-                   (size_t)(box.x1 - box.x0) + 1,
-                   (size_t)(box.y1 - box.y0) + 1,
-                   transfer->bottom_row + (box.y0 - transfer->box.y0) * transfer->row_step +
-                       (size_t)(box.x0 - transfer->box.x0) * transfer->value_bytes};
+    return (Parcel){tile,
+                    (size_t)(box.x0 - tile.box.x0),
+                    (size_t)(box.y0 - tile.box.y0),
+                    (size_t)(box.x1 - box.x0) + 1,
+                    (size_t)(box.y1 - box.y0) + 1,
+                    transfer->bottom_row + (box.y0 - transfer->box.y0) * transfer->row_step +
+                        (size_t)(box.x0 - transfer->box.x0) * transfer->value_bytes};
 }
 
 /* As zs_depth_decode, rounded to a float. */
@@ -63,50 +63,51 @@ INLINE VInt read_vector(const Transfer *transfer, const uint32_t *values, uint32
     return transfer->float_depth ? depths_of_codes(target, read) : read;
 }
 
-static void read_patch(const Transfer *transfer, const Patch *patch, const Conversion *conversion)
+static void read_parcel(const Transfer *transfer, const Parcel *parcel,
+                        const Conversion *conversion)
 {
-    const TileNote note = *note_of(&patch->tile, transfer->buffer);
+    const TileNote note = *note_of(&parcel->tile, transfer->buffer);
     const uint32_t *values = note.flags & TILE_CLEARED
                                  ? NULL
                                  : tile_values(transfer->target->planes[transfer->buffer],
-                                               patch->tile.column, patch->tile.row);
-    const bool in_place =
-        transfer->value_bytes == 4 && conversion->is_copy && (patch->x | patch->width) % LANES == 0;
-    uint8_t *out = patch->first_row;
-    for (size_t y = patch->y; y < patch->y + patch->height; y++, out += transfer->row_step) {
+                                               parcel->tile.column, parcel->tile.row);
+    const bool in_place = transfer->value_bytes == 4 && conversion->is_copy &&
+                          (parcel->x | parcel->width) % LANES == 0;
+    uint8_t *out = parcel->first_row;
+    for (size_t y = parcel->y; y < parcel->y + parcel->height; y++, out += transfer->row_step) {
         uint32_t row[TILE_WIDTH];
-        for (size_t x = patch->x / LANES * LANES; x < patch->x + patch->width; x += LANES)
-            store_int(in_place ? (void *)(out + 4 * (x - patch->x)) : row + x,
+        for (size_t x = parcel->x / LANES * LANES; x < parcel->x + parcel->width; x += LANES)
+            store_int(in_place ? (void *)(out + 4 * (x - parcel->x)) : row + x,
                       read_vector(transfer, values, note.clear_value, x, y));
-        for (size_t x = 0; transfer->value_bytes == 1 && x < patch->width; x++)
-            out[x] = (uint8_t)row[patch->x + x];
+        for (size_t x = 0; transfer->value_bytes == 1 && x < parcel->width; x++)
+            out[x] = (uint8_t)row[parcel->x + x];
         if (transfer->value_bytes > 1 && !in_place)
-            convert_row(conversion, (uint8_t *)(row + patch->x), out, patch->width);
+            convert_row(conversion, (uint8_t *)(row + parcel->x), out, parcel->width);
     }
 }
 
-static void write_patch(const Transfer *transfer, Patch *patch, const Conversion *conversion)
+static void write_parcel(const Transfer *transfer, Parcel *parcel, const Conversion *conversion)
 {
     const size_t samples = transfer->target->desc.samples;
-    if (patch->width * patch->height == TILE_PIXELS)
-        note_of(&patch->tile, transfer->buffer)->flags = 0;
-    open_buffers(&patch->tile, 1U << transfer->buffer);
-    note_of(&patch->tile, transfer->buffer)->flags = 0; /* the pixels are written too */
-    uint32_t *values = patch->tile.planes[transfer->buffer];
-    const uint8_t *in = patch->first_row;
+    if (parcel->width * parcel->height == TILE_PIXELS)
+        note_of(&parcel->tile, transfer->buffer)->flags = 0;
+    open_buffers(&parcel->tile, 1U << transfer->buffer);
+    note_of(&parcel->tile, transfer->buffer)->flags = 0; /* the pixels are written too */
+    uint32_t *values = parcel->tile.planes[transfer->buffer];
+    const uint8_t *in = parcel->first_row;
     uint32_t row[TILE_WIDTH] = {0};
-    for (size_t y = patch->y; y < patch->y + patch->height; y++, in += transfer->row_step) {
-        for (size_t x = 0; transfer->value_bytes == 1 && x < patch->width; x++)
-            row[patch->x + x] = in[x];
+    for (size_t y = parcel->y; y < parcel->y + parcel->height; y++, in += transfer->row_step) {
+        for (size_t x = 0; transfer->value_bytes == 1 && x < parcel->width; x++)
+            row[parcel->x + x] = in[x];
         if (transfer->value_bytes > 1)
-            convert_row(conversion, in, (uint8_t *)(row + patch->x), patch->width);
-        for (size_t x = patch->x / LANES * LANES; x < patch->x + patch->width; x += LANES) {
+            convert_row(conversion, in, (uint8_t *)(row + parcel->x), parcel->width);
+        for (size_t x = parcel->x / LANES * LANES; x < parcel->x + parcel->width; x += LANES) {
             const VInt given = transfer->buffer == ZS_BUFFER_DEPTH
                                    ? storable_codes(transfer, load_int(row + x))
                                    : load_int(row + x);
-            const VInt column = lane_numbers() + (int32_t)x - (int32_t)patch->x;
+            const VInt column = lane_numbers() + (int32_t)x - (int32_t)parcel->x;
             const VMask inside = less_int(splat_int(-1), column) &
-                                 less_int(column, splat_int((int32_t)patch->width));
+                                 less_int(column, splat_int((int32_t)parcel->width));
             for (uint32_t *plane = values; plane < values + samples * TILE_PIXELS;
                  plane += TILE_PIXELS)
                 store_plane_row(plane, x, y,
@@ -146,8 +147,8 @@ static void read_band(const Transfer *transfer, uint32_t row)
     const Conversion conversion = conversion_between(ZS_PIXEL_RGBA, format_of(transfer));
     for (int32_t column = transfer->box.x0 / TILE_WIDTH; column <= transfer->box.x1 / TILE_WIDTH;
          column++) {
-        const Patch patch = find_patch(transfer, (uint32_t)column, row);
-        read_patch(transfer, &patch, &conversion);
+        const Parcel parcel = find_parcel(transfer, (uint32_t)column, row);
+        read_parcel(transfer, &parcel, &conversion);
     }
 }
 
@@ -158,8 +159,8 @@ static void write_band(const Transfer *transfer, uint32_t row)
     for (int32_t column = transfer->box.x0 / TILE_WIDTH;
          target->planes[transfer->buffer]->values && column <= transfer->box.x1 / TILE_WIDTH;
          column++) {
-        Patch patch = find_patch(transfer, (uint32_t)column, row);
-        write_patch(transfer, &patch, &conversion);
+        Parcel parcel = find_parcel(transfer, (uint32_t)column, row);
+        write_parcel(transfer, &parcel, &conversion);
     }
     if (transfer->buffer == ZS_BUFFER_COLOR && target->bottom_row)
         copy_pixel_rows(transfer, row, true);

@@ -117,6 +117,30 @@ INLINE void merge_samples(const DrawState *state, const zs_blend *known, uint32_
     }
 }
 
+/* A fast path, for a rule that only adds to the old pixel. Rounding what is added gives the same as
+ * rounding the sum, unless it is all but halfway between two bytes; then this returns false. */
+INLINE bool add_to_samples(const zs_blend *known, uint32_t *pixels, uint64_t coverage,
+                           VFloat4 color)
+{
+    const VFloat scale = known->source == ZS_BLEND_ONE ? splat_float(255) : color.w * 255.0F;
+    const VFloat exact[4] = {color.x * scale, color.y * scale, color.z * scale, color.w * scale};
+    VInt bytes[4];
+    VFloat farthest = {0};
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
+        bytes[i] = round_to_int(exact[i]);
+        farthest = max_float(abs_float(exact[i] - float_of_int(bytes[i])), farthest);
+    }
+    if (bits_of_mask(less_float(splat_float(0.5F - 0x1p-12F), farthest)))
+        return false;
+    const VInt added = pack_bytes(bytes[0], bytes[1], bytes[2], bytes[3]);
+    UNROLLED
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++, pixels += TILE_PIXELS)
+        store_int(pixels,
+                  add_bytes(load_int(pixels), masked_int(mask_of_sample(coverage, sample), added)));
+    return true;
+}
+
 /* For blocks that share a colour, which often lie on one colour too. Returns the end of the run. */
 INLINE const Block *merge_run(const DrawState *state, const zs_blend *known, uint32_t *plane,
                               const Block *block, const Block *end, const VFloat4 *color)
@@ -144,8 +168,10 @@ INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block 
     if (state->sample_count > 1) {
         for (const Block *block = blocks; block < end; block++) {
             const VFloat4 color = clamp_color(colors[block->shaded]);
-            merge_samples(state, known, block_in_plane(plane, block->place, 0), block->coverage,
-                          &color);
+            uint32_t *pixels = block_in_plane(plane, block->place, 0);
+            if (!known || known->destination != ZS_BLEND_ONE ||
+                !add_to_samples(known, pixels, block->coverage, color))
+                merge_samples(state, known, pixels, block->coverage, &color);
         }
         return;
     }
@@ -162,16 +188,6 @@ INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block 
         store_sample(pixels, block->coverage, 0,
                      merge_pixels(state, known, &color, load_int(pixels)));
     }
-}
-
-INLINE void replace_pixels(uint32_t *plane, const Block *block, VInt pixels, uint32_t features)
-{
-    const Place place = block->place;
-    const uint64_t coverage = block->coverage;
-    UNROLLED
-    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
-        if (sample == 0 || features & FEATURE_MULTISAMPLE)
-            store_sample(block_in_plane(plane, place, sample), coverage, sample, pixels);
 }
 
 INLINE bool blends_by(const DrawState *state, const zs_blend *rule)

@@ -45,13 +45,13 @@ INLINE VFloat4 turn_to_faces(Faces faces, VFloat4 v)
                         faces.sign)};
 }
 
-/* The inverse, for x and y that are -1 to 1 across the face. */
-INLINE VFloat4 direction_through(VInt face, VFloat x, VFloat y)
+/* The inverse, for a face that is `distance` away. */
+INLINE VFloat4 direction_through(VInt face, VFloat x, VFloat y, VFloat distance)
 {
     const VMask on_x = less_int(face, splat_int(2));
     const VMask on_y = equal_int(face >> 1, splat_int(1));
     const VInt sign = (VInt)((VUint)face << 31);
-    const VFloat out = times_sign(splat_float(1), sign);
+    const VFloat out = times_sign(distance, sign);
     return (VFloat4){.x = select_float(on_x, out, select_float(on_y, x, times_sign(x, sign))),
                      .y = select_float(on_y, out, -y),
                      .z = select_float(on_x, -times_sign(x, sign),
@@ -62,18 +62,21 @@ typedef struct FaceTexel {
     VInt face, x, y;
 } FaceTexel;
 
-/* A texel that is one past the edge of its face becomes its neighbour on the next. */
-static FaceTexel cross_edges(FaceTexel texel, VInt size)
+/* From half texels off the middle of a face to the nearest texel in it. */
+INLINE VInt texel_at(VFloat halves, VInt size)
 {
-    const VFloat side = float_of_int(size);
+    return min_int(max_int((truncate_to_int(halves) + size) >> 1, splat_int(0)), size - 1);
+}
+
+/* A texel that is one past the edge of its face becomes its neighbour on the next. */
+INLINE FaceTexel cross_edges(FaceTexel texel, VInt size)
+{
     const VFloat4 direction =
-        direction_through(texel.face, float_of_int(2 * texel.x + 1 - size) / side,
-                          float_of_int(2 * texel.y + 1 - size) / side);
+        direction_through(texel.face, float_of_int(2 * texel.x + 1 - size),
+                          float_of_int(2 * texel.y + 1 - size), float_of_int(size));
     const Faces faces = choose_faces(direction);
     const VFloat4 turned = turn_to_faces(faces, direction);
-    const VInt x = truncate_to_int((turned.x / turned.w + 1.0F) * 0.5F * side);
-    const VInt y = truncate_to_int((turned.y / turned.w + 1.0F) * 0.5F * side);
-    return (FaceTexel){face_numbers(faces), min_int(x, size - 1), min_int(y, size - 1)};
+    return (FaceTexel){face_numbers(faces), texel_at(turned.x, size), texel_at(turned.y, size)};
 }
 
 #endif

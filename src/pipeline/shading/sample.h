@@ -168,16 +168,16 @@ INLINE VInt small_product(VInt a, VInt b)
 static Texels sample_seamless(const zs_sampler *sampler, const LevelLanes *level, VInt face,
                               VInt across, VInt up)
 {
+    const VInt size = level->width;
     VFloat taps[4];
     for (int32_t i = 0; i < 4; i++) {
-        const FaceTexel texel =
-            cross_edges((FaceTexel){face, (across >> TEXEL_FRACTION_BITS) + i % 2,
-                                    (up >> TEXEL_FRACTION_BITS) + i / 2},
-                        level->width);
-        taps[i] = gather_tap(sampler,
-                             level->first_texel +
-                                 (texel.face * level->height + texel.y) * level->width + texel.x,
-                             mask_of_bits(0));
+        FaceTexel texel = {face, (across >> TEXEL_FRACTION_BITS) + (i & 1),
+                           (up >> TEXEL_FRACTION_BITS) + (i >> 1)};
+        if (sign_bits(texel.x | texel.y | (size - 1 - texel.x) | (size - 1 - texel.y)))
+            texel = cross_edges(texel, size);
+        uint32_t numbers[LANES];
+        store_int(numbers, level->first_texel + (texel.face * size + texel.y) * size + texel.x);
+        taps[i] = gather_texels(sampler->texture, numbers).x;
     }
     return filter_square((VFloat4){taps[0], taps[1], taps[2], taps[3]}, across, up);
 }

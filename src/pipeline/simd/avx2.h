@@ -16,6 +16,15 @@ INLINE uint32_t bits_of_mask(VMask mask)
     return sign_bits(mask);
 }
 
+INLINE uint64_t sign_bits_of_four(const VInt values[4])
+{
+    const __m256i halves =
+        _mm256_packs_epi16(_mm256_packs_epi32((__m256i)values[0], (__m256i)values[1]),
+                           _mm256_packs_epi32((__m256i)values[2], (__m256i)values[3]));
+    return (uint32_t)_mm256_movemask_epi8(
+        _mm256_permutevar8x32_epi32(halves, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
+}
+
 INLINE VInt select_int(VMask mask, VInt if_set, VInt if_clear)
 {
     return (VInt)_mm256_blendv_ps((__m256)if_clear, (__m256)if_set, (__m256)mask);
@@ -74,6 +83,11 @@ INLINE VShort scale_by_fraction(VShort value, VShort fraction)
 INLINE VFloat floor_float(VFloat value)
 {
     return _mm256_floor_ps(value);
+}
+
+INLINE VInt add_bytes(VInt a, VInt b)
+{
+    return (VInt)_mm256_adds_epu8((__m256i)a, (__m256i)b);
 }
 
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)

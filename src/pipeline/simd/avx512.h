@@ -41,6 +41,12 @@ INLINE uint32_t sign_bits(VInt value)
     return _mm512_movepi32_mask((__m512i)value);
 }
 
+INLINE uint64_t sign_bits_of_four(const VInt values[4])
+{
+    return sign_bits(values[0]) | (uint64_t)sign_bits(values[1]) << 16 |
+           (uint64_t)sign_bits(values[2]) << 32 | (uint64_t)sign_bits(values[3]) << 48;
+}
+
 INLINE VInt select_int(VMask mask, VInt if_set, VInt if_clear)
 {
     return (VInt)_mm512_mask_blend_epi32(mask, (__m512i)if_clear, (__m512i)if_set);
@@ -99,6 +105,11 @@ INLINE VShort scale_by_fraction(VShort value, VShort fraction)
 INLINE VFloat floor_float(VFloat value)
 {
     return _mm512_floor_ps(value);
+}
+
+INLINE VInt add_bytes(VInt a, VInt b)
+{
+    return (VInt)_mm512_adds_epu8((__m512i)a, (__m512i)b);
 }
 
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)

@@ -17,6 +17,13 @@ INLINE uint32_t sign_bits(VInt value)
     return bits_of_mask(value >> 31);
 }
 
+/* Those of four vectors, one after another. */
+INLINE uint64_t sign_bits_of_four(const VInt values[4])
+{
+    return sign_bits(values[0]) | sign_bits(values[1]) << 4 | sign_bits(values[2]) << 8 |
+           sign_bits(values[3]) << 12;
+}
+
 /* The minima and maxima give `b` if either side is NaN, or if both are zeros. */
 INLINE VFloat min_float(VFloat a, VFloat b)
 {
@@ -69,6 +76,13 @@ INLINE VShort scale_by_fraction(VShort value, VShort fraction)
     for (int i = 0; i < 2 * LANES; i++)
         value[i] = (int16_t)((value[i] * fraction[i] + (1 << 14)) >> 15);
     return value;
+}
+
+/* Byte by byte, stopping at 255. */
+INLINE VInt add_bytes(VInt a, VInt b)
+{
+    const VByte sum = (VByte)a + (VByte)b;
+    return (VInt)sum | (VInt)(sum < (VByte)a);
 }
 
 INLINE VUint saturate_byte(VInt value)

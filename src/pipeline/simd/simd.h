@@ -35,6 +35,7 @@ typedef int32_t VInt __attribute__((vector_size(4 * LANES)));
 typedef uint32_t VUint __attribute__((vector_size(4 * LANES)));
 typedef int16_t VShort __attribute__((vector_size(4 * LANES)));   /* two a lane */
 typedef uint16_t VUshort __attribute__((vector_size(4 * LANES))); /* two a lane */
+typedef uint8_t VByte __attribute__((vector_size(4 * LANES)));    /* four a lane */
 typedef double VHalfDouble __attribute__((vector_size(4 * LANES)));
 /* These take two registers, and are for arithmetic alone: compilers compare them lane by lane. */
 typedef double VDouble __attribute__((vector_size(8 * LANES)));
@@ -206,6 +207,25 @@ INLINE int32_t least_lane(VInt value)
 INLINE bool is_uniform(VInt value)
 {
     return bits_of_mask(equal_int(value, splat_int(value[0]))) == ALL_LANES;
+}
+
+/* The lowest byte of each lane, in all four. */
+INLINE VByte repeat_low_byte(VInt value)
+{
+    if (LANES > 4)
+        return (VByte)shuffle_bytes(value, (QuadOfInts){0, 0x04040404, 0x08080808, 0x0c0c0c0c});
+    return (VByte)(((VUint)value & 0xff) * 0x01010101);
+}
+
+/* The bits of four masks, one after another. */
+INLINE uint64_t bits_of_masks(const VMask masks[4])
+{
+#if LANES <= 8
+    return sign_bits_of_four(masks);
+#else
+    return masks[0] | (uint64_t)masks[1] << 16 | (uint64_t)masks[2] << 32 |
+           (uint64_t)masks[3] << 48;
+#endif
 }
 
 INLINE VInt abs_int(VInt value)

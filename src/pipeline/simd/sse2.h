@@ -16,6 +16,13 @@ INLINE uint32_t bits_of_mask(VMask mask)
     return sign_bits(mask);
 }
 
+INLINE uint64_t sign_bits_of_four(const VInt values[4])
+{
+    return (uint32_t)_mm_movemask_epi8(
+        _mm_packs_epi16(_mm_packs_epi32((__m128i)values[0], (__m128i)values[1]),
+                        _mm_packs_epi32((__m128i)values[2], (__m128i)values[3])));
+}
+
 INLINE VFloat min_float(VFloat a, VFloat b)
 {
     return _mm_min_ps(a, b);
@@ -54,6 +61,11 @@ INLINE VInt dot_pairs(VShort a, VShort b)
 INLINE VShort scale_by_fraction(VShort value, VShort fraction)
 {
     return ((VShort)_mm_mulhi_epi16((__m128i)(value * 4), (__m128i)fraction) + 1) >> 1;
+}
+
+INLINE VInt add_bytes(VInt a, VInt b)
+{
+    return (VInt)_mm_adds_epu8((__m128i)a, (__m128i)b);
 }
 
 INLINE VInt pack_bytes(VInt r, VInt g, VInt b, VInt a)
