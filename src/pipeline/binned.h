@@ -56,6 +56,14 @@ typedef struct RasterPass {
     const uint32_t *firsts[ZS_MAX_THREADS]; /* of each thread that has binned */
 } RasterPass;
 
+static inline bool has_primitives(const RasterPass *pass, uint32_t tile)
+{
+    uint32_t segments = 0;
+    for (uint32_t i = 0; i < pass->list_count; i++)
+        segments |= pass->firsts[i][tile];
+    return segments != 0;
+}
+
 /* Goes through a tile's segments list by list, for work that any order suits. */
 typedef struct SegmentWalk {
     const RasterPass *pass;

@@ -332,6 +332,24 @@ static bool can_sketch(const zs_target_desc *target, const DrawState *state)
            state->raster.modes[0] == ZS_POLYGON_FILL && state->raster.modes[1] == ZS_POLYGON_FILL;
 }
 
+static bool is_black(zs_color color)
+{
+    return color.r == 0 && color.g == 0 && color.b == 0;
+}
+
+/* Whether a fragment whose primitive is black is then black too, and is added to the pixel. */
+static bool adds_black_as_it_is(const DrawState *state)
+{
+    const uint32_t harmless = FEATURE_TEXTURE | FEATURE_FOG | FEATURE_SMOOTH | FEATURE_MULTISAMPLE;
+    const zs_blend *blend = &state->output.blend;
+    bool stays_black = (state->features & ~harmless) == FEATURE_MERGE && !state->shader.fragment &&
+                       (!(state->features & FEATURE_FOG) || is_black(state->fog.color));
+    for (uint32_t i = 0; i < state->texturing.count; i++)
+        stays_black &= state->units[i].effect.mode == ZS_TEXTURE_MODULATE;
+    return stays_black && blend->enabled && blend->equation == ZS_EQUATION_ADD &&
+           blend->destination == ZS_BLEND_ONE && blend->destination_alpha == ZS_BLEND_ONE;
+}
+
 static void choose_fast_paths(const zs_target_desc *target, DrawState *out)
 {
     const uint32_t direction = out->depth.passes & ~(uint32_t)PASS_EQUAL;
@@ -349,6 +367,11 @@ static void choose_fast_paths(const zs_target_desc *target, DrawState *out)
     out->tests_early = out->tests_nearer && out->shades_first && !out->shader.fragment;
     out->can_pack = out->fast_paths && !(out->features & FEATURE_SMOOTH) && !out->shader.fragment &&
                     !(out->features & FEATURE_PER_PIXEL && out->lighting.has_back_material);
+    const bool alpha_decides_more = out->buffers & 1U << ZS_BUFFER_IDS ||
+                                    out->output.count_samples ||
+                                    (out->stencil.enabled && !out->stencil.only_reads);
+    out->skips_black =
+        out->fast_paths && adds_black_as_it_is(out) && !(out->shades_first && alpha_decides_more);
     out->occlusion_sign = find_occlusion_sign(target, out);
     out->sketch_order = can_sketch(target, out) ? out->occlusion_sign : 0;
 }

@@ -217,6 +217,7 @@ typedef struct DrawState {
     bool tests_nearer; /* and that for the depth test */
     bool tests_early;  /* and that which rejects by depth before shading that can discard */
     bool can_pack;     /* and that for shading them */
+    bool skips_black;  /* and that for black fragments, which add nothing to an opaque pixel */
     bool shades_first; /* shading can discard, so it comes before the depth test */
     /* Not 0 if the only effect of a fragment is to replace a farther one: 1 where the smaller
      * depth is nearer, -1 where the larger is. */

@@ -37,9 +37,11 @@ INLINE Beam beam_from(const Light *light, VFloat4 position)
     }
     if (light->is_spot) {
         const VFloat cosine = -dot3(beam.to_light, splat_quad(light->spot_direction));
-        beam.strength =
-            select_float(less_float(cosine, splat_float(light->spot_cosine)), splat_float(0),
-                         beam.strength * pow_float(cosine, light->spot_exponent));
+        const VMask outside = less_float(cosine, splat_float(light->spot_cosine));
+        beam.strength = bits_of_mask(outside) == ALL_LANES
+                            ? splat_float(0)
+                            : select_float(outside, splat_float(0),
+                                           beam.strength * pow_float(cosine, light->spot_exponent));
     }
     return beam;
 }
@@ -65,11 +67,12 @@ INLINE Incident gather_light(const Lighting *lighting, const Material *material,
         if (light->has_ambient)
             sum.ambient = add3(sum.ambient, scale3(splat_quad(light->ambient), beam.strength));
         sum.diffuse = add3(sum.diffuse, scale3(splat_quad(light->diffuse), facing * beam.strength));
-        if (!material->shines || !light->shines)
+        const VMask is_lit =
+            less_float(zero, facing) & mask_not(equal_int((VInt)beam.strength, splat_int(0)));
+        if (!material->shines || !light->shines || !bits_of_mask(is_lit))
             continue;
         const VFloat alignment = dot3(surface.normal, halfway(lighting, light, beam, to_eye));
-        const VMask gleams = less_float(zero, facing) &
-                             less_float(splat_float(material->least_alignment), alignment);
+        const VMask gleams = is_lit & less_float(splat_float(material->least_alignment), alignment);
         if (!bits_of_mask(gleams))
             continue;
         const VFloat highlight =

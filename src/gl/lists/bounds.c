@@ -10,6 +10,7 @@ enum {
     LEAST_VERTICES = 16, /* fewer are cheaper to draw than to test */
     PIECE_CORNERS = 3 * 64,
     LEAST_PIECES = 16,
+    GROUP_PIECES = 16,
     LEAST_GAP = 3 /* pieces: a shorter one is cheaper to draw than to end a draw for */
 };
 
@@ -55,16 +56,25 @@ static uint32_t corners_of_pieces(const Geometry *geometry, uint32_t first, uint
            first * PIECE_CORNERS;
 }
 
+static Box box_around_pieces(const Geometry *geometry, uint32_t first, uint32_t end)
+{
+    return box_around(geometry, geometry->corners + (size_t)first * PIECE_CORNERS,
+                      corners_of_pieces(geometry, first, end));
+}
+
 Bounds find_bounds(Context *gl, const Geometry *geometry)
 {
     if (gl->lists.compiling->incomplete || geometry->vertex_count < LEAST_VERTICES ||
         geometry->varying & USES_W || geometry->runs->mode < GL_TRIANGLES)
         return (Bounds){0};
     const uint32_t count = piece_count(geometry);
-    Box *pieces = count >= LEAST_PIECES ? list_memory(gl, count * sizeof *pieces) : NULL;
+    Box *pieces = count >= LEAST_PIECES
+                      ? list_memory(gl, (count + count / GROUP_PIECES) * sizeof *pieces)
+                      : NULL;
     for (uint32_t i = 0; pieces && i < count; i++)
-        pieces[i] = box_around(geometry, geometry->corners + (size_t)i * PIECE_CORNERS,
-                               corners_of_pieces(geometry, i, i + 1));
+        pieces[i] = box_around_pieces(geometry, i, i + 1);
+    for (uint32_t i = 0; pieces && i < count / GROUP_PIECES; i++)
+        pieces[count + i] = box_around_pieces(geometry, i * GROUP_PIECES, (i + 1) * GROUP_PIECES);
     return (Bounds){true, box_around(geometry, NULL, geometry->vertex_count), pieces};
 }
 
@@ -94,9 +104,10 @@ typedef struct Spread {
     double middle, reach;
 } Spread;
 
-static Spread spread_of(const Plane *plane, const Box *box)
+static inline Spread spread_of(const Plane *plane, const Box *box)
 {
     Spread spread = {plane->normal[3], plane->error[3]};
+#pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         spread.middle += plane->normal[axis] * box->centre[axis];
         spread.reach += (fabs(plane->normal[axis]) + plane->error[axis]) * box->reach[axis] +
@@ -133,6 +144,11 @@ static void draw_pieces(Context *gl, const Geometry *geometry, const Box *pieces
 {
     const uint32_t count = piece_count(geometry);
     for (uint32_t next = 0; next < count; next++) {
+        if (next % GROUP_PIECES == 0 && next + GROUP_PIECES <= count &&
+            is_outside(frustum, &pieces[count + next / GROUP_PIECES])) {
+            next += GROUP_PIECES - 1;
+            continue;
+        }
         if (is_outside(frustum, &pieces[next]))
             continue;
         const uint32_t first = next;

@@ -11,7 +11,9 @@ typedef struct Box {
 typedef struct Bounds {
     bool is_known;
     Box whole;
-    const Box *pieces; /* null, or one for each few triangles of a large mesh in turn */
+    /* Null, or one for each few triangles of a large mesh in turn, and then one for each group of
+     * those. */
+    const Box *pieces;
 } Bounds;
 
 /* For welded geometry. The pieces are in the list being compiled. */

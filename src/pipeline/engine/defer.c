@@ -73,10 +73,12 @@ static void mark_tiles(Sketch *sketch, const Plane *plane)
     for (uint32_t row = 0; row < sketch->target.tile_rows; row++) {
         for (uint32_t column = 0; column < sketch->target.tile_columns; column++, tile++) {
             TileNote *note = tile_note(plane, column, row);
-            const uint32_t count = count_entries(&sketch->pass, tile);
-            if (count || note->flags != TILE_CLEARED || note->clear_value != background)
-                busy = box_around(busy, tile_box((int32_t)column, (int32_t)row));
-            if (note->flags & TILE_CLEARED && count && count <= MAX_SKETCHED_ENTRIES)
+            const bool is_drawn = has_primitives(&sketch->pass, tile);
+            if (!is_drawn && note->flags == TILE_CLEARED && note->clear_value == background)
+                continue;
+            busy = box_around(busy, tile_box((int32_t)column, (int32_t)row));
+            if (note->flags & TILE_CLEARED &&
+                count_entries(&sketch->pass, tile) - 1 < MAX_SKETCHED_ENTRIES)
                 note->flags |= TILE_SKETCHED;
         }
     }

@@ -168,14 +168,6 @@ static void raster_tiles(void *user, uint32_t task, uint32_t worker)
     }
 }
 
-static bool has_primitives(const RasterPass *pass, uint32_t tile)
-{
-    uint32_t segments = 0;
-    for (uint32_t i = 0; i < pass->list_count; i++)
-        segments |= pass->firsts[i][tile];
-    return segments != 0;
-}
-
 static TileJob *list_stale(const RasterPass *pass, uint32_t row_start, TileJob *next)
 {
     const TileNote *notes =

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "pipeline/engine/cpu.h"
+#include "pipeline/simd/simd.h"
 
 enum {
     LEAST_SEGMENT_BYTES = 64,
@@ -115,10 +116,12 @@ static Extent extent_between(const Footprint *footprint, const double slopes[3],
                              int32_t high)
 {
     Extent extent = {INFINITY, -INFINITY};
+    UNROLLED
     for (int i = 0; i < 3; i++) {
         const int32_t ends[2] = {footprint->y[i], footprint->y[i == 2 ? 0 : i + 1]};
         if ((ends[0] < low && ends[1] < low) || (ends[0] > high && ends[1] > high))
             continue;
+        UNROLLED
         for (int end = 0; end < 2; end++) {
             const int32_t raised = ends[end] < low ? low : ends[end];
             extend(&extent,
@@ -137,22 +140,29 @@ static int32_t column_of(double x_subpixels, Box box)
 
 void bin_large(Binner *binner, const Entry *entry, const Footprint *footprint)
 {
+    Quad quad;
+    memcpy(&quad, entry, sizeof quad);
+    const Box box = footprint->box;
+    const Box tiles = {box.x0 >> TILE_WIDTH_BITS, box.y0 >> TILE_HEIGHT_BITS,
+                       box.x1 >> TILE_WIDTH_BITS, box.y1 >> TILE_HEIGHT_BITS};
+    if (tiles.x0 == tiles.x1 || tiles.y0 == tiles.y1) {
+        bin_in_tiles(binner, tiles, quad);
+        return;
+    }
     double slopes[3];
+    UNROLLED
     for (int i = 0; i < 3; i++) {
         const int32_t rise = footprint->y[(i + 1) % 3] - footprint->y[i];
         slopes[i] = rise ? (double)(footprint->x[(i + 1) % 3] - footprint->x[i]) / rise : 0;
     }
-    Quad quad;
-    memcpy(&quad, entry, sizeof quad);
-    const Box box = footprint->box;
     const int32_t reach = footprint->reach + 1;
-    for (int32_t row = box.y0 / TILE_HEIGHT; row <= box.y1 / TILE_HEIGHT; row++) {
+    for (int32_t row = tiles.y0; row <= tiles.y1; row++) {
         const Box band = tile_box(0, row);
         const Extent extent = extent_between(footprint, slopes, band.y0 * SUBPIXELS - reach,
                                              band.y1 * SUBPIXELS + reach);
-        Cursor *bins = binner->bins.cursors + (size_t)row * binner->tile_columns;
-        const int32_t last = column_of(extent.right + reach, box);
-        for (int32_t column = column_of(extent.left - reach, box); column <= last; column++)
-            bin_append_if(true, binner, &bins[column], quad);
+        bin_in_tiles(binner,
+                     (Box){column_of(extent.left - reach, box), row,
+                           column_of(extent.right + reach, box), row},
+                     quad);
     }
 }

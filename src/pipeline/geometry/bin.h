@@ -92,4 +92,14 @@ static inline void bin_append_if(bool wanted, Binner *binner, Cursor *bin, Quad 
     bin->next = next + wanted;
 }
 
+/* `tiles` counts columns and rows. */
+static inline void bin_in_tiles(Binner *binner, Box tiles, Quad entry)
+{
+    for (int32_t row = tiles.y0; row <= tiles.y1; row++)
+        for (int32_t column = tiles.x0; column <= tiles.x1; column++)
+            bin_append_if(true, binner,
+                          binner->bins.cursors + (size_t)row * binner->tile_columns + column,
+                          entry);
+}
+
 #endif

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "pipeline/simd/simd.h"
+
 void clip_begin(ClipPolygon *polygon, uint32_t value_count)
 {
     polygon->value_count = value_count;
@@ -17,9 +19,10 @@ ClipVertex *clip_add_corner(ClipPolygon *polygon, bool edge)
     return vertex;
 }
 
-static void interpolate(double *restrict result, const double *from, const double *to, double t,
+INLINE void interpolate(double *restrict result, const double *from, const double *to, double t,
                         uint32_t count)
 {
+    UNROLLED
     for (uint32_t i = 0; i < count; i += 2) { /* in pairs, which every CPU does as one */
         result[i] = from[i] + t * (to[i] - from[i]);
         result[i + 1] = from[i + 1] + t * (to[i + 1] - from[i + 1]);

@@ -11,11 +11,10 @@ static void bin_clear(FrontEnd *front)
     const Box box = front->state->raster.bounds;
     Binner *binner = &front->binner;
     bin_use(binner, front->state, ZS_POLYGON_FILL);
-    for (int32_t row = box.y0 / TILE_HEIGHT; row <= box.y1 / TILE_HEIGHT; row++)
-        for (int32_t column = box.x0 / TILE_WIDTH; column <= box.x1 / TILE_WIDTH; column++)
-            bin_append_if(true, binner,
-                          binner->bins.cursors + (size_t)row * binner->tile_columns + column,
-                          (Quad){0});
+    bin_in_tiles(
+        binner,
+        (Box){box.x0 / TILE_WIDTH, box.y0 / TILE_HEIGHT, box.x1 / TILE_WIDTH, box.y1 / TILE_HEIGHT},
+        (Quad){0});
 }
 
 static ChunkOutcome run_primitives(FrontEnd *front, uint32_t first, uint32_t count)
@@ -78,7 +77,8 @@ static bool transform_elements(FrontEnd *front, const Draw *draw)
     front->draw = draw;
     front->state = draw->state;
     copy_elements(draw, 0, draw->element_count, front->slot_vertices);
-    if (!fill_store(front, (VertexSet){front->slot_vertices, draw->range, draw->element_count}))
+    if (!fill_store(front,
+                    (VertexSet){front->slot_vertices, draw->range, .count = draw->element_count}))
         return false;
     shade_all_vertices(front);
     return true;

@@ -25,11 +25,13 @@ typedef struct DrawMatrices {
     float handedness; /* -1 if the model-view matrix mirrors */
 } DrawMatrices;
 
-/* The vertices in the store: those of `list`, or without a list all of `range`, in order. */
+/* The vertices in the store: those of `list`, or without a list those of `range` in order, but for
+ * a gap of so many before a slot that starts a vector. */
 typedef struct VertexSet {
     const uint32_t *list;
     VertexRange range;
     uint32_t count;
+    uint32_t slot_after_gap, gap;
 } VertexSet;
 
 typedef struct FrontEnd {

@@ -6,13 +6,14 @@
 #include "route.h"
 #include "vertex.h"
 
-/* A survivor is one word: its number in the run, three flags, and the tile of its first corner. */
+/* A survivor is one word: its number in the run, how far it reaches, and the tile of its first
+ * corner. */
 enum {
     SIFTED_RUN = 1 << 10,
     SURVIVOR_ALONE = SIFTED_RUN, /* it needs the general path */
     SURVIVOR_COLUMN_BIT = 11,    /* it reaches the next column of tiles, */
-    SURVIVOR_ROW_BIT = 12,       /* or the next row */
-    SURVIVOR_TILE_BIT = 13
+    SURVIVOR_ROW_BIT = 12,       /* and up to three more rows */
+    SURVIVOR_TILE_BIT = 14
 };
 
 enum { FEW_SURVIVORS = 6 }; /* one primitive in this many */
@@ -27,7 +28,7 @@ INLINE uint32_t *list_survivors(uint32_t *next, const Verdicts *verdicts, uint32
     const VInt more_rows = (verdicts->box.y1 >> TILE_HEIGHT_BITS) - row;
     const VInt tile = dot_pairs((VShort)row, (VShort)splat_int((int32_t)tile_columns)) + column;
     const VMask alone =
-        less_int(splat_int(1), more_columns | more_rows) | mask_of_bits(verdicts->crossing);
+        less_int(splat_int(1), more_columns | more_rows >> 1) | mask_of_bits(verdicts->crossing);
     const VUint place = (VUint)more_columns << SURVIVOR_COLUMN_BIT |
                         (VUint)more_rows << SURVIVOR_ROW_BIT | (VUint)tile << SURVIVOR_TILE_BIT;
     const VInt survivors = select_int(alone, splat_int(SURVIVOR_ALONE), (VInt)place) +
@@ -105,14 +106,18 @@ INLINE void bin_survivor(Binner *binner, Cursor *cursors, size_t tile_columns, u
                          Quad entry)
 {
     const size_t more_columns = survivor >> SURVIVOR_COLUMN_BIT & 1;
-    const size_t more_rows = survivor >> SURVIVOR_ROW_BIT & 1;
+    const size_t more_rows = survivor >> SURVIVOR_ROW_BIT & 3;
     Cursor *first = cursors + (survivor >> SURVIVOR_TILE_BIT);
     Cursor *last = first + more_columns + more_rows * tile_columns;
     bin_append_if(more_columns | more_rows, binner, last, entry);
     bin_append_if(true, binner, first, entry);
-    if (more_columns & more_rows) {
-        bin_append_if(true, binner, first + 1, entry);
-        bin_append_if(true, binner, last - 1, entry);
+    if (more_columns + more_rows < 2)
+        return;
+    for (Cursor *row = first; row != last - more_columns; row += tile_columns) {
+        if (more_columns)
+            bin_append_if(true, binner, row + 1, entry);
+        if (row + tile_columns != last)
+            bin_append_if(true, binner, row + tile_columns, entry);
     }
 }
 

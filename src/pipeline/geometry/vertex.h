@@ -40,13 +40,19 @@ INLINE Surface fetch_surface(const FrontEnd *front, VertexLanes lanes)
                      .normal = fetch(&attributes[NORMALS], lanes, DEFAULT_NORMAL)};
 }
 
+/* For a set with no list. */
+INLINE uint32_t vertex_of_slot(VertexSet set, uint32_t slot)
+{
+    return set.range.first + slot + (slot >= set.slot_after_gap ? set.gap : 0);
+}
+
 /* Lanes past the end of the set repeat a vertex. `buffer` holds the result's numbers. */
 INLINE VertexLanes lanes_at(const Draw *draw, VertexSet set, uint32_t slot, uint32_t *buffer)
 {
     const VInt steps = min_int(lane_numbers() + (int32_t)slot, splat_int((int32_t)set.count - 1));
-    VUint vertices = (VUint)steps + set.range.first;
+    VUint vertices = (VUint)steps + (vertex_of_slot(set, slot) - slot);
     const bool is_whole = set.count - slot >= LANES;
-    uint32_t highest = is_whole ? set.range.first + slot + LANES - 1 : set.range.last;
+    uint32_t highest = is_whole ? vertex_of_slot(set, slot) + LANES - 1 : set.range.last;
     if (set.list) {
         vertices =
             (VUint)select_int(mask_of_bits(first_lanes(set.count - slot)),
@@ -155,6 +161,7 @@ STAGE uint32_t place_in_a_row(const FrontEnd *front, VertexSet set)
     for (uint32_t slot = 0; slot < count;
          slot += LANES, from += LANES * stride, to += LANES * bytes) {
         claim_ahead(to, LANES * bytes);
+        from += slot == set.slot_after_gap ? set.gap * stride : 0;
         VFloat4 position = gather_quads((QuadSource){from, COUNTING, 1, stride});
         position.w = splat_float(1);
         const VFloat4 clip = apply_rows(rows, position);
@@ -207,9 +214,9 @@ static void shade_some_vertices(const FrontEnd *front, uint32_t *slots, uint32_t
         uint32_t buffer[LANES];
         for (uint32_t lane = 0; lane < LANES; lane++)
             vertices[lane] =
-                set.list ? set.list[slots[i + lane]] : set.range.first + slots[i + lane];
+                set.list ? set.list[slots[i + lane]] : vertex_of_slot(set, slots[i + lane]);
         const VertexLanes lanes =
-            lanes_at(front->draw, (VertexSet){vertices, set.range, LANES}, 0, buffer);
+            lanes_at(front->draw, (VertexSet){vertices, set.range, .count = LANES}, 0, buffer);
         shade_vertices(front, lanes, (Slots){0, slots + i}, fetch_surface(front, lanes));
     }
 }
@@ -258,7 +265,7 @@ static bool store_scattered_vertices(FrontEnd *front, VertexRange range, uint32_
         front->corners[i] = *cached;
         count += is_new;
     }
-    if (!fill_store(front, (VertexSet){front->slot_vertices, range, count}))
+    if (!fill_store(front, (VertexSet){front->slot_vertices, range, .count = count}))
         return false;
     point_to_vertices(front, 0, corner_count);
     return true;
@@ -280,6 +287,36 @@ static bool is_worth_keeping(const FrontEnd *front, VertexRange range, uint32_t 
            whole * front->state->vertex_bytes <= (uint64_t)(region->end - region->next) / 3 * 2;
 }
 
+/* A part of a grid uses two short runs of vertices that are far apart. Looks for a gap around the
+ * middle of the range, and if there is one closes it in the corners. */
+static VertexSet leave_out_gap(FrontEnd *front, VertexRange range, uint32_t corner_count)
+{
+    VertexSet set = {NULL, range, .count = (uint32_t)range_size(range)};
+    const VInt middle = splat_int((int32_t)set.count / 2);
+    VInt below = splat_int(0);
+    VInt above = splat_int((int32_t)set.count - 1);
+    store_int(front->corners + corner_count, splat_int((int32_t)range.first));
+    for (uint32_t i = 0; i < corner_count; i += LANES) {
+        const VInt slots = (VInt)((VUint)load_int(front->corners + i) - range.first);
+        const VMask is_below = less_int(slots, middle);
+        below = max_int(below, masked_int(is_below, slots));
+        above = min_int(above, select_int(is_below, above, slots));
+    }
+    const uint32_t slot_after_gap = (uint32_t)greatest_lane(below) / LANES * LANES + LANES;
+    if ((uint32_t)least_lane(above) < slot_after_gap + LANES)
+        return set;
+    set.slot_after_gap = slot_after_gap;
+    set.gap = (uint32_t)least_lane(above) - slot_after_gap;
+    set.count -= set.gap;
+    for (uint32_t i = 0; i < corner_count; i += LANES) {
+        const VUint vertices = (VUint)load_int(front->corners + i);
+        const VMask is_below = less_int((VInt)(vertices - range.first), middle);
+        store_int(front->corners + i,
+                  select_int(is_below, (VInt)vertices, (VInt)(vertices - set.gap)));
+    }
+    return set;
+}
+
 /* Transforms the vertices of front->corners, which lie in `range`, and turns each into its offset.
  * A well-ordered mesh uses most of its range. One whose triangles jump about is kept whole if it is
  * small, and otherwise picked out vertex by vertex. Fails as fill_store does. */
@@ -294,7 +331,10 @@ static bool store_vertices(FrontEnd *front, VertexRange range, uint32_t corner_c
             range = draw->range;
         else if (range_size(range) > 2 * (uint64_t)corner_count)
             return store_scattered_vertices(front, range, corner_count);
-        if (!fill_store(front, (VertexSet){NULL, range, (uint32_t)range_size(range)}))
+        const bool may_have_gap = !keep && draw->indices && range_size(range) > corner_count / 3;
+        if (!fill_store(front, may_have_gap ? leave_out_gap(front, range, corner_count)
+                                            : (VertexSet){NULL, range,
+                                                          .count = (uint32_t)range_size(range)}))
             return false;
         front->stored_draw = keep ? draw->serial : 0;
     }

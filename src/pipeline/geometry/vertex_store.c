@@ -2,7 +2,9 @@
 #include "vertex_store.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "pipeline/simd/simd.h"
 #include "system/pages.h"
 
 bool store_prepare(VertexStore *store, const DrawState *state, uint32_t vertex_count)
@@ -21,10 +23,18 @@ bool store_prepare(VertexStore *store, const DrawState *state, uint32_t vertex_c
     return store->rows != NULL;
 }
 
-static double load_row(const VertexStore *store, uint32_t row, uint32_t slot)
+static inline void load_rows(const VertexStore *store, uint32_t slot, uint32_t first,
+                             uint32_t count, double *values)
 {
-    return store->is_double ? *store_double_row(store, row, slot)
-                            : *store_single_row(store, row, slot);
+    if (store->is_double) {
+        UNROLLED
+        for (uint32_t i = 0; i < count; i++)
+            values[i] = *store_double_row(store, first + i, slot);
+    } else {
+        UNROLLED
+        for (uint32_t i = 0; i < count; i++)
+            values[i] = *store_single_row(store, first + i, slot);
+    }
 }
 
 void store_load_clip_vertex(const VertexStore *store, const DrawState *state, uint32_t slot,
@@ -32,26 +42,29 @@ void store_load_clip_vertex(const VertexStore *store, const DrawState *state, ui
 {
     const Geometry *geometry = &state->geometry;
     double *clip = vertex->values;
-    const uint32_t last = state->depth.mapping == ZS_MAPPING_PROJECTIVE ? ROW_W : ROW_EYE_W;
-    for (uint32_t row = ROW_X; row <= ROW_EYE_W; row++)
-        clip[row] = row <= last ? load_row(store, row, slot) : 0;
+    load_rows(store, slot, ROW_X, 4, clip);
+    clip[ROW_DISTANCE] = clip[ROW_EYE_W] = 0;
+    if (state->depth.mapping != ZS_MAPPING_PROJECTIVE)
+        load_rows(store, slot, ROW_DISTANCE, 2, clip + ROW_DISTANCE);
     vertex->distances[ZS_PLANE_NEAR] = clip[ROW_Z] - clip[ROW_W] * geometry->viewport.lowest_ndc_z;
     vertex->distances[ZS_PLANE_FAR] = clip[ROW_W] - clip[ROW_Z];
     vertex->distances[ZS_PLANE_LEFT] = clip[ROW_W] + clip[ROW_X];
     vertex->distances[ZS_PLANE_RIGHT] = clip[ROW_W] - clip[ROW_X];
     vertex->distances[ZS_PLANE_BOTTOM] = clip[ROW_W] + clip[ROW_Y];
     vertex->distances[ZS_PLANE_TOP] = clip[ROW_W] - clip[ROW_Y];
-    for (uint32_t i = 0; i < ZS_MAX_CLIP_PLANES; i++)
-        vertex->distances[ZS_PLANE_USER + i] =
-            i < geometry->user_plane_count ? load_row(store, ROW_USER_PLANE + i, slot) : 0;
+    memset(vertex->distances + ZS_PLANE_USER, 0, sizeof(double[ZS_MAX_CLIP_PLANES]));
+    for (uint32_t i = 0; i < geometry->user_plane_count; i++)
+        load_rows(store, slot, ROW_USER_PLANE + i, 1, vertex->distances + ZS_PLANE_USER + i);
 }
 
 void store_save_clip_vertex(VertexStore *store, uint32_t slot, const ClipVertex *vertex)
 {
-    for (uint32_t row = ROW_X; row <= ROW_EYE_W; row++) {
-        if (store->is_double)
+    if (store->is_double) {
+        for (uint32_t row = ROW_X; row <= ROW_EYE_W; row++)
             *store_double_row(store, row, slot) = vertex->values[row];
-        else
-            *store_single_row(store, row, slot) = (float)vertex->values[row];
+        return;
     }
+    UNROLLED
+    for (uint32_t row = ROW_X; row <= ROW_EYE_W; row++)
+        *store_single_row(store, row, slot) = (float)vertex->values[row];
 }

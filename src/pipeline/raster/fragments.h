@@ -200,6 +200,27 @@ static void color_blocks(Batch *batch, Block *blocks, uint32_t count, bool packs
         color_in_steps(batch, blocks, count, packs, scratch);
 }
 
+/* A fast path, for a pass that adds one light's share: what the light misses changes no pixel whose
+ * alpha is full already. */
+static uint32_t drop_black_blocks(const Batch *batch, Block *blocks, uint32_t count)
+{
+    uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
+    const uint32_t last_sample = batch->state->sample_count - 1;
+    Block *kept = blocks;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        VUint pixels = ~(VUint){0};
+        UNROLLED
+        for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
+            pixels &= (VUint)load_int(block_in_plane(plane, block->place, sample & last_sample));
+        const bool is_opaque =
+            bits_of_mask(equal_int((VInt)(pixels >> 24), splat_int(UINT8_MAX))) == ALL_LANES;
+        const bool is_black = batch->primitives.flags[slot_of(block->place)] & PRIMITIVE_BLACK;
+        *kept = *block;
+        kept += !(is_opaque & is_black);
+    }
+    return (uint32_t)(kept - blocks);
+}
+
 /* `sparse` blocks are those of small primitives. */
 static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse,
                         FragmentScratch *scratch)
@@ -215,6 +236,8 @@ static void draw_blocks(Batch *batch, Block *blocks, uint32_t count, bool sparse
         scratch->is_settled = state->tests_early && test_early(batch, blocks, &count);
     if (!state->shades_first && !(state->buffers & COLOR_BUFFER))
         return;
+    if (state->skips_black && (!state->shades_first || scratch->is_settled))
+        count = drop_black_blocks(batch, blocks, count);
     const bool replaces = only_replaces(state);
     if (replaces && !(state->features & ~(uint32_t)FEATURE_MULTISAMPLE) &&
         all_have_flag(batch, blocks, count, PRIMITIVE_ONE_COLOR)) {

@@ -255,9 +255,11 @@ INLINE void mark_one_color(Primitives *primitives, uint32_t slot, VFloat4 color,
         return;
     const VFloat least = min_float(min_float(color.x, color.y), min_float(color.z, color.w));
     const VMask white = same & equal_int((VInt)least, (VInt)splat_float(1));
-    store_int(primitives->flags + slot, load_int(primitives->flags + slot) |
-                                            flag_where(same, PRIMITIVE_ONE_COLOR) |
-                                            flag_where(white, PRIMITIVE_WHITE));
+    const VMask black =
+        same & equal_int((VInt)color.x | (VInt)color.y | (VInt)color.z, splat_int(0));
+    store_int(primitives->flags + slot,
+              load_int(primitives->flags + slot) | flag_where(same, PRIMITIVE_ONE_COLOR) |
+                  flag_where(white, PRIMITIVE_WHITE) | flag_where(black, PRIMITIVE_BLACK));
     store_int(primitives->pixels + slot, pack_color(color, false));
 }
 
