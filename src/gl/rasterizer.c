@@ -123,16 +123,16 @@ static bool enter(Context *gl, Surface *surface)
 }
 
 /* As that, for work that will be queued. */
-static bool enter_to_draw(Context *gl, Side side)
+static bool enter_to_queue(Context *gl)
 {
-    Surface *surface = gl->draw;
-    if (!hold_all(gl, surface->stores, LENGTH(surface->stores)) || !enter(gl, surface))
-        return false;
-    surface->front_changed |= side == SIDE_FRONT;
-    if (succeeded(gl, surface_use_side(surface, side)))
-        return true;
-    unlock(&gl->pipeline);
-    return false;
+    return hold_all(gl, gl->draw->stores, LENGTH(gl->draw->stores)) && enter(gl, gl->draw);
+}
+
+/* For a caller that has entered. */
+static bool draws_to_side(Context *gl, Side side)
+{
+    gl->draw->front_changed |= side == SIDE_FRONT;
+    return succeeded(gl, surface_use_side(gl->draw, side));
 }
 
 bool wait_for_object(Context *gl, const Object *object)
@@ -153,9 +153,10 @@ bool use_state(Context *gl, const zs_state *state, Given given)
 
 static void draw_to(Context *gl, Side side, const zs_draw_desc *draw)
 {
-    if (!enter_to_draw(gl, side))
+    if (!enter_to_queue(gl))
         return;
-    accepted(gl, zs_draw(gl->pipeline.context, draw, NULL));
+    if (draws_to_side(gl, side))
+        accepted(gl, zs_draw(gl->pipeline.context, draw, NULL));
     unlock(&gl->pipeline);
 }
 
@@ -206,11 +207,22 @@ void queue_draw(Context *gl, const zs_draw_desc *draw)
     }
 }
 
+static bool replaces_all_colors(const Surface *surface, const zs_clear_desc *desc)
+{
+    const zs_rect rect = surface_clip(surface, desc->scissor.rect);
+    return desc->buffers & ZS_CLEAR_COLOR && !desc->keep_channels &&
+           (!desc->scissor.enabled ||
+            (rect.width == surface->width && rect.height == surface->height));
+}
+
 void queue_clear(Context *gl, Side side, const zs_clear_desc *desc)
 {
-    if (!enter_to_draw(gl, side))
+    if (!enter_to_queue(gl))
         return;
-    accepted(gl, zs_clear(gl->pipeline.context, desc, NULL));
+    if (side == SIDE_BACK && replaces_all_colors(gl->draw, desc))
+        gl->draw->back_lags = false;
+    if (!(desc->buffers & ZS_CLEAR_COLOR) || draws_to_side(gl, side))
+        accepted(gl, zs_clear(gl->pipeline.context, desc, NULL));
     unlock(&gl->pipeline);
 }
 

@@ -72,6 +72,7 @@ bool surface_allocate(Surface *surface, int32_t width, int32_t height, const zs_
         return false;
     memcpy(surface->buffers, buffers, sizeof surface->buffers);
     surface->attached = side;
+    surface->back_lags = false;
     return true;
 }
 
@@ -84,8 +85,17 @@ void surface_release(Surface *surface)
         object_assign(&surface->stores[i], NULL);
 }
 
+static void copy_side(const Surface *surface, Side from, Side to)
+{
+    memcpy(surface->buffers[to].data, surface->buffers[from].data,
+           region_bytes(ZS_BUFFER_COLOR, (zs_rect){0, 0, surface->width, surface->height}));
+}
+
 zs_status surface_use_side(Surface *surface, Side side)
 {
+    if (surface->back_lags)
+        copy_side(surface, SIDE_FRONT, SIDE_BACK);
+    surface->back_lags = false;
     if (side == surface->attached)
         return ZS_OK;
     zs_status status = zs_target_set_pixels(surface->target, &surface->buffers[side], NULL);
@@ -98,6 +108,35 @@ zs_status surface_attach(Surface *surface, Side side)
 {
     pthread_mutex_lock(&surface->turn->lock);
     const zs_status status = surface_use_side(surface, side);
+    pthread_mutex_unlock(&surface->turn->lock);
+    return status;
+}
+
+/* A target that is given other memory loses its four samples, so that one's picture is copied. */
+static zs_status swap_sides(Surface *surface)
+{
+    const zs_pixels drawn = surface->buffers[SIDE_BACK];
+    if (surface->config.multisample) {
+        copy_side(surface, SIDE_BACK, SIDE_FRONT);
+        return ZS_OK;
+    }
+    const zs_status status =
+        zs_target_set_pixels(surface->target, &surface->buffers[SIDE_FRONT], NULL);
+    if (status != ZS_OK)
+        return status;
+    surface->buffers[SIDE_BACK] = surface->buffers[SIDE_FRONT];
+    surface->buffers[SIDE_FRONT] = drawn;
+    surface->back_lags = true;
+    return ZS_OK;
+}
+
+zs_status surface_swap(Surface *surface)
+{
+    pthread_mutex_lock(&surface->turn->lock);
+    zs_status status = surface_use_side(surface, SIDE_BACK);
+    if (status == ZS_OK)
+        status = swap_sides(surface);
+    surface->front_changed &= status != ZS_OK;
     pthread_mutex_unlock(&surface->turn->lock);
     return status;
 }

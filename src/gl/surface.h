@@ -35,8 +35,11 @@ typedef struct Surface {
     GLenum base_format;
     zs_pixels buffers[2]; /* by Side; the window system owns their memory */
     Side attached;        /* the buffer that the target draws to */
-    bool front_changed;   /* since it was last shown */
-    float *accumulation;  /* RGBA, the bottom row first; null, and all zero, until it is used */
+    /* The back buffer is to have what the front has, but has not been given it yet. Usually a clear
+     * comes first, and it never need be. */
+    bool back_lags;
+    bool front_changed;  /* since it was last shown */
+    float *accumulation; /* RGBA, the bottom row first; null, and all zero, until it is used */
     /* All that the state machine asks of a window system. The second may be null. */
     void (*show_front)(struct Surface *surface);
     void (*follow_size)(struct Surface *surface);
@@ -52,6 +55,10 @@ zs_status surface_attach(Surface *surface, Side side);
 
 /* As that, for a caller that holds the turn's lock. */
 zs_status surface_use_side(Surface *surface, Side side);
+
+/* The front buffer gets the back one's picture, and the back keeps it. Their memory may change
+ * places. */
+zs_status surface_swap(Surface *surface);
 
 /* What was asked for, unless the environment overrides it. */
 zs_depth_format choose_depth_format(zs_depth_type type, uint32_t bits);

@@ -2,7 +2,6 @@
 #include "canvas.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "capture.h"
 #include "config.h"
@@ -29,13 +28,26 @@ static bool has_two_buffers(const Canvas *canvas)
     return canvas->surface.config.double_buffered && !canvas->desc.one_buffer;
 }
 
-static void free_pictures(const Canvas *canvas, const Picture *front, uint8_t *back)
+/* Its pixels are null if memory ran out. */
+static Picture allocate_picture(const Canvas *canvas, Extent extent)
 {
-    if (front->segment)
-        canvas->desc.platform->unshare(canvas->outlet, front);
-    else
-        free(front->pixels);
-    free(back);
+    Picture picture = {extent, .format = ZS_PIXEL_BGRA};
+    if (canvas->outlet)
+        canvas->desc.platform->share(canvas->outlet, &picture);
+    if (!picture.pixels)
+        picture.pixels = calloc(picture_bytes(&picture), 1);
+    return picture;
+}
+
+static void free_pictures(const Canvas *canvas, const Picture *front, const Picture *back)
+{
+    const Picture *const both[] = {front, back};
+    for (size_t i = 0; i < LENGTH(both); i++) {
+        if (both[i]->segment)
+            canvas->desc.platform->unshare(canvas->outlet, both[i]);
+        else
+            free(both[i]->pixels);
+    }
 }
 
 static int32_t possible_side(int32_t side)
@@ -46,27 +58,23 @@ static int32_t possible_side(int32_t side)
 /* False if memory ran out, and then the old buffers stay. */
 static bool resize(Canvas *canvas, Extent extent)
 {
-    Picture front = {{possible_side(extent.width), possible_side(extent.height)},
-                     .format = ZS_PIXEL_BGRA};
-    if (front.extent.width == canvas->front.extent.width &&
-        front.extent.height == canvas->front.extent.height)
+    extent = (Extent){possible_side(extent.width), possible_side(extent.height)};
+    if (extent.width == canvas->front.extent.width && extent.height == canvas->front.extent.height)
         return true;
-    if (canvas->outlet)
-        canvas->desc.platform->share(canvas->outlet, &front);
-    if (!front.pixels)
-        front.pixels = calloc(picture_bytes(&front), 1);
+    const Picture front = allocate_picture(canvas, extent);
+    const Picture back = has_two_buffers(canvas) ? allocate_picture(canvas, extent) : (Picture){0};
     if (front.pixels && canvas->desc.kind == CANVAS_PIXMAP)
         canvas->desc.platform->get(canvas->outlet, &front);
-    uint8_t *back = has_two_buffers(canvas) ? calloc(picture_bytes(&front), 1) : NULL;
     const zs_pixels buffers[] = {
         [SIDE_FRONT] = {front.pixels, .format = front.format},
-        [SIDE_BACK] = {canvas->desc.one_buffer ? front.pixels : back, .format = front.format}};
-    if (!front.pixels || (has_two_buffers(canvas) && !back) ||
-        !surface_allocate(&canvas->surface, front.extent.width, front.extent.height, buffers)) {
-        free_pictures(canvas, &front, back);
+        [SIDE_BACK] = {canvas->desc.one_buffer ? front.pixels : back.pixels,
+                       .format = front.format}};
+    if (!front.pixels || (has_two_buffers(canvas) && !back.pixels) ||
+        !surface_allocate(&canvas->surface, extent.width, extent.height, buffers)) {
+        free_pictures(canvas, &front, &back);
         return false;
     }
-    free_pictures(canvas, &canvas->front, canvas->back);
+    free_pictures(canvas, &canvas->front, &canvas->back);
     canvas->front = front;
     canvas->back = back;
     return true;
@@ -142,7 +150,7 @@ static void show_front(Surface *surface)
     forget_lost_windows(canvas->desc.native.display);
 }
 
-/* A copy, so the server reads one frame while the next is drawn. */
+/* The server reads one frame while the next is drawn in the other buffer. */
 static void show_back(Canvas *canvas)
 {
     Surface *surface = &canvas->surface;
@@ -150,9 +158,12 @@ static void show_back(Canvas *canvas)
     pthread_mutex_lock(&canvas->lock);
     if (canvas->outlet)
         canvas->desc.platform->measure(canvas->outlet, ASK_IF_SHOWING);
-    if (surface_attach(surface, SIDE_BACK) == ZS_OK) {
-        memcpy(canvas->front.pixels, canvas->back, picture_bytes(&canvas->front));
-        surface->front_changed = false;
+    if (surface_swap(surface) == ZS_OK) {
+        if (surface->buffers[SIDE_FRONT].data != canvas->front.pixels) {
+            const Picture drawn = canvas->back;
+            canvas->back = canvas->front;
+            canvas->front = drawn;
+        }
         if (canvas->outlet)
             canvas->desc.platform->put(canvas->outlet, &canvas->front);
         offer_frame(surface, SIDE_BACK);
@@ -178,8 +189,9 @@ bool canvas_copy(Canvas *canvas, const Platform *platform, const Native *pixmap)
         return false;
     finish_drawing_to(&canvas->surface);
     pthread_mutex_lock(&canvas->lock);
+    const bool copies_back = has_two_buffers(canvas) && !canvas->surface.back_lags;
     const Picture picture = {canvas->front.extent,
-                             canvas->back ? canvas->back : canvas->front.pixels,
+                             copies_back ? canvas->back.pixels : canvas->front.pixels,
                              canvas->front.format, 0};
     platform->put(outlet, &picture);
     pthread_mutex_unlock(&canvas->lock);
@@ -192,7 +204,7 @@ static void destroy_canvas(Object *object)
 {
     Canvas *canvas = (Canvas *)object;
     surface_release(&canvas->surface);
-    free_pictures(canvas, &canvas->front, canvas->back);
+    free_pictures(canvas, &canvas->front, &canvas->back);
     if (canvas->outlet)
         canvas->desc.platform->close(canvas->outlet);
     pthread_mutex_destroy(&canvas->lock);

@@ -27,7 +27,7 @@ typedef struct Canvas {
     Outlet *outlet;
     pthread_mutex_t lock; /* of the next three */
     Picture front;
-    uint8_t *back;
+    Picture back;        /* all zero with one buffer */
     bool was_shown;      /* the front buffer, since the size was last asked */
     atomic_int bindings; /* how often it is a current context's draw or read canvas */
     /* What programs set only to read back. */

@@ -208,15 +208,14 @@ static uint32_t drop_black_blocks(const Batch *batch, Block *blocks, uint32_t co
     const uint32_t last_sample = batch->state->sample_count - 1;
     Block *kept = blocks;
     for (const Block *block = blocks; block < blocks + count; block++) {
+        *kept++ = *block;
+        if (!(batch->primitives.flags[slot_of(block->place)] & PRIMITIVE_BLACK))
+            continue;
         VUint pixels = ~(VUint){0};
         UNROLLED
         for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
             pixels &= (VUint)load_int(block_in_plane(plane, block->place, sample & last_sample));
-        const bool is_opaque =
-            bits_of_mask(equal_int((VInt)(pixels >> 24), splat_int(UINT8_MAX))) == ALL_LANES;
-        const bool is_black = batch->primitives.flags[slot_of(block->place)] & PRIMITIVE_BLACK;
-        *kept = *block;
-        kept += !(is_opaque & is_black);
+        kept -= bits_of_mask(equal_int((VInt)(pixels >> 24), splat_int(UINT8_MAX))) == ALL_LANES;
     }
     return (uint32_t)(kept - blocks);
 }

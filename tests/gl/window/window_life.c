@@ -151,7 +151,8 @@ static void destroyed_windows_do_no_harm_and_keep_no_memory(void **state)
     GLXContext context = start_context(display, lasting, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
     const int segments = shared_segments();
     assert_int_equal(segments,
-                     XQueryExtension(display, "MIT-SHM", &(int){0}, &(int){0}, &(int){0}));
+                     /* one for each buffer */ 2 *
+                         XQueryExtension(display, "MIT-SHM", &(int){0}, &(int){0}, &(int){0}));
     Window windows[5];
     for (size_t i = 0; i < COUNT_OF(windows); i++) {
         windows[i] = open_window(display);
