@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "lab/heat.h"
+#include "lab/fight/heat.h"
 #include "render/legend.h"
 #include "render/reason.h"
 #include "viewer/input/motion.h"

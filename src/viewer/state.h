@@ -2,7 +2,7 @@
 #ifndef ZSPAN_VIEWER_STATE_H
 #define ZSPAN_VIEWER_STATE_H
 
-#include "lab/fight.h"
+#include "lab/fight/fight.h"
 #include "viewer.h"
 #include "viewer/files/load.h"
 #include "viewer/input/inspect.h"

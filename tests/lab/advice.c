@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lab/advice.h"
+#include "lab/advice/advice.h"
 #include "squares.h"
 
 /* Seen from 100 away, a sign 0.01 in front of its wall, and a post that is 20 away. */

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "lab/fight.h"
-#include "lab/heat.h"
+#include "lab/fight/fight.h"
+#include "lab/fight/heat.h"
 #include "scene/identify.h"
 #include "squares.h"
 

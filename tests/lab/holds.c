@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lab/advice.h"
+#include "lab/advice/advice.h"
 #include "scene/stage.h"
 #include "support/random.h"
 

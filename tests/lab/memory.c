@@ -1,8 +1,8 @@
 /* Every allocation of the experiments may fail. */
 #include <stdlib.h>
 
-#include "lab/advice.h"
-#include "lab/heat.h"
+#include "lab/advice/advice.h"
+#include "lab/fight/heat.h"
 #include "lab/plot/fight_figures.h"
 #include "lab/plot/interpolation.h"
 #include "lab/plot/sheet.h"

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "depth.h"
-#include "lab/advice.h"
+#include "lab/advice/advice.h"
 #include "settings/words.h"
 #include "system/clock.h"
 #include "system/fail.h"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "depth.h"
-#include "lab/heat.h"
+#include "lab/fight/heat.h"
 #include "lab/plot/fight_figures.h"
 #include "lab/plot/sheet.h"
 #include "lab/plot/sweep_curves.h"

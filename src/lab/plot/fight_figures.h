@@ -3,7 +3,7 @@
 #define ZSPAN_LAB_PLOT_FIGHT_FIGURES_H
 
 #include "figure.h"
-#include "lab/fight.h"
+#include "lab/fight/fight.h"
 #include "lab/variants.h"
 
 enum { MAX_SHEET_CELLS = 64 };

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "image/label.h"
-#include "lab/heat.h"
+#include "lab/fight/heat.h"
 #include "scene/identify.h"
 #include "system/fail.h"
 

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "lab/heat.h"
+#include "lab/fight/heat.h"
 #include "lab/plot/sheet.h"
 #include "palette.h"
 #include "viewer/input/moves.h"

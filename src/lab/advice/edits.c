@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "range.h"
+#include "lab/range.h"
 #include "scene/bounds.h"
 #include "scene/identify.h"
 #include "system/fail.h"

@@ -7,9 +7,9 @@
 #include <float.h>
 #include <string.h>
 
+#include "lab/setup.h"
 #include "math/elementary.h"
 #include "math/parts.h"
-#include "setup.h"
 
 /* The most that one rounding to float32 changes a number, as a share of it. */
 static const double ROUNDING = FLT_EPSILON / 2;

@@ -1,6 +1,6 @@
 /* Searches for the smallest change that cures z-fighting, and tries each for real. */
-#ifndef ZSPAN_LAB_ADVICE_H
-#define ZSPAN_LAB_ADVICE_H
+#ifndef ZSPAN_LAB_ADVICE_ADVICE_H
+#define ZSPAN_LAB_ADVICE_ADVICE_H
 
 #include "trial.h"
 

@@ -1,6 +1,6 @@
 /* Paints fights over their picture as a heat map. */
-#ifndef ZSPAN_LAB_HEAT_H
-#define ZSPAN_LAB_HEAT_H
+#ifndef ZSPAN_LAB_FIGHT_HEAT_H
+#define ZSPAN_LAB_FIGHT_HEAT_H
 
 #include "fight.h"
 

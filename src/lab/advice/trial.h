@@ -1,10 +1,10 @@
 /* Tries settings for real: on a scene from many cameras, or on two surfaces a gap apart. */
-#ifndef ZSPAN_LAB_TRIAL_H
-#define ZSPAN_LAB_TRIAL_H
+#ifndef ZSPAN_LAB_ADVICE_TRIAL_H
+#define ZSPAN_LAB_ADVICE_TRIAL_H
 
 #include "edits.h"
-#include "setup.h"
-#include "tour.h"
+#include "lab/setup.h"
+#include "lab/tour.h"
 
 typedef struct Question {
     Settings flags;

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
+#include "lab/variants.h"
 #include "math/elementary.h"
 #include "system/fail.h"
-#include "variants.h"
 
 typedef struct Search {
     const Gap *gap; /* one of these two is null */

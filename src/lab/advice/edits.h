@@ -1,8 +1,8 @@
 /* Changes to a scene that part surfaces which no depth buffer can: polygon offsets and lifts. */
-#ifndef ZSPAN_LAB_EDITS_H
-#define ZSPAN_LAB_EDITS_H
+#ifndef ZSPAN_LAB_ADVICE_EDITS_H
+#define ZSPAN_LAB_ADVICE_EDITS_H
 
-#include "fight.h"
+#include "lab/fight/fight.h"
 
 enum { MAX_EDITS = 256, MAX_STRENGTH = 3 };
 

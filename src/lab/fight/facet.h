@@ -1,6 +1,6 @@
 /* The exact geometry of the triangle behind an ID: in double precision, and never snapped. */
-#ifndef ZSPAN_LAB_FACET_H
-#define ZSPAN_LAB_FACET_H
+#ifndef ZSPAN_LAB_FIGHT_FACET_H
+#define ZSPAN_LAB_FIGHT_FACET_H
 
 #include "margin.h"
 

@@ -1,6 +1,6 @@
 /* Judges one pixel by the exact geometry of what it shows, and of what is next to that in depth. */
-#ifndef ZSPAN_LAB_JUDGE_H
-#define ZSPAN_LAB_JUDGE_H
+#ifndef ZSPAN_LAB_FIGHT_JUDGE_H
+#define ZSPAN_LAB_FIGHT_JUDGE_H
 
 #include "facet.h"
 #include "layers.h"

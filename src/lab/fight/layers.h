@@ -1,6 +1,6 @@
 /* Draws what a view should show, with far more precision than any of its settings give. */
-#ifndef ZSPAN_LAB_LAYERS_H
-#define ZSPAN_LAB_LAYERS_H
+#ifndef ZSPAN_LAB_FIGHT_LAYERS_H
+#define ZSPAN_LAB_FIGHT_LAYERS_H
 
 #include "render/renderer.h"
 

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "order.h"
+#include "lab/order.h"
 #include "system/fail.h"
 
 zs_status trial_on_gap(const Gap *gap, const Question *question, Trial *trial, zs_error *error)

@@ -1,7 +1,7 @@
 /* How far apart two surfaces must be for a depth buffer to keep their order, whatever is drawn
  * first and however its numbers round. */
-#ifndef ZSPAN_LAB_MARGIN_H
-#define ZSPAN_LAB_MARGIN_H
+#ifndef ZSPAN_LAB_FIGHT_MARGIN_H
+#define ZSPAN_LAB_FIGHT_MARGIN_H
 
 #include "scene/frame.h"
 

@@ -2,8 +2,8 @@
  * that could as well have.
  *
  * Filled polygons are judged, at pixel centres. Lines and points are not. */
-#ifndef ZSPAN_LAB_FIGHT_H
-#define ZSPAN_LAB_FIGHT_H
+#ifndef ZSPAN_LAB_FIGHT_FIGHT_H
+#define ZSPAN_LAB_FIGHT_FIGHT_H
 
 #include "judge.h"
 #include "layers.h"
