@@ -219,6 +219,76 @@ static void a_pair_that_is_well_within_the_tolerance_gets_no_edit(void **state)
     stage_close(stage);
 }
 
+/* Toward its far end the road is under 1/256 pixel above the ground. About one camera in 300 snaps
+ * the corners of the two far enough apart, and then no buffer helps. */
+static void a_road_that_snapping_can_sink_gets_an_offset(void **state)
+{
+    (void)state;
+    Stage *stage = stage_open(
+        NODES(
+            "{'mesh': {'vertices': [[-2000,0,100], [2000,0,100], [2000,0,-3000], [-2000,0,-3000]],"
+            " 'faces': [[0,1,2,3]]}}, {'mesh': {'vertices': [[-30,0.02,0], [30,0.02,0], "
+            "[30,0.02,-2900], [-30,0.02,-2900]], 'faces': [[0,1,2,3]]}}"),
+        "--size 640x360 --crop 288,110,64,64 --eye 0,30,0 --target 0,0,-200 --fov 50 --near 0.05 "
+        "--far 5000 --depth-format float --reversed-z --precision double");
+    Advice *advice = advice_for(stage);
+    const Trial *offset = &find(advice, REMEDY_OFFSET)->trial;
+    assert_true(!advice->suggestions[0].trial.is_safe && offset->is_safe);
+    assert_int_equal(advice->suggestions[0].trial.count.wrong, 0);
+    const Settings unlucky = {.eye = {true, 3, {-0.0087575377, 30.294922008, 6.403554005}},
+                              .target = {true, 3, {0.29749086933, 0.25935071738, -200}}};
+    int32_t *shown = objects_with(stage, &unlucky);
+    int32_t *painted = objects_with(stage, &(Settings){.eye = unlucky.eye,
+                                                       .target = unlucky.target,
+                                                       .look.depth_test = {true, DEPTH_TEST_OFF}});
+    assert_memory_not_equal(shown, painted, 64 * 64 * 4);
+    free(shown);
+    Unedited unedited = {0};
+    zs_error error;
+    assert_ok(edits_apply(&advice->edits, offset->mending, stage->scene, &unedited, &error), error);
+    shown = objects_with(stage, &unlucky);
+    assert_memory_equal(shown, painted, 64 * 64 * 4);
+    edits_undo(stage->scene, &unedited);
+    free(shown);
+    free(painted);
+    free(advice);
+    stage_close(stage);
+}
+
+/* The beach rises through the sea by 1 in 300, so snapping alone blurs the shore by a pixel. */
+static void surfaces_that_cross_at_a_small_angle_get_no_edit(void **state)
+{
+    (void)state;
+    Stage *stage = stage_open(
+        NODES("{'mesh': {'vertices': [[-900,0,200], [900,0,200], [900,0,-2000], [-900,0,-2000]], "
+              "'faces': [[0,1,2,3]]}}, {'mesh': {'vertices': [[-900,-3,200], [900,3,200], "
+              "[900,3,-2000], [-900,-3,-2000]], 'faces': [[0,1,2,3]]}}"),
+        "--size 96x64 --eye 0,60,300 --target 0,0,-300 --fov 45 --near 0.05 --far 9000");
+    Advice *advice = advice_for(stage);
+    assert_false(advice->suggestions[0].trial.is_safe);
+    assert_int_equal(advice->edits.count, 0);
+    assert_true(find(advice, REMEDY_NEAR)->trial.is_safe);
+    assert_true(find(advice, REMEDY_REVERSED_FLOAT)->trial.is_safe);
+    free(advice);
+    stage_close(stage);
+}
+
+/* As when its corners were written with too few digits. */
+static void a_decal_that_is_half_behind_its_wall_gets_a_lift(void **state)
+{
+    (void)state;
+    Stage *stage = stage_open(
+        NODES("{'mesh': {'vertices': [[-1,-1,-1e-5], [1,-1,1e-5], [1,1,1e-5], [-1,1,-1e-5]], "
+              "'faces': [[0,1,2,3]]}}," SQUARE("wall", 4, 0, "")),
+        "--size 64x64 --eye 2,1,5 --target 0,0,0 --fov 45 --near 0.1 --far 100");
+    Advice *advice = advice_for(stage);
+    assert_true(advice->count == 2 && find(advice, REMEDY_LIFT)->trial.is_safe);
+    assert_int_equal(advice->edits.count, 1);
+    assert_edit(advice, 0, 0, 1);
+    free(advice);
+    stage_close(stage);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -232,6 +302,9 @@ int main(void)
         cmocka_unit_test(coplanar_sheets_get_offsets_or_lifts_with_the_smallest_on_top),
         cmocka_unit_test(remedies_of_settings_go_with_the_offset_where_both_are_needed),
         cmocka_unit_test(a_pair_that_is_well_within_the_tolerance_gets_no_edit),
+        cmocka_unit_test(a_road_that_snapping_can_sink_gets_an_offset),
+        cmocka_unit_test(surfaces_that_cross_at_a_small_angle_get_no_edit),
+        cmocka_unit_test(a_decal_that_is_half_behind_its_wall_gets_a_lift),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,8 +11,9 @@
 #include "support/random.h"
 
 enum { SCENES = 40, CAMERAS = 24, MOST_SHEETS = 4, PIXELS = 64 * 48 };
-/* Its pile loses the margin at the very distance where a search for `move_back` ends. */
-enum { TIGHT_SEED = 484 };
+/* In the first two piles, snapping at its worst leaves little of the gap. The third loses the
+ * margin at the very distance where a search for `move_back` ends. */
+static const int hard_seeds[] = {155, 357, 484};
 
 /* The first sheet is at the back. */
 typedef struct Pile {
@@ -177,8 +178,8 @@ static void safe_rows_hold_from_nearby_and_much_less_does_not(void **state)
     (void)state;
     static Advice advice;
     Tally tally = {0};
-    for (int number = 0; number <= SCENES; number++) {
-        const int seed = number < SCENES ? number : TIGHT_SEED;
+    for (int number = 0; number < SCENES + (int)COUNT_OF(hard_seeds); number++) {
+        const int seed = number < SCENES ? number : hard_seeds[number - SCENES];
         Case c = {.random = {(uint64_t)seed}};
         c.pile = random_pile(&c.random);
         c.shuffled = open_pile(&c.pile, true);

@@ -54,10 +54,21 @@ static double object_size(const Scene *scene, int32_t object)
     return bounds_radius(&own);
 }
 
-/* A decal is smaller than its wall, and failing that it is drawn later. */
-static int32_t choose_upper(const Scene *scene, const FightPair *pair)
+/* Whether its two objects are too close to part also somewhere that the other is the upper. */
+static bool has_reverse(const Fight *fight, const FightPair *pair)
 {
-    if (pair->upper >= 0)
+    const int32_t lower = pair->shown + pair->hidden - pair->upper;
+    for (const FightPair *other = fight->pairs; other < fight->pairs + fight->pair_count; other++)
+        if (pair->upper >= 0 && other->upper == lower && other->inseparable > 0 &&
+            other->shown + other->hidden - lower == pair->upper)
+            return true;
+    return false;
+}
+
+/* A decal is smaller than its wall, and failing that it is drawn later. */
+static int32_t choose_upper(const Scene *scene, const FightPair *pair, bool crosses)
+{
+    if (pair->upper >= 0 && !crosses)
         return pair->upper;
     const int32_t earlier = pair->shown < pair->hidden ? pair->shown : pair->hidden;
     const int32_t later = pair->shown + pair->hidden - earlier;
@@ -72,9 +83,10 @@ static Edit *find_edit(Edits *edits, int32_t object)
     return NULL;
 }
 
-static void add_pair(Edits *edits, const Scene *scene, const FightPair *pair)
+static void add_pair(Edits *edits, const Scene *scene, const Fight *fight, const FightPair *pair)
 {
-    const int32_t object = choose_upper(scene, pair);
+    const bool crosses = has_reverse(fight, pair);
+    const int32_t object = choose_upper(scene, pair, crosses);
     const int32_t beneath = pair->shown + pair->hidden - object;
     const Edit *lower = find_edit(edits, beneath);
     Edit *edit = find_edit(edits, object);
@@ -85,6 +97,7 @@ static void add_pair(Edits *edits, const Scene *scene, const FightPair *pair)
         *edit = (Edit){object, beneath, .outward = pair->outward};
     }
     edit->in_model |= instance_of(scene, object) == instance_of(scene, beneath);
+    edit->crosses |= crosses;
     if (edit->level <= (lower ? lower->level : 0))
         edit->level = 1 + (lower ? lower->level : 0);
     const double lift = fmin(pair->lift, LARGEST_LIFT * fabs(pair->distance));
@@ -113,20 +126,20 @@ void edits_add(Edits *edits, const Scene *scene, const Fight *fight, double tole
     for (int round = 0; round < 2; round++)
         for (size_t i = 0; i < fight->pair_count && i < MAX_EDITS; i++)
             if (needs_edit(edits, &fight->pairs[i], allowance))
-                add_pair(edits, scene, &fight->pairs[i]);
+                add_pair(edits, scene, fight, &fight->pairs[i]);
+}
+
+static bool takes_offset(const Edit *edit, Means means)
+{
+    return means == MEANS_OFFSET && !edit->in_model && !edit->crosses;
 }
 
 bool edits_have_offsets(const Edits *edits)
 {
     for (size_t i = 0; i < edits->count; i++)
-        if (!edits->items[i].in_model)
+        if (takes_offset(&edits->items[i], MEANS_OFFSET))
             return true;
     return false;
-}
-
-static bool takes_offset(const Edit *edit, Mending mending)
-{
-    return mending.means == MEANS_OFFSET && !edit->in_model;
 }
 
 /* It goes beyond any that the object or the one beneath it has already. */
@@ -215,7 +228,7 @@ zs_status edits_apply(const Edits *edits, Mending mending, Scene *scene, Unedite
         const Instance *lower =
             &unedited->instances[instance_of(scene, edit->beneath) - scene->instances];
         const zs_vec3 lift = lift_for(edit, mending, was);
-        if (takes_offset(edit, mending))
+        if (takes_offset(edit, mending.means))
             own->look.polygon_offset = offset_for(edit, mending, was, lower);
         else if (edit->in_model)
             status = lift_in_model(own, edit->object, lift, unedited, error);
@@ -245,7 +258,7 @@ void edit_print(FILE *stream, const Edit *edit, Mending mending, const Scene *sc
     const ObjectName name = scene_object_name(scene, edit->object);
     const Vector offset = offset_for(edit, mending, own, instance_of(scene, edit->beneath));
     const zs_vec3 lift = lift_for(edit, mending, own);
-    if (takes_offset(edit, mending))
+    if (takes_offset(edit, mending.means))
         (void)fprintf(stream, "give '%s' the polygon-offset [%g, %g]", name.text, offset.values[0],
                       offset.values[1]);
     else

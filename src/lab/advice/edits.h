@@ -10,6 +10,7 @@ enum { MAX_EDITS = 256, MAX_STRENGTH = 3 };
 typedef struct Edit {
     int32_t object, beneath;
     bool in_model;   /* the two are one node, so only moving its vertices can part them */
+    bool crosses;    /* each is the nearer somewhere, so an offset would show the farther */
     int32_t level;   /* 1 more than that of what is beneath it */
     double lift;     /* its own and that of what is beneath it */
     zs_vec3 outward; /* in the world */
@@ -23,7 +24,7 @@ typedef struct Edits {
 
 typedef enum Means {
     MEANS_NONE,
-    MEANS_OFFSET, /* a polygon offset for each node, and a lift within a model */
+    MEANS_OFFSET, /* a polygon offset for each node, and a lift where none can serve */
     MEANS_LIFT
 } Means;
 

@@ -114,8 +114,7 @@ static Verdict judge_loss(const Referee *referee, const Contest *contest, bool o
     const Stack *stack = contest->stack;
     /* If even the finest buffer has them the wrong way round, snapping has closed the gap. */
     if (contest->rival->id != stack->front)
-        return overlap && stack->shown == stack->front &&
-                       facets_are_parallel(contest->shown, contest->rival)
+        return overlap && stack->shown == stack->front && !contest->margin.is_angled
                    ? VERDICT_COPLANAR
                    : VERDICT_RIGHT;
     if (referee->gauge.is_single && !overlap)
@@ -166,6 +165,7 @@ static FightPair judge_rival(Referee *referee, Contest *contest, int32_t rival_i
         return right;
     contest->rival_spot = facet_spot(contest->rival, contest->stack->window);
     contest->margin = margin_between(&referee->gauge, &contest->shown_spot, &contest->rival_spot);
+    contest->margin.is_angled = !facets_are_parallel(contest->shown, contest->rival);
     contest->is_clear &= has_margin_to_spare(&contest->margin);
     bool is_coplanar = false;
     const Verdict verdict = judge_contest(referee, contest, &is_coplanar);
@@ -185,7 +185,7 @@ static FightPair judge_rival(Referee *referee, Contest *contest, int32_t rival_i
                        fmin(distances[0], distances[1]),
                        is_flat ? 0 : fabs(distances[1] - distances[0]),
                        is_flat || margin_is_inseparable(margin),
-                       facets_are_parallel(contest->shown, contest->rival),
+                       !margin->is_angled,
                        upper_object(contest, is_coplanar),
                        margin->lift,
                        contest->shown->outward};

@@ -1,7 +1,8 @@
 /* Adds up what can move a surface's depth: snapping, each rounding of the pipeline, and the step.
  *
  * Snapping is taken at its worst. The many roundings of single precision never all go one way, so
- * their sum is taken at over four standard deviations. */
+ * their sum is taken at over four standard deviations. Nor do those two reach their worst together:
+ * they are independent, and add as the sides of a right angle. */
 #include "margin.h"
 
 #include <float.h>
@@ -118,16 +119,21 @@ Margin margin_between(const Gauge *gauge, const Spot *spot, const Spot *rival)
 {
     const Depth one = depth_of(gauge, spot);
     const Depth other = depth_of(gauge, rival);
-    const double need = (one.step > other.step ? one.step : other.step) + one.error + other.error;
+    const double step = one.step > other.step ? one.step : other.step;
+    const double snapping = one.snapping + other.snapping;
+    const double error = one.error + other.error;
+    const double need = step + error;
     return (Margin){gauge->away * (other.z - one.z),
                     other.offset - one.offset,
                     need,
-                    one.snapping + other.snapping,
+                    step + length_of(snapping, error - snapping),
+                    snapping,
                     one.drift + other.drift,
                     length_of(other.rate * rival->slope.x - one.rate * spot->slope.x,
                               other.rate * rival->slope.y - one.rate * spot->slope.y),
                     need / (one.rate * spot->obliquity),
-                    one.step > COARSE_PIXELS * one.rate * pixel_size(gauge, spot->distance)};
+                    .is_coarse =
+                        one.step > COARSE_PIXELS * one.rate * pixel_size(gauge, spot->distance)};
 }
 
 Margin margin_to_background(const Gauge *gauge, const Spot *spot)
@@ -137,7 +143,7 @@ Margin margin_to_background(const Gauge *gauge, const Spot *spot)
     const bool rounds_down =
         gauge->fixed_step > 0 && gauge->camera->depth.format.rounding == ZS_ROUND_FLOOR;
     const double steps = rounds_down ? gauge->away < 0 : 0.5;
-    return (Margin){gauge->away > 0 ? 1 - depth.z : depth.z, -depth.offset,
-                    steps * depth.step + depth.error,
+    const double need = steps * depth.step + depth.error;
+    return (Margin){gauge->away > 0 ? 1 - depth.z : depth.z, -depth.offset, need, need,
                     .parting = depth.rate * length_of(spot->slope.x, spot->slope.y)};
 }

@@ -32,11 +32,13 @@ typedef struct Margin {
     double gap;
     double pull;     /* what polygon offsets add to the gap */
     double need;     /* the buffer's step, and all that rounding and snapping may take */
-    double snapping; /* the part of that need which no buffer and no precision removes */
+    double doubt;    /* the step, and as much of the rest as they take at once */
+    double snapping; /* the part of the need which no buffer and no precision removes */
     double drift;    /* the part that comes of transforming large coordinates in single precision */
     double parting;  /* how much the gap changes from pixel to pixel */
     double lift;     /* the need, as a distance across the first surface's plane */
     bool is_coarse;  /* the step is several pixels deep, which blurs more than a seam */
+    bool is_angled;  /* the planes are not parallel; for the caller to set */
 } Margin;
 
 Gauge gauge_of(const View *view);
@@ -51,23 +53,26 @@ Margin margin_to_background(const Gauge *gauge, const Spot *spot);
 static inline bool margin_is_short(const Margin *margin)
 {
     const double lead = margin->gap + margin->pull;
-    const double least = margin->need + margin->parting;
+    const double least = margin->doubt + margin->parting;
     return lead < least && lead > -least;
 }
 
-/* Whether they part so fast that all doubt is within a pixel of the line where they meet. */
+/* Whether they part so fast that all doubt is within a pixel of the line where they meet. If they
+ * cross at an angle, snapping moves that line by a few pixels at most, which is no fault of depth.
+ */
 static inline bool margin_is_seam(const Margin *margin)
 {
     const double against = margin->pull * margin->gap < 0 ? margin->pull : 0;
-    return !margin->is_coarse &&
-           margin->need + (against < 0 ? -against : against) <= margin->parting;
+    const double need = margin->need - (margin->is_angled ? margin->snapping : 0);
+    return !margin->is_coarse && need + (against < 0 ? -against : against) <= margin->parting;
 }
 
 /* Whether snapping leaves so little of the gap that no buffer is worth asking for. */
 static inline bool margin_is_inseparable(const Margin *margin)
 {
     const double least = 1.125 * margin->snapping + margin->parting;
-    return margin->parting < margin->snapping && margin->gap < least && margin->gap > -least;
+    return !margin->is_angled && margin->parting < margin->snapping && margin->gap < least &&
+           margin->gap > -least;
 }
 
 /* A surface that faces the eye on the view axis. */
