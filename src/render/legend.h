@@ -1,4 +1,4 @@
-/* Finds room for the legend of --show depth, off the view's label and off the scene. */
+/* Where a view's label is, and where the legend of --show depth may go. */
 #ifndef ZSPAN_RENDER_LEGEND_H
 #define ZSPAN_RENDER_LEGEND_H
 
@@ -7,10 +7,15 @@
 /* Rectangles here are from the top left of the view. */
 
 typedef struct LegendPlace {
-    CanvasRect rect; /* of no width if the view is too small for any */
+    CanvasRect rect;
     int32_t text_size;
     bool is_slim; /* one line, with the bar between the numbers */
 } LegendPlace;
+
+typedef struct LegendPlaces {
+    LegendPlace items[8];
+    size_t count;
+} LegendPlaces;
 
 /* Of labels and legends. */
 int32_t view_text_size(const View *view);
@@ -18,9 +23,8 @@ int32_t view_text_size(const View *view);
 /* Of no width if the view has no label. */
 CanvasRect label_rect(const View *view);
 
-/* It goes by the scene's geometry and not by pixels, so that every crop agrees. If the scene leaves
- * no room, the legend is slim and at the bottom right. */
-LegendPlace place_legend(const Scene *scene, const View *view);
+/* The corners that are off the label, the best first. None if the view is too small. */
+LegendPlaces legend_places(const View *view);
 
 static inline bool rects_overlap(CanvasRect a, CanvasRect b)
 {

@@ -157,12 +157,14 @@ static zs_status draw_data(const Painter *painter, const Frame *frame, Slot *slo
     return status == ZS_OK ? ZS_OK : abandon(slot, status);
 }
 
-static bool shows_anything(const FrameData *data)
+/* `rect` is inside the data. */
+static bool is_bare(const FrameData *data, CanvasRect rect)
 {
-    for (size_t i = 0; i < (size_t)data->width * (size_t)data->height; i++)
-        if (data->ids[i] >= 0)
-            return true;
-    return false;
+    for (int32_t row = rect.y; row < rect.y + rect.height; row++)
+        for (int32_t column = rect.x; column < rect.x + rect.width; column++)
+            if (data->ids[(size_t)row * (size_t)data->width + (size_t)column] >= 0)
+                return false;
+    return true;
 }
 
 zs_status renderer_data(Renderer *renderer, Scene *scene, const Frame *frame, FrameData *data,
@@ -193,8 +195,9 @@ zs_status renderer_data(Renderer *renderer, Scene *scene, const Frame *frame, Fr
             renderer->context, &renderer->memory, scene, &frame->views[i], true, error};
         status = draw_data(&painter, frame, &renderer->data[i], data);
     }
-    data->report =
-        (PictureReport){zs_take_stats(renderer->context), status == ZS_OK && !shows_anything(data)};
+    data->report = (PictureReport){
+        zs_take_stats(renderer->context),
+        .empty = status == ZS_OK && is_bare(data, (CanvasRect){0, 0, data->width, data->height})};
     return status;
 }
 
@@ -281,6 +284,62 @@ static zs_status draw_shown_data(Renderer *renderer, Scene *scene, const Frame *
     return status;
 }
 
+static bool rect_holds(zs_rect outer, zs_rect inner)
+{
+    return inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width &&
+           inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
+}
+
+/* Whether nothing shows in `rect`, which is from the top left of the view. If the crop lacks some
+ * of it, it is drawn for the purpose, so that all crops agree. */
+static zs_status check_bare(Renderer *renderer, const Painter *painter, const Frame *frame,
+                            CanvasRect rect, bool *result)
+{
+    const zs_rect viewport = painter->view->camera.window.viewport;
+    const zs_rect place = {viewport.x + rect.x, viewport.y + viewport.height - rect.y - rect.height,
+                           rect.width, rect.height};
+    *result = false;
+    if (!rect_holds((zs_rect){0, 0, frame->width, frame->height}, place))
+        return ZS_OK;
+    if (rect_holds(frame->crop, place)) {
+        *result = is_bare(&renderer->shown, frame_image_rect(frame, place));
+        return ZS_OK;
+    }
+    Frame *part = malloc(sizeof *part);
+    if (!part)
+        return FAIL_MEMORY(painter->error);
+    *part = *frame;
+    part->crop = place;
+    FrameData data = {0};
+    const zs_status status = renderer_data(renderer, painter->scene, part, &data, painter->error);
+    *result = status == ZS_OK && is_bare(&data, frame_image_rect(part, place));
+    frame_data_free(&data);
+    free(part);
+    return status;
+}
+
+static zs_status draw_depth(Renderer *renderer, const Painter *painter, const Frame *frame,
+                            const zs_image *image)
+{
+    const View *view = painter->view;
+    const DepthSpan span = depth_span(painter->scene, &view->camera);
+    show_depth(frame, view, span, &renderer->shown, image);
+    const LegendPlaces places = legend_places(view);
+    for (const LegendPlace *place = places.items; place < places.items + places.count; place++) {
+        bool is_free = false;
+        const zs_status status = check_bare(renderer, painter, frame, place->rect, &is_free);
+        if (status != ZS_OK)
+            return status;
+        if (is_free)
+            return show_legend(frame, view, span, place, image, painter->error);
+    }
+    if (places.count > 0) {
+        renderer->report.lacks_legend = true;
+        renderer->report.span = span;
+    }
+    return ZS_OK;
+}
+
 zs_status renderer_picture(Renderer *renderer, Scene *scene, const Frame *frame,
                            const zs_image *image, const Overlay *overlay, zs_error *error)
 {
@@ -295,9 +354,12 @@ zs_status renderer_picture(Renderer *renderer, Scene *scene, const Frame *frame,
         if (frame_visible_part(frame, view).width == 0)
             continue;
         const Painter painter = {renderer->context, &renderer->memory, scene, view, false, error};
-        status = view->settings.show.value == SHOW_COLOR
-                     ? draw_picture(renderer, &painter, frame, image, overlay)
-                     : show_data(scene, frame, view, &renderer->shown, image, error);
+        if (view->settings.show.value == SHOW_COLOR)
+            status = draw_picture(renderer, &painter, frame, image, overlay);
+        else if (view->settings.show.value == SHOW_DEPTH)
+            status = draw_depth(renderer, &painter, frame, image);
+        else
+            show_ids(scene, frame, view, &renderer->shown, image);
         if (status == ZS_OK)
             status = show_label(frame, view, image, error);
     }

@@ -28,10 +28,17 @@ zs_status renderer_picture(Renderer *renderer, Scene *scene, const Frame *frame,
 /* For an overlay: queues the scene once more as `view` has it, and clears nothing. */
 zs_status renderer_draw_again(Renderer *renderer, Scene *scene, const View *view, zs_error *error);
 
+/* The distances at the two ends of the colours of --show depth. */
+typedef struct DepthSpan {
+    double nearest, farthest;
+} DepthSpan;
+
 /* What the last picture cost, without its shadow. */
 typedef struct PictureReport {
     zs_stats stats;
-    bool empty; /* it showed nothing but background, labels aside */
+    bool empty;        /* it showed nothing but background, labels aside */
+    bool lacks_legend; /* a view of depth had the scene in every corner, so it got none */
+    DepthSpan span;    /* of the last such view */
 } PictureReport;
 
 PictureReport renderer_report(const Renderer *renderer);

@@ -9,20 +9,13 @@
 #include "image/color_map.h"
 #include "image/label.h"
 #include "image/pixels.h"
-#include "legend.h"
 #include "normals.h"
 #include "scene/camera/fit.h"
 #include "scene/identify.h"
 
 enum { SHADES = 1024 };
 
-/* The range comes from the scene and not from the pixels, so that every crop has the same. */
-typedef struct DepthColors {
-    double nearest, farthest;
-    Rgba shades[SHADES]; /* the farthest first */
-} DepthColors;
-
-static void choose_depth_colors(const Scene *scene, const Camera *camera, DepthColors *colors)
+DepthSpan depth_span(const Scene *scene, const Camera *camera)
 {
     double ends[2];
     measure_distances(scene, camera, &ends[0], &ends[1]);
@@ -32,16 +25,19 @@ static void choose_depth_colors(const Scene *scene, const Camera *camera, DepthC
         const double stored = zs_depth_code_distance(scale, zs_depth_code(scale, ends[i]));
         ends[i] = isfinite(stored) ? stored : ends[i];
     }
-    colors->nearest = ends[0];
-    colors->farthest = ends[1];
-    for (int i = 0; i < SHADES; i++)
-        colors->shades[i] = canvas_color_map((double)i / (SHADES - 1));
+    return (DepthSpan){ends[0], ends[1]};
 }
 
-static Rgba depth_color(const DepthColors *colors, double distance)
+/* Shade 0 is the farthest. */
+static Rgba shade_color(int32_t shade)
 {
-    const double share = (colors->farthest - distance) / (colors->farthest - colors->nearest);
-    return colors->shades[share > 0 ? (int)(fmin(share, 1) * (SHADES - 1)) : 0];
+    return canvas_color_map((double)shade / (SHADES - 1));
+}
+
+static int32_t shade_at(DepthSpan span, double distance)
+{
+    const double share = (span.farthest - distance) / (span.farthest - span.nearest);
+    return share > 0 ? (int32_t)(fmin(share, 1) * (SHADES - 1)) : 0;
 }
 
 /* Neighbouring numbers get colours far apart, none of them near black or white. */
@@ -77,15 +73,14 @@ static void stick(const Frame *frame, const View *view, const zs_image *image, z
     zs_image_free(sticker);
 }
 
-static void draw_legend(const DepthColors *colors, const LegendPlace *place, const zs_image *legend)
+static void draw_legend(DepthSpan span, const LegendPlace *place, const zs_image *legend)
 {
     const int32_t size = place->text_size;
     const int32_t margin = size / 2;
-    const double span = colors->farthest - colors->nearest;
-    const int digits = span * 100 < fabs(colors->farthest) ? 7 : 4;
+    const int digits = (span.farthest - span.nearest) * 100 < fabs(span.farthest) ? 7 : 4;
     char texts[3][32] = {"", "distance", ""};
-    (void)snprintf(texts[TEXT_LEFT], sizeof *texts, "%.*g", digits, colors->nearest);
-    (void)snprintf(texts[TEXT_RIGHT], sizeof *texts, "%.*g", digits, colors->farthest);
+    (void)snprintf(texts[TEXT_LEFT], sizeof *texts, "%.*g", digits, span.nearest);
+    (void)snprintf(texts[TEXT_RIGHT], sizeof *texts, "%.*g", digits, span.farthest);
     const int32_t inner = legend->width - 2 * margin;
     CanvasRect bar = {margin, margin, inner, 3 * size / 4};
     if (place->is_slim) {
@@ -97,7 +92,7 @@ static void draw_legend(const DepthColors *colors, const LegendPlace *place, con
     canvas_clear(legend, (Rgba){24, 26, 32, 230});
     for (int32_t x = 0; x < bar.width && bar.width > 1; x++)
         canvas_rect(legend, (CanvasRect){bar.x + x, bar.y, 1, bar.height},
-                    colors->shades[(SHADES - 1) * (bar.width - 1 - x) / (bar.width - 1)]);
+                    shade_color((SHADES - 1) * (bar.width - 1 - x) / (bar.width - 1)));
     for (TextAlign align = TEXT_LEFT; align <= TEXT_RIGHT; align++)
         canvas_text(
             legend,
@@ -105,45 +100,54 @@ static void draw_legend(const DepthColors *colors, const LegendPlace *place, con
             texts[align], (TextStyle){size, {240, 240, 240, 255}, .align = align});
 }
 
-static zs_status show_legend(const Scene *scene, const Frame *frame, const View *view,
-                             const DepthColors *colors, const zs_image *image, zs_error *error)
+zs_status show_legend(const Frame *frame, const View *view, DepthSpan span,
+                      const LegendPlace *place, const zs_image *image, zs_error *error)
 {
-    const LegendPlace place = place_legend(scene, view);
-    if (place.rect.width == 0)
-        return ZS_OK;
     zs_image legend;
-    const zs_status status = zs_image_create(place.rect.width, place.rect.height, &legend, error);
+    const zs_status status = zs_image_create(place->rect.width, place->rect.height, &legend, error);
     if (status != ZS_OK)
         return status;
-    draw_legend(colors, &place, &legend);
-    stick(frame, view, image, &legend, place.rect.x, place.rect.y);
+    draw_legend(span, place, &legend);
+    stick(frame, view, image, &legend, place->rect.x, place->rect.y);
     return ZS_OK;
 }
 
-zs_status show_data(const Scene *scene, const Frame *frame, const View *view, const FrameData *data,
-                    const zs_image *image, zs_error *error)
+void show_depth(const Frame *frame, const View *view, DepthSpan span, const FrameData *data,
+                const zs_image *image)
 {
-    const bool is_depth = view->settings.show.value == SHOW_DEPTH;
-    NormalCache normals = {0};
-    DepthColors colors;
-    if (is_depth)
-        choose_depth_colors(scene, &view->camera, &colors);
+    Rgba shades[SHADES];
+    for (int32_t i = 0; i < SHADES; i++)
+        shades[i] = shade_color(i);
     const Rgba background = color_bytes(view->settings.background.values);
     const CanvasRect rect = frame_image_rect(frame, frame_visible_part(frame, view));
     for (int32_t row = rect.y; row < rect.y + rect.height; row++) {
         for (int32_t column = rect.x; column < rect.x + rect.width; column++) {
             const size_t i = (size_t)row * (size_t)data->width + (size_t)column;
             const CanvasPoint at = frame_pixel_centre(frame, column, row);
-            Rgba color = background;
-            if (data->ids[i] >= 0 && is_depth)
-                color = depth_color(&colors,
-                                    camera_distance(&view->camera, at.x, at.y, data->codes[i]));
-            else if (data->ids[i] >= 0)
-                color = id_color(scene, view, &normals, data->ids[i], at);
+            const Rgba color = data->ids[i] < 0
+                                   ? background
+                                   : shades[shade_at(span, camera_distance(&view->camera, at.x,
+                                                                           at.y, data->codes[i]))];
             memcpy(image_pixel(image, column, row), &color, sizeof color);
         }
     }
-    return is_depth ? show_legend(scene, frame, view, &colors, image, error) : ZS_OK;
+}
+
+void show_ids(const Scene *scene, const Frame *frame, const View *view, const FrameData *data,
+              const zs_image *image)
+{
+    NormalCache normals = {0};
+    const Rgba background = color_bytes(view->settings.background.values);
+    const CanvasRect rect = frame_image_rect(frame, frame_visible_part(frame, view));
+    for (int32_t row = rect.y; row < rect.y + rect.height; row++) {
+        for (int32_t column = rect.x; column < rect.x + rect.width; column++) {
+            const int32_t id = data->ids[(size_t)row * (size_t)data->width + (size_t)column];
+            const Rgba color = id < 0 ? background
+                                      : id_color(scene, view, &normals, id,
+                                                 frame_pixel_centre(frame, column, row));
+            memcpy(image_pixel(image, column, row), &color, sizeof color);
+        }
+    }
 }
 
 zs_status show_label(const Frame *frame, const View *view, const zs_image *image, zs_error *error)

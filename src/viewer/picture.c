@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "lab/fight/heat.h"
-#include "render/legend.h"
 #include "render/reason.h"
 #include "viewer/input/motion.h"
 #include "viewer/input/moves.h"
@@ -13,20 +12,6 @@ static const double REST_SECONDS = 0.2;
 static const double FRAME_BUDGET_SECONDS = 1.0 / 50;
 static const double MOST_LATENESS_SECONDS = 0.08;
 
-static void find_captions(Picture *picture, const Scene *scene, const Frame *frame)
-{
-    picture->caption_count = 0;
-    for (const View *view = frame->views; view < frame->views + frame->view_count; view++) {
-        const CanvasRect whole = frame_image_rect(frame, view->camera.window.viewport);
-        const CanvasRect rects[] = {label_rect(view), view->settings.show.value == SHOW_DEPTH
-                                                          ? place_legend(scene, view).rect
-                                                          : (CanvasRect){0}};
-        for (const CanvasRect *r = rects; r < rects + LENGTH(rects); r++)
-            picture->captions[picture->caption_count++] =
-                (CanvasRect){whole.x + r->x, whole.y + r->y, r->width, r->height};
-    }
-}
-
 zs_status picture_draw(Viewer *viewer, const Frame *frame, zs_error *error)
 {
     Picture *picture = &viewer->picture;
@@ -34,13 +19,12 @@ zs_status picture_draw(Viewer *viewer, const Frame *frame, zs_error *error)
     if (status == ZS_OK)
         status =
             renderer_picture(viewer->renderer, viewer->scene, frame, &picture->image, NULL, error);
-    const PictureReport report = renderer_report(viewer->renderer);
-    picture->stats = report.stats;
-    find_captions(picture, viewer->scene, frame);
+    picture->report = renderer_report(viewer->renderer);
     picture->problem[0] = '\0';
-    if (status == ZS_OK && report.empty)
-        (void)snprintf(picture->problem, sizeof picture->problem, "%s",
-                       empty_reason(viewer->scene, chosen_view(viewer, frame), &report.stats).text);
+    if (status == ZS_OK && picture->report.empty)
+        (void)snprintf(
+            picture->problem, sizeof picture->problem, "%s",
+            empty_reason(viewer->scene, chosen_view(viewer, frame), &picture->report.stats).text);
     if (status == ZS_OK && viewer->shows_fight)
         status = fight_analyse(&picture->fight, viewer->renderer, viewer->scene, frame, error);
     if (status == ZS_OK && viewer->shows_fight)

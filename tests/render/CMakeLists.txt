@@ -1,4 +1,4 @@
-foreach(topic data examples physical picture)
+foreach(topic data examples physical legend picture)
   zspan_test(render-${topic} SOURCES ${topic}.c LIBRARIES zspan_test_stage)
 endforeach()
 

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "render/legend.h"
 #include "render/reason.h"
 #include "scene/stage.h"
 #include "support/scratch.h"
@@ -317,29 +316,6 @@ static void an_empty_picture_has_a_reason(void **state)
     }
 }
 
-static void the_depth_legend_keeps_off_the_scene_and_the_label(void **state)
-{
-    (void)state;
-    static const char *const views[] = {
-        "--size 400x300", "--size 300x300 --view front",
-        "--size 500x300 --target -0.8,0.5,0 --eye -0.8,0.5,5 --fov 30",
-        "--size 220x60 --label a-long-label\nof-two"};
-    for (size_t i = 0; i < COUNT_OF(views); i++) {
-        char flags[128];
-        (void)snprintf(flags, sizeof flags, "%s --show depth", views[i]);
-        Stage *stage = stage_open(KNOT, flags);
-        const zs_image *image = stage_picture(stage);
-        const int32_t *ids = stage_array(stage, ZS_DATA_IDS);
-        const CanvasRect rect = place_legend(stage->scene, stage->frame.views).rect;
-        assert_true(rect.width > 100 && !rects_overlap(rect, label_rect(stage->frame.views)));
-        assert_true(image_pixel(image, rect.x, rect.y)[0] < 60);
-        for (int32_t y = rect.y; y < rect.y + rect.height && i < 3; y++)
-            for (int32_t x = rect.x; x < rect.x + rect.width; x++)
-                assert_that(ids[y * image->width + x] < 0, "%s: it covers %d, %d", flags, x, y);
-        stage_close(stage);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -358,7 +334,6 @@ int main(void)
         cmocka_unit_test(a_crop_is_that_part_of_the_whole_bit_for_bit),
         cmocka_unit_test(neither_the_engine_nor_an_earlier_frame_changes_a_pixel),
         cmocka_unit_test(an_empty_picture_has_a_reason),
-        scratch_test(the_depth_legend_keeps_off_the_scene_and_the_label),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

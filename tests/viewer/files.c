@@ -47,7 +47,7 @@ static void end_slow_load(void)
 static uint64_t triangles_shown(Session *session)
 {
     (void)pass_time(session, 1);
-    return session->viewer->picture.stats.primitives_in;
+    return session->viewer->picture.report.stats.primitives_in;
 }
 
 /* Saves the picture, and runs the command that was copied just before. */
@@ -77,7 +77,7 @@ static void the_old_model_goes_on_turning_while_a_new_one_loads(void **state)
     assert_non_null(viewer_draw(s.viewer));
     assert_true(viewer_is_loading(s.viewer));
     assert_true(session_camera(&s)->eye.x > 0);
-    assert_int_equal(s.viewer->picture.stats.primitives_in, 12);
+    assert_int_equal(s.viewer->picture.report.stats.primitives_in, 12);
     end_slow_load();
     assert_int_equal(triangles_shown(&s), 1);
     session_close(&s);
@@ -107,8 +107,8 @@ static void a_dropped_file_is_fitted_afresh_and_keeps_the_look(void **state)
     viewer_open(s.viewer, "models/large.obj");
     assert_int_equal(triangles_shown(&s), 1);
     assert_string_equal(viewer_title(s.viewer), "large.obj");
-    assert_int_equal(s.viewer->picture.stats.primitives_drawn, 1);
-    assert_int_equal(s.viewer->picture.stats.primitives_clipped, 0);
+    assert_int_equal(s.viewer->picture.report.stats.primitives_drawn, 1);
+    assert_int_equal(s.viewer->picture.report.stats.primitives_clipped, 0);
     assert_int_equal(session_settings(&s)->look.style.value, STYLE_FLAT);
     assert_int_equal(session_camera(&s)->depth.format.bits, 23);
     session_close(&s);
