@@ -264,6 +264,23 @@ static void a_skin_takes_the_place_of_the_nodes_own_transform(void **state)
     assert_contains(warnings, "drawn without a skin: skins[0]");
 }
 
+static void a_damaged_accessor_stays_damaged_for_its_next_user(void **state)
+{
+    (void)state;
+    start_with_triangle();
+    add_accessor("'componentType': 5126, 'type': 'MAT4', 'count': 3, 'bufferView': 0");
+#define SKINS                                                                                      \
+    "'skins': [{'joints': [0, 0, 0], 'inverseBindMatrices': 1}, {'joints': [0, 0, 0], "            \
+    "'inverseBindMatrices': 1}],"
+    const zs_model *model =
+        load_glb("'nodes': [{'mesh': 0, 'skin': 0}, {'mesh': 0, 'skin': 1}]," SKINS MESH("", ""));
+    assert_values(model->positions, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 0);
+    assert_contains(warnings, "without a skin: accessors[1]: its 3 elements end at byte 192");
+    assert_contains(warnings, "without a skin: skins[1]: it refers to accessors[1], which is");
+    assert_glb_refused("'nodes': [{'mesh': 0, 'skin': 0}]," SKINS MESH(", 'NORMAL': 1", ""),
+                       "meshes[0]: it refers to accessors[1], which is damaged");
+}
+
 static void morph_targets_move_by_the_nodes_weights_or_the_meshes(void **state)
 {
     (void)state;
@@ -328,6 +345,9 @@ static void sparse_accessors_and_repeated_names_expand_only_to_a_limit(void **st
     add_view((const char[64]){0}, 64, "");
     add_accessor("'componentType': 5126, 'type': 'MAT4', 'count': 12000000" SPARSE("1"));
     assert_glb_refused(SHOWN MESH(", 'NORMAL': 1", ""), "limit of 256 MiB");
+    load_glb("'nodes': [{'mesh': 0, 'skin': 0}], 'skins': [{'joints': [0], "
+             "'inverseBindMatrices': 1}]," MESH("", ""));
+    assert_contains(warnings, "without a skin: it expands to more than the limit of 256 MiB");
     static Buffer json;
     put_text(&json, "'nodes': [");
     for (int i = 1; i < 18; i++)
@@ -403,6 +423,7 @@ int main(void)
         scratch_test(nodes_are_flattened_and_mirrored_ones_still_face_out),
         scratch_test(instances_are_placed_inside_their_node),
         scratch_test(a_skin_takes_the_place_of_the_nodes_own_transform),
+        scratch_test(a_damaged_accessor_stays_damaged_for_its_next_user),
         scratch_test(morph_targets_move_by_the_nodes_weights_or_the_meshes),
         scratch_test(what_is_wrong_is_named),
         scratch_test(trees_that_are_too_deep_or_double_at_each_level_are_refused),

@@ -3,6 +3,12 @@
 
 #include "buffers.h"
 
+/* A failure may be forgiven, and the accessor then be asked for again. */
+typedef struct CachedAccessor {
+    Accessor accessor;
+    bool is_tried, is_sound;
+} CachedAccessor;
+
 static size_t element_size(const Accessor *accessor)
 {
     return accessor->components * component_size(accessor->type);
@@ -105,9 +111,16 @@ bool open_accessor(Gltf *gltf, const Item *owner, const json_t *reference, Acces
     Item item;
     if (!reference || !follow(gltf, owner, reference, ACCESSORS, &item))
         return !reference;
-    Accessor *cached = item_cache(gltf, &item, sizeof *cached);
-    if (!cached || (!cached->data && !read_accessor(gltf, &item, cached)))
+    CachedAccessor *cached = item_cache(gltf, &item, sizeof *cached);
+    if (!cached)
         return false;
-    *accessor = *cached;
-    return true;
+    if (cached->is_tried && !cached->is_sound)
+        return GLTF_FAIL(gltf, owner, "it refers to accessors[%u], which is damaged", item.index);
+    if (!cached->is_tried) {
+        cached->is_tried = true;
+        cached->is_sound = read_accessor(gltf, &item, &cached->accessor);
+    }
+    if (cached->is_sound)
+        *accessor = cached->accessor;
+    return cached->is_sound;
 }
