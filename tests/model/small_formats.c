@@ -122,6 +122,22 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
     assert_int_equal(load_text("a.xyz", "Scan 1 of 2\n1 2 3\n")->point_count, 1);
 }
 
+static void a_row_that_has_only_its_index_is_no_count(void **state)
+{
+    (void)state;
+    static const char *const cases[] = {"n,x,y,z\n8,1,2,3\n9,,,\n", "n;x;y;z\n1;#N/A;;\n2;1;2;3\n",
+                                        "n\tx\ty\tz\n0\t1\t2\t3\n1\t\t\t\n"};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const zs_model *model = load_text("a.csv", cases[i]);
+        assert_true(model->point_count == 1);
+        assert_memory_equal(&model->bounds.min, &((zs_vec3){1, 2, 3}), sizeof(zs_vec3));
+        assert_contains(warnings, "left out 1 points");
+        assert_null(strstr(warnings, "cut short"));
+    }
+    assert_int_equal(load_text("a.pts", "# x y z\n1\n1 2 3\n1\n4 5 6\n")->point_count, 2);
+    assert_string_equal(warnings, "");
+}
+
 static void columns_after_the_position_are_judged_by_their_values(void **state)
 {
     (void)state;
@@ -239,6 +255,7 @@ int main(void)
         scratch_test(off_that_is_damaged_past_its_first_face_gets_a_warning),
         scratch_test(off_colours_are_judged_by_their_values),
         scratch_test(points_may_be_parted_and_headed_in_any_usual_way),
+        scratch_test(a_row_that_has_only_its_index_is_no_count),
         scratch_test(columns_after_the_position_are_judged_by_their_values),
         scratch_test(splats_are_coloured_points_with_a_warning),
         scratch_test(wide_ply_colours_are_judged_by_their_values),

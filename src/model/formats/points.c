@@ -305,7 +305,11 @@ static zs_status read_line(PointReader *reader, const char *line)
     if (status != ZS_OK)
         return status;
     if (row.count == 1 && row.values[0] == floor(row.values[0])) {
-        reader->stated_count += row.values[0];
+        /* In a table, it is the index of a row whose other cells are empty or have failed. */
+        if (reader->has_header && reader->matching_row)
+            reader->lost_count++;
+        else
+            reader->stated_count += row.values[0];
         return ZS_OK;
     }
     if (row.count < 3)
@@ -414,7 +418,8 @@ zs_status read_points(Loader *loader)
         status = read_line(&reader, line);
     const size_t count = mesh->coordinates.count;
     if (status == ZS_OK && reader.lost_count)
-        warn(loader, "left out %zu points whose coordinates are not finite", reader.lost_count);
+        warn(loader, "left out %zu points whose coordinates are missing or not finite",
+             reader.lost_count);
     if (status == ZS_OK && reader.stated_count > (double)(count + reader.lost_count))
         warn(loader, "it states %.0f points, but has %zu; is it cut short?", reader.stated_count,
              count + reader.lost_count);
