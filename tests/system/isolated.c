@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "support/check.h"
@@ -68,10 +69,12 @@ static void spin(Child *link, void *user)
         continue;
 }
 
+/* It wakes now and then, as one does that polls for a lock. */
 static void doze(Child *link, void *user)
 {
     (void)link, (void)user;
-    (void)pause();
+    for (int i = 0; i < 60; i++)
+        (void)usleep(500000);
 }
 
 static void a_crash_an_endless_loop_and_a_deadlock_are_each_reported(void **state)
@@ -85,8 +88,11 @@ static void a_crash_an_endless_loop_and_a_deadlock_are_each_reported(void **stat
 static void work_in_fits(Child *link, void *user)
 {
     (void)user;
-    for (int i = 0; i < 9; i++)
+    for (int i = 0; i < 9; i++) {
+        for (const clock_t end = clock() + CLOCKS_PER_SEC / 100; clock() < end;)
+            continue;
         (void)usleep(500000);
+    }
     (void)child_send(link, "", 1);
 }
 

@@ -145,9 +145,10 @@ static double cpu_seconds_of(const Child *child)
     return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
 }
 
-/* Time is counted in ticks, and afresh whenever the child has worked within its allowance, so
- * neither a spell of being suspended nor a busy machine is held against it. The end of the socket
- * alone would not do: what another thread forks meanwhile can keep that open. */
+/* Time is counted in ticks, and afresh for each hundredth of its allowance that the child uses. So
+ * neither a spell of being suspended nor a busy machine is held against it, but merely waking up is
+ * no work. The end of the socket alone would not do: what another thread forks meanwhile can keep
+ * that open. */
 static bool await(Child *child, short event)
 {
     double worked = 0;
@@ -158,9 +159,10 @@ static bool await(Child *child, short event)
             return ready > 0;
         tick += ready == 0 || errno != EINTR;
         const double used = cpu_seconds_of(child);
-        if (used > worked && used < child->seconds)
+        if (used >= worked + child->seconds / 100.0 && used < child->seconds) {
             tick = 1;
-        worked = used;
+            worked = used;
+        }
     }
     child->signal = SIGXCPU;
     return false;
