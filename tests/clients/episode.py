@@ -144,7 +144,9 @@ def main():
     parser.add_argument("--enable-gl", action="store_true")
     parser.add_argument("--size", type=int, default=84)
     parser.add_argument("--steps", type=int, default=5)
-    parser.add_argument("--timed", action="store_true", help="then time the seconds on each line")
+    parser.add_argument(
+        "--timed", action="store_true", help="then read seconds, play that long, and print the rate"
+    )
     arguments = parser.parse_args()
     if arguments.enable_gl:
         import zspan
