@@ -33,10 +33,10 @@ def test_threads_draw_what_one_would(shared):
     assert list(drawn) == expected
 
 
-def test_the_gil_is_released_while_drawing():
-    frame = zspan.Scene(KNOT, size=2000, threads=1).render()
+def test_the_gil_is_released_while_drawing_and_while_the_engine_stops():
+    frames = [zspan.render(KNOT, size=1000, threads=4) for _ in range(10)]
     where = []
-    painter = threading.Thread(target=lambda: frame.color)
+    painter = threading.Thread(target=lambda: [frame.color for frame in frames])
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1000)  # so the painter stops only where it gives the GIL up itself
     try:
@@ -44,10 +44,11 @@ def test_the_gil_is_released_while_drawing():
         while painter.is_alive():
             if top := sys._current_frames().get(painter.ident):
                 where.append(linecache.getline(top.f_code.co_filename, top.f_lineno))
-            painter.join(0.001)
+            painter.join(0.00001)
     finally:
         sys.setswitchinterval(interval)
     assert any("scene_render(" in line for line in where)
+    assert any("scene_set(" in line for line in where)
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")

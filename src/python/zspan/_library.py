@@ -120,6 +120,7 @@ model_create = _function("zs_model_create_sized")
 scene_create = _function("zs_scene_create")
 scene_load = _function("zs_scene_load_sized")
 scene_set = _function("zs_scene_set", brief=True)
+scene_set_threads = _function("zs_scene_set")  # which waits for the old ones to end
 scene_check = _function("zs_scene_check")
 scene_render = _function("zs_scene_render")
 scene_read = _function("zs_scene_read")
