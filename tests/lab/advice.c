@@ -256,19 +256,49 @@ static void a_road_that_snapping_can_sink_gets_an_offset(void **state)
 }
 
 /* The beach rises through the sea by 1 in 300, so snapping alone blurs the shore by a pixel. */
+#define SHORE                                                                                      \
+    NODES("{'mesh': {'vertices': [[-900,0,200], [900,0,200], [900,0,-2000], [-900,0,-2000]], "     \
+          "'faces': [[0,1,2,3]]}}, {'mesh': {'vertices': [[-900,-3,200], [900,3,200], "            \
+          "[900,3,-2000], [-900,-3,-2000]], 'faces': [[0,1,2,3]]}}")
+#define SHORE_VIEW "--eye 0,60,300 --target 0,0,-300 --fov 45 --near 0.05 --far 9000 "
+
 static void surfaces_that_cross_at_a_small_angle_get_no_edit(void **state)
 {
     (void)state;
-    Stage *stage = stage_open(
-        NODES("{'mesh': {'vertices': [[-900,0,200], [900,0,200], [900,0,-2000], [-900,0,-2000]], "
-              "'faces': [[0,1,2,3]]}}, {'mesh': {'vertices': [[-900,-3,200], [900,3,200], "
-              "[900,3,-2000], [-900,-3,-2000]], 'faces': [[0,1,2,3]]}}"),
-        "--size 96x64 --eye 0,60,300 --target 0,0,-300 --fov 45 --near 0.05 --far 9000");
+    Stage *stage = stage_open(SHORE, SHORE_VIEW "--size 96x64");
     Advice *advice = advice_for(stage);
     assert_false(advice->suggestions[0].trial.is_safe);
     assert_int_equal(advice->edits.count, 0);
     assert_true(find(advice, REMEDY_NEAR)->trial.is_safe);
     assert_true(find(advice, REMEDY_REVERSED_FLOAT)->trial.is_safe);
+    free(advice);
+    stage_close(stage);
+}
+
+/* The shore blurs in proportion to the eye's height, which going back along the axis hardly tries.
+ */
+static void advice_for_a_shore_holds_from_a_tenth_higher(void **state)
+{
+    (void)state;
+    Stage *stage = stage_open(SHORE, SHORE_VIEW "--size 240x160 --crop 104,0,32,160");
+    Advice *advice = advice_for(stage);
+    Fight fight = {0};
+    zs_error error;
+    assert_true(advice->count >= 5);
+    for (size_t i = 1; i < advice->count; i++) {
+        const Suggestion *row = &advice->suggestions[i];
+        assert_true(row->trial.is_safe);
+        Settings flags = stage->flags;
+        settings_overlay(&flags, &row->change);
+        const double back = row->move_back / hypot(60, 600);
+        flags.eye = (Vector){true, 3, {1, 1.1 * 60 * (1 + back), 300 + 600 * back}};
+        assert_ok(frame_plan(stage->scene, &flags, &stage->frame, &error), error);
+        assert_ok(fight_analyse(&fight, stage->renderer, stage->scene, &stage->frame, &error),
+                  error);
+        assert_that(fight.count.covered > 0 && fight_pixels(&fight.count) == 0,
+                    "row %zu: %zu wrong, %zu at risk", i, fight.count.wrong, fight.count.at_risk);
+    }
+    fight_free(&fight);
     free(advice);
     stage_close(stage);
 }
@@ -304,6 +334,7 @@ int main(void)
         cmocka_unit_test(a_pair_that_is_well_within_the_tolerance_gets_no_edit),
         cmocka_unit_test(a_road_that_snapping_can_sink_gets_an_offset),
         cmocka_unit_test(surfaces_that_cross_at_a_small_angle_get_no_edit),
+        cmocka_unit_test(advice_for_a_shore_holds_from_a_tenth_higher),
         cmocka_unit_test(a_decal_that_is_half_behind_its_wall_gets_a_lift),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

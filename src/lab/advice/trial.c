@@ -133,6 +133,8 @@ static zs_status look(Trials *trials, const Question *question, size_t camera, T
                       zs_error *error)
 {
     const SceneJob *job = &trials->job;
+    /* The cameras that are moved stand for all those around them. */
+    trials->fight.is_wary = camera >= tour_length(&job->tour) || question->back > 0;
     zs_status status = plan_camera(trials, question, camera, error);
     if (status == ZS_OK)
         status = (repeats(trials, question, camera) ? fight_analyse_again : fight_analyse)(

@@ -151,6 +151,7 @@ typedef struct Bands {
     const Scene *scene;
     const Frame *frame;
     const View *view;
+    bool is_wary;
     CanvasRect rect;
     size_t count;
     Band items[MOST_BANDS];
@@ -188,7 +189,7 @@ static void judge_band(void *user, size_t index)
     Bands *bands = user;
     Band band = bands->items[index];
     const size_t height = (size_t)bands->rect.height;
-    Referee *referee = referee_create(bands->scene, bands->view);
+    Referee *referee = referee_create(bands->scene, bands->view, bands->is_wary);
     band.has_failed = !referee;
     for (size_t row = height * index / bands->count;
          row < height * (index + 1) / bands->count && !band.has_failed; row++)
@@ -244,7 +245,7 @@ static zs_status analyse(Fight *fight, Renderer *renderer, Scene *scene, const F
     zs_context *context = renderer_context(renderer);
     zs_status status = renderer_data(renderer, scene, frame, &fight->shown, error);
     for (uint32_t i = 0; i < frame->view_count && status == ZS_OK; i++) {
-        Bands bands = {scene, frame, .view = &frame->views[i]};
+        Bands bands = {scene, frame, &frame->views[i], .is_wary = fight->is_wary};
         if (frame_visible_part(frame, bands.view).width == 0)
             continue;
         if (!has_layers)

@@ -18,6 +18,7 @@ typedef struct FightCount {
 
 /* Start with zeros. The memory is reused from frame to frame. */
 typedef struct Fight {
+    bool is_wary; /* for the caller to set: see referee_create */
     FightCount count;
     FightPair *pairs; /* those with the most pixels first, but those at risk last */
     size_t pair_count;

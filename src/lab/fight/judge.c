@@ -9,10 +9,15 @@
 
 enum { REMEMBERED_FACETS = 2048 };
 
+/* A straight seam is as thin at one end as at the other, so a small move of the camera can take all
+ * of it over the limit at once. */
+static const double WARY_SEAM_PIXELS = 0.75;
+
 struct Referee {
     const Scene *scene;
     const View *view;
     Gauge gauge;
+    double seam_pixels;
     const Instance *instance; /* the one whose setting is known */
     FacetSetting setting;
     /* By the low bits of their IDs. Those that show have their own, so that no rival evicts one. */
@@ -36,7 +41,7 @@ static bool has_margin_to_spare(const Margin *margin)
            margin->gap + margin->pull > 1.125 * margin->need + margin->parting;
 }
 
-Referee *referee_create(const Scene *scene, const View *view)
+Referee *referee_create(const Scene *scene, const View *view, bool is_wary)
 {
     Referee *referee = malloc(sizeof *referee);
     if (!referee)
@@ -44,6 +49,7 @@ Referee *referee_create(const Scene *scene, const View *view)
     referee->scene = scene;
     referee->view = view;
     referee->gauge = gauge_of(view);
+    referee->seam_pixels = is_wary ? WARY_SEAM_PIXELS : 1;
     referee->instance = NULL;
     for (size_t slot = 0; slot < REMEMBERED_FACETS; slot++)
         referee->shown[slot].id = referee->rivals[slot].id = -1;
@@ -136,11 +142,13 @@ static Verdict judge_contest(const Referee *referee, const Contest *contest, boo
     const bool has_lost = distance - contest->rival_spot.distance > 1e-12 * fabs(distance);
     if (!has_lost && !margin_is_short(margin))
         return VERDICT_RIGHT;
-    /* On a seam either may show, as far as depth explains it. Beyond that the corners have moved.
-     */
-    const bool is_seam = margin_is_seam(margin);
+    /* On a seam either may show, as far as depth explains it. Beyond that the corners moved. */
+    const bool is_seam = margin_is_seam(margin, 1);
     if (is_seam && !(has_lost && -margin->gap > margin->need - margin->drift + fabs(margin->pull)))
-        return VERDICT_RIGHT;
+        return margin_is_seam(margin, referee->seam_pixels) ||
+                       !facets_overlap(contest->shown, contest->rival, window)
+                   ? VERDICT_RIGHT
+                   : VERDICT_AT_RISK;
     const bool overlap = facets_overlap(contest->shown, contest->rival, window);
     const Verdict loss = has_lost ? judge_loss(referee, contest, overlap) : VERDICT_RIGHT;
     return loss == VERDICT_RIGHT && overlap && !is_seam && margin_is_short(margin) ? VERDICT_AT_RISK
@@ -200,7 +208,7 @@ static FightPair judge_hole(Referee *referee, const Stack *stack)
         return right;
     const Spot spot = facet_spot(lost, stack->window);
     const Margin margin = margin_to_background(&referee->gauge, &spot);
-    if ((margin_is_short(&margin) && margin_is_seam(&margin)) ||
+    if ((margin_is_short(&margin) && margin_is_seam(&margin, 1)) ||
         (may_be_missed(referee, lost, stack) &&
          !all_but_tie(referee, spot.distance, camera->depth.far_distance)))
         return right;
@@ -212,7 +220,7 @@ static FightPair judge_backdrop(const Referee *referee, Contest *contest)
     const Margin margin = margin_to_background(&referee->gauge, &contest->shown_spot);
     contest->is_clear &= has_margin_to_spare(&margin);
     if (!referee->view->camera.has_depth_scale || contest->shown->wins_ties ||
-        !margin_is_short(&margin) || margin_is_seam(&margin))
+        !margin_is_short(&margin) || margin_is_seam(&margin, 1))
         return right;
     return (FightPair){VERDICT_AT_RISK, contest->shown->object, -1, 1, contest->shown_spot.distance,
                        .gap = INFINITY};

@@ -38,8 +38,9 @@ typedef struct Stack {
 
 typedef struct Referee Referee;
 
-/* Null if memory ran out. For free(). */
-Referee *referee_create(const Scene *scene, const View *view);
+/* A wary one counts a seam as at risk if it is only just thin enough. Null if memory ran out. For
+ * free(). */
+Referee *referee_create(const Scene *scene, const View *view, bool is_wary);
 
 /* `stack->front` is an ID. The pair is of one pixel, unless it is right. `is_clear` says that it is
  * right with margin to spare, as then are the few pixels up to another such with the same IDs. */

@@ -57,14 +57,14 @@ static inline bool margin_is_short(const Margin *margin)
     return lead < least && lead > -least;
 }
 
-/* Whether they part so fast that all doubt is within a pixel of the line where they meet. If they
- * cross at an angle, snapping moves that line by a few pixels at most, which is no fault of depth.
- */
-static inline bool margin_is_seam(const Margin *margin)
+/* Whether they part so fast that all doubt is within `pixels` of the line where they meet. If they
+ * cross at an angle, snapping moves that line by a few pixels at most: no fault of depth. */
+static inline bool margin_is_seam(const Margin *margin, double pixels)
 {
     const double against = margin->pull * margin->gap < 0 ? margin->pull : 0;
     const double need = margin->need - (margin->is_angled ? margin->snapping : 0);
-    return !margin->is_coarse && need + (against < 0 ? -against : against) <= margin->parting;
+    return !margin->is_coarse &&
+           need + (against < 0 ? -against : against) <= pixels * margin->parting;
 }
 
 /* Whether snapping leaves so little of the gap that no buffer is worth asking for. */
