@@ -49,8 +49,9 @@ typedef enum zs_scene_data {
 ZS_API zs_status zs_scene_read(zs_scene *scene, zs_scene_data data, zs_array *array,
                                zs_error *error);
 
-/* If the last zs_scene_render or zs_scene_read showed nothing, one line that says why; otherwise
- * null. It belongs to the scene, and lasts until the next call on it. */
+/* If the last zs_scene_render or zs_scene_read showed nothing, one line that says why. If a picture
+ * of depth had no free corner for its legend, one that gives its distances. Otherwise null. It
+ * belongs to the scene, and lasts until the next call on it. */
 ZS_API const char *zs_scene_warning(zs_scene *scene);
 
 /* ---- How the ZS_SIZED calls reach the library ---- */

@@ -18,7 +18,7 @@ struct zs_scene {
     bool frame_is_current, data_is_current;
     void *array_memory;
     PictureReport report; /* of what was last drawn with these settings */
-    char warning[sizeof(Reason) + 32];
+    PictureWarning warning;
 };
 
 /* Takes over `inner`, also if it fails. */
@@ -91,7 +91,8 @@ zs_status zs_scene_set(zs_scene *scene, const char *name, const char *value, zs_
         renderer_destroy(scene->renderer);
         scene->renderer = NULL;
     } else { /* the engine changes no pixel */
-        scene->frame_is_current = scene->data_is_current = scene->report.empty = false;
+        scene->frame_is_current = scene->data_is_current = false;
+        scene->report = (PictureReport){0};
     }
     return settings_set(&scene->flags, name, value, error);
 }
@@ -109,7 +110,7 @@ zs_status zs_scene_check(zs_scene *scene, zs_error *error)
 
 static zs_status plan(zs_scene *scene, zs_error *error)
 {
-    scene->report.empty = false;
+    scene->report = (PictureReport){0};
     const zs_status status = zs_scene_check(scene, error);
     return status == ZS_OK && !scene->renderer
                ? renderer_create(&scene->flags, &scene->renderer, error)
@@ -151,10 +152,8 @@ zs_status zs_scene_read(zs_scene *scene, zs_scene_data data, zs_array *array, zs
 
 const char *zs_scene_warning(zs_scene *scene)
 {
-    /* A crop of a good picture can well be empty. */
-    if (!scene || !scene->report.empty || scene->frame.settings.crop.given)
+    if (!scene)
         return NULL;
-    (void)snprintf(scene->warning, sizeof scene->warning, "the picture is empty: %s",
-                   empty_reason(scene->scene, scene->frame.views, &scene->report.stats).text);
-    return scene->warning;
+    scene->warning = picture_warning(scene->scene, &scene->frame, &scene->report);
+    return scene->warning.text[0] ? scene->warning.text : NULL;
 }

@@ -36,6 +36,7 @@ static void add_corners(const View *view, LegendPlace place, int32_t margin, Leg
     CanvasRect *rect = &place.rect;
     if (rect->width + margin > viewport.width || 4 * rect->height > viewport.height)
         return;
+    places->could_fit = true;
     for (int corner = 0; corner < CORNERS; corner++) {
         rect->x = corner & 2 ? margin : viewport.width - rect->width - margin;
         rect->y = corner & 1 ? margin : viewport.height - rect->height - margin;

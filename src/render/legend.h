@@ -15,6 +15,7 @@ typedef struct LegendPlace {
 typedef struct LegendPlaces {
     LegendPlace items[8];
     size_t count;
+    bool could_fit; /* the view is large enough for a legend, label aside */
 } LegendPlaces;
 
 /* Of labels and legends. */
@@ -23,7 +24,7 @@ int32_t view_text_size(const View *view);
 /* Of no width if the view has no label. */
 CanvasRect label_rect(const View *view);
 
-/* The corners that are off the label, the best first. None if the view is too small. */
+/* The corners that are off the label, the best first. */
 LegendPlaces legend_places(const View *view);
 
 static inline bool rects_overlap(CanvasRect a, CanvasRect b)

@@ -152,3 +152,18 @@ Reason empty_reason(const Scene *scene, const View *view, const zs_stats *stats)
                    "near out");
     return say("everything in view is smaller than a pixel, or has the colour of the background");
 }
+
+PictureWarning picture_warning(const Scene *scene, const Frame *frame, const PictureReport *report)
+{
+    PictureWarning warning = {""};
+    /* A crop of a good picture can well be empty. */
+    if (report->empty && !frame->settings.crop.given)
+        (void)snprintf(warning.text, sizeof warning.text, "the picture is empty: %s",
+                       empty_reason(scene, frame->views, &report->stats).text);
+    else if (report->lacks_legend)
+        (void)snprintf(warning.text, sizeof warning.text,
+                       "no corner is free for the legend: yellow is at a distance of %.7g, and "
+                       "violet at %.7g",
+                       report->span.nearest, report->span.farthest);
+    return warning;
+}

@@ -4,7 +4,7 @@
 
 #include <zspan/trace.h>
 
-#include "scene/frame.h"
+#include "renderer.h"
 
 typedef struct Reason {
     char text[256];
@@ -19,5 +19,13 @@ Reason plane_reason(const Camera *camera, zs_plane plane, double farthest);
 /* For a picture that came out empty, with these statistics: a sentence with no full stop, such as
  * "everything is behind the camera". Visits every vertex. */
 Reason empty_reason(const Scene *scene, const View *view, const zs_stats *stats);
+
+typedef struct PictureWarning {
+    char text[sizeof(Reason) + 32];
+} PictureWarning;
+
+/* That the picture is empty, and why, or else what its missing legend would have said. The text is
+ * empty if all is well. */
+PictureWarning picture_warning(const Scene *scene, const Frame *frame, const PictureReport *report);
 
 #endif

@@ -330,10 +330,12 @@ static zs_status draw_depth(Renderer *renderer, const Painter *painter, const Fr
         const zs_status status = check_bare(renderer, painter, frame, place->rect, &is_free);
         if (status != ZS_OK)
             return status;
-        if (is_free)
+        if (is_free) {
+            renderer->report.legends[view - frame->views] = place->rect;
             return show_legend(frame, view, span, place, image, painter->error);
+        }
     }
-    if (places.count > 0) {
+    if (places.could_fit) {
         renderer->report.lacks_legend = true;
         renderer->report.span = span;
     }

@@ -33,12 +33,13 @@ typedef struct DepthSpan {
     double nearest, farthest;
 } DepthSpan;
 
-/* What the last picture cost, without its shadow. */
+/* What the last picture cost, without its shadow, and what it shows. */
 typedef struct PictureReport {
     zs_stats stats;
-    bool empty;        /* it showed nothing but background, labels aside */
-    bool lacks_legend; /* a view of depth had the scene in every corner, so it got none */
-    DepthSpan span;    /* of the last such view */
+    bool empty;                        /* it showed nothing but background, labels aside */
+    bool lacks_legend;                 /* a view of depth had no free corner for one */
+    DepthSpan span;                    /* of the last such view */
+    CanvasRect legends[MAX_VIEWPORTS]; /* from each view's top left; of no width if it has none */
 } PictureReport;
 
 PictureReport renderer_report(const Renderer *renderer);

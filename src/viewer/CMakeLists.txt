@@ -11,8 +11,8 @@ add_library(zspan_viewer STATIC
   input/parameters.c input/planes.c input/pointer.c
   observer/guides.c observer/legend.c observer/observer.c observer/plane_shape.c observer/split.c
   observer/stage.c
-  overlays/bar.c overlays/help.c overlays/hud.c overlays/lettering.c overlays/pane.c
-  overlays/panel.c overlays/places.c overlays/status.c)
+  overlays/help.c overlays/hud.c overlays/lettering.c overlays/pane.c overlays/panel.c
+  overlays/places.c overlays/status.c)
 target_sources(zspan_viewer PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/welcome.c)
 zspan_source_target(zspan_viewer)
 target_link_libraries(zspan_viewer PUBLIC zspan_lab)

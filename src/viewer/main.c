@@ -23,7 +23,7 @@ typedef struct Run {
     ViewOptions options;
     Window window;
     Viewer *viewer;
-    int32_t width, height; /* of the last frame, without the bar */
+    int32_t width, height; /* of the last frame */
     size_t frame_count;    /* since the scene came */
     Timings timings;
 } Run;
@@ -70,7 +70,7 @@ static zs_status show_frame(Run *run, double start_seconds, zs_error *error)
     const zs_status status = window_show(&run->window, screen, viewer_title(run->viewer), error);
     const double shown = seconds_now();
     run->width = screen->width;
-    run->height = viewer_picture_height(run->viewer);
+    run->height = screen->height;
     run->frame_count += !viewer_is_loading(run->viewer);
     if (run->frame_count > (run->options.benchmark.given ? UNTIMED_FRAMES : 0))
         timings_add(&run->timings, shown - start_seconds, shown - drawn);

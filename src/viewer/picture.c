@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "lab/fight/heat.h"
+#include "render/legend.h"
 #include "render/reason.h"
 #include "viewer/input/motion.h"
 #include "viewer/input/moves.h"
@@ -11,6 +12,18 @@
 static const double REST_SECONDS = 0.2;
 static const double FRAME_BUDGET_SECONDS = 1.0 / 50;
 static const double MOST_LATENESS_SECONDS = 0.08;
+
+static void find_captions(Picture *picture, const Frame *frame)
+{
+    picture->caption_count = 0;
+    for (const View *view = frame->views; view < frame->views + frame->view_count; view++) {
+        const CanvasRect whole = frame_image_rect(frame, view->camera.window.viewport);
+        const CanvasRect rects[] = {label_rect(view), picture->report.legends[view - frame->views]};
+        for (const CanvasRect *r = rects; r < rects + LENGTH(rects); r++)
+            picture->captions[picture->caption_count++] =
+                (CanvasRect){whole.x + r->x, whole.y + r->y, r->width, r->height};
+    }
+}
 
 zs_status picture_draw(Viewer *viewer, const Frame *frame, zs_error *error)
 {
@@ -20,6 +33,7 @@ zs_status picture_draw(Viewer *viewer, const Frame *frame, zs_error *error)
         status =
             renderer_picture(viewer->renderer, viewer->scene, frame, &picture->image, NULL, error);
     picture->report = renderer_report(viewer->renderer);
+    find_captions(picture, frame);
     picture->problem[0] = '\0';
     if (status == ZS_OK && picture->report.empty)
         (void)snprintf(

@@ -8,7 +8,6 @@
 #include "picture.h"
 #include "viewer/input/planes.h"
 #include "viewer/observer/legend.h"
-#include "viewer/overlays/bar.h"
 #include "viewer/overlays/help.h"
 #include "viewer/overlays/hud.h"
 #include "viewer/overlays/palette.h"
@@ -144,11 +143,10 @@ const zs_image *viewer_draw(Viewer *viewer)
     compose(viewer);
     if (stale >= STALE_OBSERVER)
         viewer->frame_seconds = viewer_clock(viewer) - start;
-    const int32_t status_width = draw_bar(viewer);
     if (viewer->shows_help)
         draw_help(viewer);
     else
-        draw_hud(viewer, status_width);
+        draw_hud(viewer);
     const bool is_whole = !viewer->lettering.ran_out;
     viewer->lettering.ran_out = false;
     return is_whole ? screen : NULL;

@@ -38,52 +38,16 @@ void notify_error(Viewer *viewer, const zs_error *error)
     viewer->notice.is_error = true;
 }
 
-/* The bar's height never depends on its text, which would make the picture jump. */
-enum { MOST_BAR_LINES = 4, LEAST_BARS_IN_PICTURE = 5 };
-
-static int32_t bar_height(int32_t lines, double scale)
-{
-    const int32_t size = lettering_size(scale);
-    return lines > 0 ? lines * line_height(size) + size / 2 : 0;
-}
-
-/* The most for which `height` holds that many bars. */
-static int32_t lines_within(int32_t height, int32_t bars, double scale)
-{
-    int32_t lines = MOST_BAR_LINES;
-    while (bars * bar_height(lines, scale) > height)
-        lines--;
-    return lines;
-}
-
-int32_t bar_height_below(int32_t picture_height, double scale)
-{
-    return bar_height(lines_within(picture_height, LEAST_BARS_IN_PICTURE, scale), scale);
-}
-
-int32_t bar_lines(const Viewer *viewer)
-{
-    return viewer->hides_panels
-               ? 0
-               : lines_within(viewer->height, LEAST_BARS_IN_PICTURE + 1, viewer->scale);
-}
-
-CanvasRect bar_rect(const Viewer *viewer)
-{
-    const int32_t height = bar_height(bar_lines(viewer), viewer->scale);
-    return (CanvasRect){0, viewer->height - height, viewer->width, height};
-}
-
 CanvasRect picture_rect(const Viewer *viewer)
 {
     const int32_t width = viewer->observing ? (viewer->width + 1) / 2 : viewer->width;
-    return (CanvasRect){0, 0, width, bar_rect(viewer).y};
+    return (CanvasRect){0, 0, width, viewer->height};
 }
 
 CanvasRect observer_rect(const Viewer *viewer)
 {
-    const CanvasRect left = picture_rect(viewer);
-    return (CanvasRect){left.width, 0, viewer->width - left.width, left.height};
+    const int32_t left = picture_rect(viewer).width;
+    return (CanvasRect){left, 0, viewer->width - left, viewer->height};
 }
 
 /* These count in pixels of the image, so it cannot follow the window. */
@@ -156,14 +120,6 @@ bool apply_flags(Viewer *viewer, const Settings *flags)
     notify_error(viewer, &error);
     (void)scene_pose(viewer->scene, &viewer->flags.parameters, NULL);
     return false;
-}
-
-void follow_window(Viewer *viewer)
-{
-    viewer->pick.active = false;
-    mark_stale(viewer, STALE_PICTURE);
-    if (viewer->scene)
-        (void)apply_flags(viewer, &viewer->flags);
 }
 
 bool change_flags(Viewer *viewer, const Settings *change)

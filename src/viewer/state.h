@@ -49,6 +49,8 @@ typedef struct Motion {
 typedef struct Picture {
     zs_image image;
     PictureReport report;
+    CanvasRect captions[2 * MAX_VIEWPORTS]; /* its labels and legends */
+    size_t caption_count;
     Fight fight;                                 /* if the viewer shows z-fighting */
     char problem[sizeof((zs_error){0}.message)]; /* why it shows nothing, or empty */
     double drawn_seconds;                        /* when it was finished */
@@ -113,16 +115,9 @@ void mark_stale(Viewer *viewer, Stale stale);
 __attribute__((format(printf, 2, 3))) void notify(Viewer *viewer, const char *format, ...);
 void notify_error(Viewer *viewer, const zs_error *error);
 
-/* The parts of the screen. The observer's has no width, and the bar no height, unless shown. */
+/* The parts of the screen. The observer's has no width unless it is shown. */
 CanvasRect picture_rect(const Viewer *viewer);
 CanvasRect observer_rect(const Viewer *viewer);
-CanvasRect bar_rect(const Viewer *viewer);
-
-/* Of the bar's text. */
-int32_t bar_lines(const Viewer *viewer);
-
-/* What a window needs beyond a picture of this height. */
-int32_t bar_height_below(int32_t picture_height, double scale);
 
 /* Plans `flags` for `scene`, and if that works makes them both the viewer's. */
 zs_status adopt_flags(Viewer *viewer, Scene *scene, const Settings *flags, zs_error *error);
@@ -130,10 +125,7 @@ zs_status adopt_flags(Viewer *viewer, Scene *scene, const Settings *flags, zs_er
 /* Replaces the flags. If they make no sense it says why, keeps the old ones and returns false. */
 bool apply_flags(Viewer *viewer, const Settings *flags);
 
-/* Plans the picture anew, for a part of the screen that has changed its size. */
-void follow_window(Viewer *viewer);
-
-/* Like apply_flags, for the flags with `change` laid over them. */
+/* The same for the flags with `change` laid over them. */
 bool change_flags(Viewer *viewer, const Settings *change);
 
 /* Whether the picture is made of the scene's own viewports. */

@@ -10,7 +10,6 @@
 #include "viewer/input/motion.h"
 #include "viewer/input/pointer.h"
 
-enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800 };
 /* Until the window says otherwise. */
 enum { FIRST_WIDTH = 1024, FIRST_HEIGHT = 768 };
 
@@ -47,26 +46,17 @@ void viewer_destroy(Viewer *viewer)
     free(viewer);
 }
 
-void viewer_choose_size(const Viewer *viewer, const Desktop *desktop, int32_t *width,
-                        int32_t *height)
+void viewer_choose_size(const Viewer *viewer, int32_t *width, int32_t *height)
 {
     const Vector *given = &viewer->desc.flags.size;
     const Vector *size = given->given || !viewer->scene ? given : &viewer->scene->settings.size;
-    *width = (int32_t)fmin(USUAL_WIDTH * desktop->scale, 0.9 * desktop->width);
-    *height = (int32_t)fmin(USUAL_HEIGHT * desktop->scale, 0.9 * desktop->height);
     if (!size->given)
         return;
     const double whole_width = size->values[0] * (viewer->observing ? 2 : 1);
-    const double room = *height - bar_height_below(*height, desktop->text_scale);
     const double scale =
-        given->given ? 1 : fmax(fmin(*width / whole_width, room / size->values[1]), 1);
-    *width = (int32_t)fmin(round(whole_width * scale), desktop->width);
+        given->given ? 1 : fmax(fmin(*width / whole_width, *height / size->values[1]), 1);
+    *width = (int32_t)round(whole_width * scale);
     *height = (int32_t)round(size->values[1] * scale);
-    /* A --size that the display can show is kept, even if the bar is then beyond its edge. */
-    const bool is_kept = given->given && *height <= desktop->height;
-    *height += bar_height_below(*height, desktop->text_scale);
-    if (!is_kept && *height > desktop->height)
-        *height = desktop->height;
 }
 
 static int32_t usable_length(int32_t pixels)
@@ -83,8 +73,11 @@ void viewer_resize(Viewer *viewer, int32_t width, int32_t height, double scale)
     viewer->width = width;
     viewer->height = height;
     viewer->scale = scale;
-    viewer->lettering.size = lettering_size(scale);
-    follow_window(viewer);
+    viewer->pick.active = false;
+    lettering_set_scale(&viewer->lettering, scale);
+    mark_stale(viewer, STALE_PICTURE);
+    if (viewer->scene)
+        (void)apply_flags(viewer, &viewer->flags);
 }
 
 void viewer_input(Viewer *viewer, const Input *input)
@@ -128,11 +121,6 @@ double viewer_idle_seconds(const Viewer *viewer)
     if (viewer->notice.text[0])
         next = fmin(next, viewer->notice.end_seconds);
     return fmax(next - viewer_clock(viewer), 0);
-}
-
-int32_t viewer_picture_height(const Viewer *viewer)
-{
-    return picture_rect(viewer).height;
 }
 
 const char *viewer_title(const Viewer *viewer)

@@ -17,7 +17,6 @@ typedef struct Host {
     void (*warn)(void *user, const char *line);
     void (*copy)(void *user, const char *text);
     void (*toggle_full_screen)(void *user);
-    bool (*set_height)(void *user, int32_t pixels); /* false if the window's size is not its own */
     void *user;
 } Host;
 
@@ -34,14 +33,9 @@ zs_status viewer_create(const ViewerDesc *desc, Viewer **viewer, zs_error *error
 /* Accepts null. A file that is still loading is left to its thread, which frees it. */
 void viewer_destroy(Viewer *viewer);
 
-typedef struct Desktop {
-    int32_t width, height;    /* the most that a window can have */
-    double scale, text_scale; /* 1 at 96 dots an inch; the second may be the user's own */
-} Desktop;
-
-/* For a new window: the bar, below a picture of --size or of the shape that the scene asks for. */
-void viewer_choose_size(const Viewer *viewer, const Desktop *desktop, int32_t *width,
-                        int32_t *height);
+/* Changes the room that a window may take into the size that suits: that of --size, or the largest
+ * with the shape that the scene asks for. */
+void viewer_choose_size(const Viewer *viewer, int32_t *width, int32_t *height);
 
 /* `scale` is the size of text and handles: 1 at 96 dots an inch. */
 void viewer_resize(Viewer *viewer, int32_t width, int32_t height, double scale);
@@ -55,9 +49,6 @@ bool viewer_is_stale(const Viewer *viewer);
 
 /* How long viewer_advance can wait if no input comes: 0 in motion, and possibly INFINITY. */
 double viewer_idle_seconds(const Viewer *viewer);
-
-/* That of the screen without the bar. */
-int32_t viewer_picture_height(const Viewer *viewer);
 
 /* The name of what is shown, without its folder; empty until there is a scene. */
 const char *viewer_title(const Viewer *viewer);

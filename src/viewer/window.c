@@ -10,7 +10,7 @@
 #include "system/fail.h"
 #include "x11.h"
 
-enum { LEAST_SIZE = 64, USUAL_REFRESH_RATE = 60 };
+enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_SIZE = 64, USUAL_REFRESH_RATE = 60 };
 static const double USUAL_DOTS_PER_INCH = 96;
 
 static bool is_set(const char *variable)
@@ -96,22 +96,9 @@ static void toggle_full_screen(void *user)
         report_warning("cannot change to or from full screen: %s", SDL_GetError());
 }
 
-static bool set_height(void *user, int32_t pixels)
-{
-    const Window *window = user;
-    const int units = (int)round(pixels / window->pixels_per_unit);
-    if (units < LEAST_SIZE ||
-        SDL_GetWindowFlags(window->handle) & (SDL_WINDOW_FULLSCREEN | SDL_WINDOW_MAXIMIZED))
-        return false;
-    int width = 0;
-    SDL_GetWindowSize(window->handle, &width, NULL);
-    SDL_SetWindowSize(window->handle, width, units);
-    return true;
-}
-
 Host window_host(Window *window)
 {
-    return (Host){tell_time, print_line, warn, copy_text, toggle_full_screen, set_height, window};
+    return (Host){tell_time, print_line, warn, copy_text, toggle_full_screen, window};
 }
 
 /* ---- Size ---- */
@@ -150,15 +137,12 @@ zs_status window_open(Window *window, const Viewer *viewer, zs_error *error)
         consult_x11(window);
     SDL_Rect usable = {0, 0, INT32_MAX, INT32_MAX};
     (void)SDL_GetDisplayUsableBounds(0, &usable);
-    const double scale = display_scale(window, 0);
-    const Desktop desktop = {usable.w, usable.h, scale,
-                             window->given_scale > 0 ? window->given_scale : scale};
-    int32_t width = 0;
-    int32_t height = 0;
-    viewer_choose_size(viewer, &desktop, &width, &height);
-    window->handle =
-        SDL_CreateWindow("zspan", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, width, height,
-                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    int32_t width = (int32_t)fmin(USUAL_WIDTH * display_scale(window, 0), 0.9 * usable.w);
+    int32_t height = (int32_t)fmin(USUAL_HEIGHT * display_scale(window, 0), 0.9 * usable.h);
+    viewer_choose_size(viewer, &width, &height);
+    window->handle = SDL_CreateWindow("zspan", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                                      SDL_min(width, usable.w), SDL_min(height, usable.h),
+                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (!window->handle)
         return FAIL(error, ZS_ERROR_UNSUPPORTED, "cannot open a window: %s", SDL_GetError());
     SDL_SetWindowMinimumSize(window->handle, LEAST_SIZE, LEAST_SIZE);

@@ -2,6 +2,7 @@
  * viewer needs nothing more to be built, or to run on Wayland. */
 #include "x11.h"
 
+#include "settings/option.h"
 #include "settings/words.h"
 #include "system/library.h"
 
@@ -47,8 +48,7 @@ X11Facts x11_facts(void)
         {"XOpenDisplay", (void *)&x.open},           {"XCloseDisplay", (void *)&x.close},
         {"XGetDefault", (void *)&x.get_default},     {"XDefaultScreen", (void *)&x.default_screen},
         {"XDefaultDepth", (void *)&x.default_depth}, {"XMatchVisualInfo", (void *)&x.match_visual}};
-    const size_t count = sizeof symbols / sizeof *symbols;
-    void *display = load_symbols("libX11.so.6", symbols, count) ? x.open(NULL) : NULL;
+    void *display = load_symbols("libX11.so.6", symbols, LENGTH(symbols)) ? x.open(NULL) : NULL;
     if (!display)
         return (X11Facts){0};
     const X11Facts facts = ask(&x, display);

@@ -166,6 +166,22 @@ static void an_empty_picture_is_written_with_a_warning(void **state)
     assert_runs("zspan render t.obj --crop 0,0,2,2 -o t.png");
 }
 
+#define RAMP_DEPTH                                                                                 \
+    "ramp.obj --size 200x100 --eye 0,0,5 --target 0,0,0 --near 4 --far 6 --show depth -o t.png "
+
+static void a_legend_with_no_room_becomes_a_warning(void **state)
+{
+    (void)state;
+    file_write_text("ramp.obj", "v -2 -2 -1\nv 2 -2 1\nv 2 2 1\nv -2 2 -1\nf 1 2 3 4\n");
+    static const char warning[] = "warning: no corner is free for the legend: yellow is at a "
+                                  "distance of 4, and violet at 6";
+    assert_says(0, "zspan render " RAMP_DEPTH "--ortho -1,1,-1,1", warning);
+    assert_says(0,
+                "zspan depth sweep " RAMP_DEPTH "--ortho -1,1,-1,1 --depth-bits 8 --no-heat >table",
+                warning);
+    assert_runs("zspan render " RAMP_DEPTH "--ortho -9,9,-9,9");
+}
+
 static void info_gives_counts_and_bounds_and_keeps_names_as_text(void **state)
 {
     (void)state;
@@ -204,6 +220,7 @@ int main(void)
         scratch_test(a_failure_is_one_line_and_harms_no_old_file),
         scratch_test(a_picture_too_large_for_memory_is_an_error),
         scratch_test(an_empty_picture_is_written_with_a_warning),
+        scratch_test(a_legend_with_no_room_becomes_a_warning),
         scratch_test(info_gives_counts_and_bounds_and_keeps_names_as_text),
         scratch_test(view_becomes_the_viewer_that_is_beside_the_command),
     };

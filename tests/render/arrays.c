@@ -126,6 +126,23 @@ static void a_check_finds_contradictions_and_a_warning_explains_an_empty_picture
     zs_scene_destroy(scene);
 }
 
+static void a_warning_stands_in_for_a_legend_that_has_no_room(void **state)
+{
+    (void)state;
+    zs_scene *scene = facing_the_square();
+    zs_image image;
+    assert_int_equal(zs_scene_set(scene, "size", "200x200", NULL), ZS_OK);
+    assert_int_equal(zs_scene_set(scene, "show", "depth", NULL), ZS_OK);
+    assert_int_equal(zs_scene_set(scene, "ortho", "-0.5,0.5,-0.5,0.5", NULL), ZS_OK);
+    assert_int_equal(zs_scene_render(scene, &image, NULL), ZS_OK);
+    assert_contains(zs_scene_warning(scene), "no corner is free for the legend: yellow is at");
+    assert_int_equal(zs_scene_set(scene, "ortho", "-9,9,-9,9", NULL), ZS_OK);
+    assert_null(zs_scene_warning(scene));
+    assert_int_equal(zs_scene_render(scene, &image, NULL), ZS_OK);
+    assert_null(zs_scene_warning(scene));
+    zs_scene_destroy(scene);
+}
+
 static zs_status make_scene(const void *desc, zs_error *error)
 {
     zs_model *model = NULL;
@@ -151,6 +168,7 @@ int main(void)
         cmocka_unit_test(wrong_arrays_are_refused_with_their_place),
         cmocka_unit_test(the_top_row_of_a_texture_is_at_v_1),
         cmocka_unit_test(a_check_finds_contradictions_and_a_warning_explains_an_empty_picture),
+        cmocka_unit_test(a_warning_stands_in_for_a_legend_that_has_no_room),
         cmocka_unit_test(any_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

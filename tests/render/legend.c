@@ -1,5 +1,4 @@
-/* The legend of --show depth covers neither the scene nor the label, and every crop agrees on it.
- */
+/* The legend of --show depth covers neither scene nor label, and every crop agrees on it. */
 #include <string.h>
 
 #include "render/legend.h"
@@ -17,7 +16,7 @@ static bool is_legend(const uint8_t *pixel)
     return pixel[0] < 60 && pixel[2] < 60 && pixel[2] > pixel[0];
 }
 
-/* Fails if one of them is on the scene or in the label's place. */
+/* Those outside the label's place. Fails if one of them is on the scene. */
 static size_t count_legend_pixels(Stage *stage)
 {
     const zs_image *image = stage_picture(stage);
@@ -47,7 +46,11 @@ static void it_takes_a_corner_where_nothing_shows(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Stage *stage = stage_open(cases[i][0], cases[i][1]);
         assert_that(count_legend_pixels(stage) > 300, "%s", cases[i][1]);
-        assert_false(renderer_report(stage->renderer).lacks_legend);
+        const PictureReport report = renderer_report(stage->renderer);
+        assert_false(report.lacks_legend);
+        assert_true(
+            report.legends[0].width > 100 &&
+            is_legend(image_pixel(&stage->image, report.legends[0].x, report.legends[0].y)));
         stage_close(stage);
     }
 }
@@ -78,6 +81,21 @@ static void with_no_free_corner_the_report_has_its_numbers(void **state)
     stage_close(stage);
 }
 
+static void a_label_can_crowd_it_out_but_a_tiny_view_misses_none(void **state)
+{
+    (void)state;
+    Stage *stage =
+        stage_open(KNOT, "--size 220x60 --show depth --label a-label-as-wide-as-the-view\n2\n3\n4");
+    (void)stage_picture(stage);
+    assert_int_equal(legend_places(stage->frame.views).count, 0);
+    assert_true(renderer_report(stage->renderer).lacks_legend);
+    stage_close(stage);
+    stage = stage_open(RAMP, FLAT_VIEW "--size 64x64 --show depth");
+    (void)stage_picture(stage);
+    assert_false(renderer_report(stage->renderer).lacks_legend);
+    stage_close(stage);
+}
+
 /* The scene touches the bottom right place only outside the first crop, and the legend, at the top,
  * lies partly in the second. */
 static void a_crop_sees_the_scene_beyond_itself(void **state)
@@ -105,6 +123,7 @@ int main(void)
         cmocka_unit_test(it_takes_a_corner_where_nothing_shows),
         cmocka_unit_test(none_of_its_places_is_on_the_label),
         cmocka_unit_test(with_no_free_corner_the_report_has_its_numbers),
+        cmocka_unit_test(a_label_can_crowd_it_out_but_a_tiny_view_misses_none),
         cmocka_unit_test(a_crop_sees_the_scene_beyond_itself),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,7 @@ endif()
 add_library(zspan_viewer_session STATIC session.c)
 target_link_libraries(zspan_viewer_session PUBLIC zspan_viewer zspan_test_support)
 
-foreach(topic navigation experiments observer screen bar files)
+foreach(topic navigation experiments observer screen files)
   zspan_test(viewer-${topic} SOURCES ${topic}.c LIBRARIES zspan_viewer_session)
 endforeach()
 target_link_options(test-viewer-files PRIVATE LINKER:--wrap=scene_load)

@@ -245,10 +245,10 @@ static void squares_stay_square_as_the_window_changes_shape(void **state)
     (void)state;
     Session s;
     session_open(&s, "wall.json", wall_scene, FLAGS("ortho", "-2,2,-2,2", "size", "100x100"));
-    resize_picture(&s, 500, 200, 1);
+    viewer_resize(s.viewer, 500, 200, 1);
     assert_point(screen_position(&s, (zs_vec3){1, 1, 0}), 300, 50, 1e-9);
     drag_with(&s, BUTTON_RIGHT, 0, middle, (CanvasPoint){170, 120});
-    resize_picture(&s, 200, 400, 1);
+    viewer_resize(s.viewer, 200, 400, 1);
     assert_point(screen_position(&s, (zs_vec3){1, 1, 0}), 220, 100, 1e-9);
     session_close(&s);
 }

@@ -9,7 +9,7 @@ static const Rgba red = {255, 0, 0, 255};
 /* The camera's half of the screen is then as large as a whole session's. */
 static const zs_image *observe(Session *session)
 {
-    resize_picture(session, 2 * SESSION_WIDTH, SESSION_HEIGHT, 1);
+    viewer_resize(session->viewer, 2 * SESSION_WIDTH, SESSION_HEIGHT, 1);
     type_keys(session, "oi");
     return pass_time(session, 0);
 }
@@ -88,7 +88,7 @@ static void what_is_clipped_away_is_dim_and_the_cut_is_bright(void **state)
     (void)state;
     Session s;
     session_open(&s, "wall.json", wall_scene, FLAGS("ortho", "-1.2,1.2,0,1.8", "far", "3.5"));
-    resize_picture(&s, 1200, 450, 1);
+    viewer_resize(s.viewer, 1200, 450, 1);
     type_keys(&s, "o");
     (void)pass_time(&s, 0);
     assert_true(shows(&s, (zs_vec3){0.6, 0.5, 0}, red, 70));

@@ -9,6 +9,7 @@
 #include "support/random.h"
 #include "viewer/files/files.h"
 #include "viewer/input/keys.h"
+#include "viewer/overlays/hud.h"
 #include "viewer/overlays/palette.h"
 #include "viewer/overlays/status.h"
 
@@ -93,10 +94,10 @@ static void the_status_gives_the_counts_the_camera_and_depth(void **state)
     assert_string_equal(status_text(&s, "triangles"),
                         "2 · 1 drawn · 0 culled · 1 outside · 1 clipped");
     assert_string_equal(status_text(&s, "camera"), "perspective 90° · eye 0, 0, 3");
-    assert_string_equal(status_text(&s, "depth"),
-                        "16-bit projective · near 1 · far 10 · step 0.0001236 at 3");
+    assert_string_equal(status_text(&s, "depth"), "16-bit projective · near 1 · far 10");
+    assert_string_equal(status_text(&s, "step"), "0.0001236 at the target, 3 away");
     type_keys(&s, "dre");
-    assert_contains(status_text(&s, "depth"), "float reversed projective · near 1 · far ∞ · ");
+    assert_string_equal(status_text(&s, "depth"), "float reversed projective · near 1 · far ∞");
     session_close(&s);
 }
 
@@ -124,9 +125,8 @@ static void the_help_fits_a_small_window_whole(void **state)
     type_keys(&s, "h");
     const zs_image *screen = pass_time(&s, 0);
     const Rgba white = {255, 255, 255, 255};
-    assert_int_equal(count_color(screen, (CanvasRect){799, 0, 1, 600}, white, 0),
-                     s.viewer->frame.height);
-    assert_int_equal(count_color(screen, (CanvasRect){0, 599, 800, 1}, BAR_COLOR, 0), 800);
+    assert_int_equal(count_color(screen, (CanvasRect){799, 0, 1, 600}, white, 0), 600);
+    assert_int_equal(count_color(screen, (CanvasRect){0, 599, 800, 1}, white, 0), 800);
     assert_true(count_on_screen(screen, CUT_COLOR, 60) > 500);
     session_close(&s);
 }
@@ -251,6 +251,57 @@ static void random_input_never_leaves_a_picture_that_cannot_be_drawn(void **stat
     }
 }
 
+/* How many pixels of the screen in `rect` are not those of `image`. */
+static size_t count_hidden(const zs_image *screen, const zs_image *image, CanvasRect rect)
+{
+    size_t count = 0;
+    for (int32_t y = rect.y; y < rect.y + rect.height; y++)
+        for (int32_t x = rect.x; x < rect.x + rect.width; x++)
+            count += memcmp(image_pixel(screen, x, y), image_pixel(image, x, y), 3) != 0;
+    return count;
+}
+
+static void panels_fold_as_the_window_shrinks_and_keep_off_labels_and_legends(void **state)
+{
+    (void)state;
+    static const int32_t sizes[][2] = {{1000, 700}, {640, 480}, {320, 240}, {240, 320}, {120, 90}};
+    Session s;
+    session_open(&s, SOURCE_DIR "/assets/scenes/robot.json", NULL,
+                 FLAGS("show", "depth", "label", "a label that goes a long way to the right"));
+    const Picture *picture = &s.viewer->picture;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        viewer_resize(s.viewer, sizes[i][0], sizes[i][1], 1);
+        const zs_image *screen = pass_time(&s, 0);
+        const size_t hidden = count_hidden(screen, &picture->image, picture_rect(s.viewer));
+        assert_that(5 * hidden < (size_t)sizes[i][0] * (size_t)sizes[i][1] &&
+                        (hidden > 0 || i == 4),
+                    "at width %d, %zu pixels are hidden", sizes[i][0], hidden);
+        assert_true(picture->captions[0].width > 0 && (picture->captions[1].width > 0 || i == 4));
+        for (size_t caption = 0; caption < picture->caption_count; caption++)
+            assert_int_equal(count_hidden(screen, &picture->image, picture->captions[caption]), 0);
+    }
+    session_close(&s);
+}
+
+static void the_status_stands_in_for_a_depth_legend_that_has_no_room(void **state)
+{
+    (void)state;
+    Session s;
+    session_open(&s, "wall.json", wall_scene, FLAGS("show", "depth"));
+    static Panel panel;
+    describe_status(s.viewer, FOLD_LINE, &panel);
+    assert_contains(panel.rows[0].text, "h for keys");
+    session_close(&s);
+    session_open(&s, "wall.json", NULL, FLAGS("show", "depth", "zoom", "9"));
+    for (Fold fold = FOLD_FULL; fold < FOLD_COUNT; fold++) {
+        panel.count = 0;
+        describe_status(s.viewer, fold, &panel);
+        assert_string_equal(panel.rows[panel.count - 1].text, "yellow 3 · violet 3");
+    }
+    assert_int_equal(panel.count, 1);
+    session_close(&s);
+}
+
 static void the_observers_legends_cover_only_its_backdrop(void **state)
 {
     (void)state;
@@ -339,6 +390,8 @@ int main(void)
         scratch_test(slow_motion_is_drawn_in_draft_and_finished_at_rest),
         scratch_test(quitting_and_full_screen_work_with_no_scene),
         scratch_test(random_input_never_leaves_a_picture_that_cannot_be_drawn),
+        scratch_test(panels_fold_as_the_window_shrinks_and_keep_off_labels_and_legends),
+        scratch_test(the_status_stands_in_for_a_depth_legend_that_has_no_room),
         scratch_test(the_observers_legends_cover_only_its_backdrop),
         scratch_test(a_window_too_small_for_the_help_turns_its_pages),
         scratch_test(culled_triangles_are_counted_and_an_unnamed_object_has_its_number),

@@ -49,18 +49,11 @@ static void count_toggle(void *user)
     ((Session *)user)->full_screen_toggles++;
 }
 
-static bool allow_height(void *user, int32_t pixels)
-{
-    (void)pixels;
-    return ((Session *)user)->full_screen_toggles % 2 == 0;
-}
-
 ViewerDesc session_desc(Session *session)
 {
     *session = (Session){.seconds = 100};
-    return (ViewerDesc){
-        {read_clock, keep_printed, keep_warned, keep_copied, count_toggle, allow_height, session},
-        .flags.threads = {true, 1}};
+    return (ViewerDesc){{read_clock, keep_printed, keep_warned, keep_copied, count_toggle, session},
+                        .flags.threads = {true, 1}};
 }
 
 void session_open(Session *session, const char *path, const char *text, const char *const *flags)
@@ -73,7 +66,7 @@ void session_open(Session *session, const char *path, const char *text, const ch
     if (text)
         file_write_text(path, text);
     assert_that(viewer_create(&desc, &session->viewer, &error) == ZS_OK, "%s", error.message);
-    resize_picture(session, SESSION_WIDTH, SESSION_HEIGHT, 1);
+    viewer_resize(session->viewer, SESSION_WIDTH, SESSION_HEIGHT, 1);
     viewer_open(session->viewer, path);
     wait_for_load(session);
     (void)pass_time(session, 0);
@@ -82,11 +75,6 @@ void session_open(Session *session, const char *path, const char *text, const ch
 void session_close(Session *session)
 {
     viewer_destroy(session->viewer);
-}
-
-void resize_picture(Session *session, int32_t width, int32_t height, double scale)
-{
-    viewer_resize(session->viewer, width, height + bar_height_below(height, scale), scale);
 }
 
 void wait_for_load(Session *session)

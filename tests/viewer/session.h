@@ -13,7 +13,7 @@ typedef struct Session {
     double seconds;
     double seconds_per_reading;                     /* makes every piece of work seem slow */
     char printed[4096], warned[4096], copied[4096]; /* the last of each */
-    int full_screen_toggles; /* while it is odd, the window cannot change its height */
+    int full_screen_toggles;
 } Session;
 
 /* A square of side 2 in z = 0, called "wall", seen from (0, 0, 3) with near 1, far 10 and a field
@@ -31,9 +31,6 @@ void session_open(Session *session, const char *path, const char *text, const ch
 void session_close(Session *session);
 
 #define FLAGS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-/* Makes the window this large, and higher by its bar. */
-void resize_picture(Session *session, int32_t width, int32_t height, double scale);
 
 void wait_for_load(Session *session);
 

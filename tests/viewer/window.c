@@ -151,8 +151,7 @@ static void a_session_saves_the_picture_that_its_command_renders(void **state)
     assert_contains(wait_for_line("printed", "pixel 140, 100;"),
                     "object wall; triangle 1; code 48544 of 65535;");
     xdotool("mousemove --window $W 20 20 mousedown 1 mousemove --window $W 70 20 "
-            "mousemove --window $W 120 20 mouseup 1 key alt+N windowsize --sync $W 400 344");
-    /* Less the bar, which has two lines of 18 pixels and margins of 4. */
+            "mousemove --window $W 120 20 mouseup 1 key alt+N windowsize --sync $W 400 300");
     wait_for_success("xdotool key ctrl+c; grep -q -e '--size 400x300' printed");
     xdotool("key ctrl+s");
     (void)wait_for_line("printed", "Saved wall.png");

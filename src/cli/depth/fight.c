@@ -86,8 +86,14 @@ static zs_status examine(Experiment *experiment, const Variant *variant, bool wa
     if (status == ZS_OK)
         status = renderer_picture(experiment->renderer, experiment->scene, frame,
                                   &experiment->picture, NULL, error);
-    return status == ZS_OK && own->heat.value ? fight_paint(fight, &experiment->picture, error)
-                                              : status;
+    if (status != ZS_OK)
+        return status;
+    if (own->heat.value)
+        return fight_paint(fight, &experiment->picture, error);
+    const PictureReport report = renderer_report(experiment->renderer);
+    if (report.lacks_legend)
+        report_warning("%s", picture_warning(experiment->scene, frame, &report).text);
+    return ZS_OK;
 }
 
 static double percent_fighting(const FightCount *count)

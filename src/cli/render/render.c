@@ -98,10 +98,9 @@ static zs_status draw_job(Run *run, Result *result, JobStats *job, zs_error *err
     job->pipeline = result->report.stats;
     if (status != ZS_OK)
         return name_job(&run->batch, job, status, error);
-    /* A crop of a good picture can well be empty. */
-    if (result->report.empty && !run->frame.settings.crop.given) {
-        describe_failure(error, ZS_OK, "the picture is empty: %s",
-                         empty_reason(run->scene, run->frame.views, &job->pipeline).text);
+    const PictureWarning warning = picture_warning(run->scene, &run->frame, &result->report);
+    if (warning.text[0]) {
+        describe_failure(error, ZS_OK, "%s", warning.text);
         (void)name_job(&run->batch, job, ZS_OK, error);
         report_warning("%s", error->message);
     }

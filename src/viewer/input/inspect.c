@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "scene/identify.h"
-#include "viewer/overlays/palette.h"
 #include "viewer/state.h"
 
 /* Crops viewer->scratch to a pixel of its picture. Returns the view there, or null. */
@@ -91,25 +90,21 @@ static void describe_object(const Scene *scene, int32_t object, Panel *panel)
               strcmp(name.text, unnamed) == 0 ? unnamed + strlen("object ") : name.text);
 }
 
-void describe_pick(const Viewer *viewer, Fold fold, Panel *panel)
+void describe_pick(const Viewer *viewer, bool is_brief, Panel *panel)
 {
     const Pick *pick = &viewer->pick;
-    if (!pick->active)
+    if (is_brief && pick->id >= 0) {
+        describe_object(viewer->scene, pick->hit.object, panel);
+        panel_add(panel, "distance", "%.6g", pick->distance);
         return;
-    if (fold == FOLD_FULL)
-        panel_add(panel, "pixel", "%" PRId32 ", %" PRId32, pick->column, pick->row)->label_color =
-            PICK_COLOR;
+    }
+    panel_add(panel, "pixel", "%" PRId32 ", %" PRId32, pick->column, pick->row);
     if (pick->id < 0) {
         panel_add(panel, "object", "none");
         return;
     }
     describe_object(viewer->scene, pick->hit.object, panel);
-    if (fold == FOLD_BRIEF) {
-        panel_add(panel, "distance", "%.6g", pick->distance);
-        return;
-    }
-    if (fold == FOLD_FULL)
-        describe_primitive(pick, panel);
+    describe_primitive(pick, panel);
     if (pick->format.type == ZS_DEPTH_FLOAT)
         panel_add(panel, "code", "%" PRIu32 " (float %.9g)", pick->code,
                   zs_depth_decode(pick->format, pick->code));
@@ -118,14 +113,13 @@ void describe_pick(const Viewer *viewer, Fold fold, Panel *panel)
                   zs_depth_encode(pick->format, 1));
     panel_add(panel, "distance", "%.9g", pick->distance);
     panel_add(panel, "step", "%.4g", pick->step);
-    if (fold == FOLD_FULL)
-        panel_add(panel, "world", "%.7g, %.7g, %.7g", pick->world.x, pick->world.y, pick->world.z);
+    panel_add(panel, "world", "%.7g, %.7g, %.7g", pick->world.x, pick->world.y, pick->world.z);
 }
 
 static void print_pick(const Viewer *viewer)
 {
     Panel panel = {0};
-    describe_pick(viewer, FOLD_FULL, &panel);
+    describe_pick(viewer, false, &panel);
     char line[sizeof panel.rows];
     size_t length = 0;
     for (uint32_t i = 0; i < panel.count; i++)

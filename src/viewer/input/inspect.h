@@ -26,9 +26,7 @@ typedef struct Pick {
 void pick_pixel(Viewer *viewer, CanvasPoint at);
 
 void pick_refresh(Viewer *viewer);
-
-/* Adds no row unless a pixel is being inspected. */
-void describe_pick(const Viewer *viewer, Fold fold, Panel *panel);
+void describe_pick(const Viewer *viewer, bool is_brief, Panel *panel);
 
 /* The world point that shows there, to 32 bits whatever the depth buffer has. False, with `point`
  * untouched, if there is none. */

@@ -32,21 +32,12 @@ static void escape(Viewer *viewer, int32_t way)
     mark_stale(viewer, STALE_SCREEN);
 }
 
-/* The window loses or gains the bar's height if it can, so that the picture keeps its size. */
 static void toggle_panels(Viewer *viewer, int32_t way)
 {
     (void)way;
-    const Host *host = &viewer->desc.host;
-    const int32_t kept = picture_rect(viewer).height;
     viewer->hides_panels = !viewer->hides_panels;
-    const int32_t height =
-        kept + (viewer->hides_panels ? 0 : bar_height_below(kept, viewer->scale));
-    if (height <= ZS_MAX_IMAGE_SIZE && host->set_height(host->user, height))
-        viewer->height = height;
     viewer->notice.text[0] = '\0';
     mark_stale(viewer, STALE_SCREEN);
-    if (picture_rect(viewer).height != kept)
-        follow_window(viewer);
 }
 
 static void toggle_full_screen(Viewer *viewer, int32_t way)

@@ -102,7 +102,7 @@ static void describe_key(const Observer *observer, Fold fold, Panel *panel)
               fold == FOLD_FULL ? "edges that the clipper made: %zu" : "cut edges: %zu",
               observer->split.edge_count)
         ->label_color = CUT_COLOR;
-    if (fold != FOLD_BRIEF)
+    if (fold != FOLD_LINE)
         panel_add(panel, "dim", "clipped away");
     if (fold == FOLD_FULL)
         panel_add(panel, "m",

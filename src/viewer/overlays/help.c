@@ -79,7 +79,7 @@ static size_t choose_rows(Viewer *viewer)
 static void draw_page(Viewer *viewer)
 {
     Lettering *lettering = &viewer->lettering;
-    const size_t rows = (size_t)(viewer->height / line_height(lettering->size));
+    const size_t rows = (size_t)(viewer->height / (lettering->size + lettering->size / 8));
     Panel panel = {0};
     const size_t next =
         fill_column(viewer->scene, viewer->help_page,

@@ -10,14 +10,9 @@
 static const double USUAL_SIZE = 16;
 static const double LEAST_SIZE = 12;
 
-int32_t lettering_size(double scale)
+void lettering_set_scale(Lettering *lettering, double scale)
 {
-    return 2 * (int32_t)round(fmax(USUAL_SIZE * scale, LEAST_SIZE) / 2);
-}
-
-int32_t line_height(int32_t size)
-{
-    return size + size / 8;
+    lettering->size = 2 * (int32_t)round(fmax(USUAL_SIZE * scale, LEAST_SIZE) / 2);
 }
 
 /* Round a letter's cell, for strokes that reach out of it. */

@@ -21,10 +21,7 @@ typedef struct Lettering {
     bool ran_out; /* of memory, and left a letter out */
 } Lettering;
 
-/* For a scale that is 1 at 96 dots an inch. */
-int32_t lettering_size(double scale);
-
-int32_t line_height(int32_t size);
+void lettering_set_scale(Lettering *lettering, double scale);
 
 /* Up to `limit` characters of one line, from its top left corner. */
 void lettering_write(Lettering *lettering, const zs_image *image, int32_t x, int32_t y,

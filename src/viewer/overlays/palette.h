@@ -6,8 +6,6 @@
 #include "settings/option.h"
 
 #define BACKDROP_COLOR ((Rgba){27, 31, 40, 255})
-#define BAR_COLOR ((Rgba){17, 20, 27, 255})
-#define NOTICE_COLOR ((Rgba){44, 62, 92, 255})
 #define PANEL_COLOR ((Rgba){17, 20, 27, 224})
 #define ERROR_PANEL_COLOR ((Rgba){140, 28, 36, 240})
 #define TEXT_COLOR ((Rgba){240, 243, 248, 255})
@@ -15,8 +13,6 @@
 #define FRUSTUM_COLOR ((Rgba){104, 196, 255, 255})
 #define PLANE_COLOR ((Rgba){38, 200, 150, 255})
 #define CUT_COLOR ((Rgba){255, 226, 64, 255})
-/* The dark end of the depth colours, lightened until it can be read on the bar. */
-#define FARTHEST_COLOR ((Rgba){170, 130, 230, 255})
 #define PICK_COLOR ((Rgba){255, 64, 140, 255})
 
 static inline Rgba faded(Rgba color, double opacity)

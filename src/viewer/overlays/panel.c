@@ -34,6 +34,11 @@ static int32_t padding(const Lettering *lettering)
     return lettering->size / 2;
 }
 
+static int32_t line_height(const Lettering *lettering)
+{
+    return lettering->size + lettering->size / 8;
+}
+
 /* In characters: where the text of rows with labels starts. */
 static int32_t text_column(const Panel *panel)
 {
@@ -79,7 +84,7 @@ static CanvasRect lay_out(const Panel *panel, Lettering *lettering, const zs_ima
                 (void)next_character(&text);
             text += *text == ' ';
             widest = larger(widest, indent + length);
-            y += line_height(lettering->size);
+            y += line_height(lettering);
         } while (*text);
     }
     return (CanvasRect){0, 0, widest * advance + 2 * edge, y - rect.y + edge - lettering->size / 8};

@@ -6,9 +6,6 @@
 
 enum { MAX_PANEL_ROWS = 40 };
 
-/* A panel's forms, from the largest. One that does not fit gives way to the next. */
-typedef enum Fold { FOLD_FULL, FOLD_SHORT, FOLD_BRIEF, FOLD_COUNT } Fold;
-
 typedef struct PanelRow {
     char label[40]; /* with none, the text starts in the labels' column */
     char text[400];

@@ -15,12 +15,11 @@ void places_take(Places *places, CanvasRect rect)
         places->taken[places->taken_count++] = rect;
 }
 
-/* Whether the panel needs no broken lines, and leaves most of the area. */
-static bool is_modest(const Panel *panel, Lettering *lettering, CanvasRect area)
+bool panel_is_modest(const Panel *panel, Lettering *lettering, CanvasRect area, double share)
 {
     const CanvasRect size = panel_measure(panel, lettering, ZS_MAX_IMAGE_SIZE);
     return size.width + lettering->size <= area.width &&
-           (double)size.width * size.height <= LARGEST_SHARE * area.width * area.height;
+           (double)size.width * size.height <= share * area.width * area.height;
 }
 
 const CanvasRect *places_obstacle(const Places *places, CanvasRect rect)
@@ -51,7 +50,7 @@ CanvasRect places_put(Places *places, const Panel *panel, CanvasPoint anchor)
 {
     const CanvasRect area = places->area;
     const int32_t gap = places->lettering->size / 4;
-    if (!is_modest(panel, places->lettering, area))
+    if (!panel_is_modest(panel, places->lettering, area, LARGEST_SHARE))
         return (CanvasRect){0};
     CanvasRect rect = panel_locate(panel, places->lettering, area, anchor);
     const int32_t first_y = rect.y;
@@ -59,7 +58,8 @@ CanvasRect places_put(Places *places, const Panel *panel, CanvasPoint anchor)
         rect.y =
             anchor.y < 0.5 ? obstacle->y + obstacle->height + gap : obstacle->y - rect.height - gap;
     if (4 * abs(rect.y - first_y) > area.height || rect.y < area.y ||
-        rect.y + rect.height > area.y + area.height || !covers_only_backdrop(places, rect))
+        rect.y + rect.height > area.y + area.height ||
+        (places->picture && !covers_only_backdrop(places, rect)))
         return (CanvasRect){0};
     panel_draw(panel, places->lettering, places->screen, rect);
     places_take(places, rect);

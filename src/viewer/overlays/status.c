@@ -1,17 +1,14 @@
-/* Words the state of the viewer for the bar. */
+/* Words the state of the viewer for the status panel. */
 #include "status.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-#include "image/color_map.h"
 #include "lab/fight/heat.h"
 #include "lab/plot/sheet.h"
 #include "palette.h"
 #include "viewer/input/moves.h"
-
-enum { MAX_LISTED_PARAMETERS = 12 };
 
 /* With commas between the thousands. */
 static Word count_text(uint64_t count)
@@ -41,22 +38,14 @@ static double tidy(double value, double scale)
     return fabs(value) < 1e-9 * scale ? 0 : value;
 }
 
-static const char *frame_remark(const Viewer *viewer)
-{
-    return viewer->picture.is_draft ? "draft" : "h for keys";
-}
-
-static void describe_frame(const Viewer *viewer, const Look *look, Panel *panel)
+static void describe_frame(const Viewer *viewer, Panel *panel)
 {
     const zs_context_desc engine = zs_context_describe(renderer_context(viewer->renderer));
     const zs_stats *stats = &viewer->picture.report.stats;
-    Phrase unusual = {""};
-    if (look->style.value != STYLE_SOLID || look->cull.value != ZS_CULL_NONE)
-        phrase_add(&unusual, "%s · cull %s · ", choice_name("style", look->style.value).text,
-                   choice_name("cull", look->cull.value).text);
-    panel_add(panel, "frame", "%.1f ms · %d×%d · %" PRIu32 " thread%s · %s%s",
+    panel_add(panel, "frame", "%.1f ms · %d×%d · %" PRIu32 " thread%s · %s",
               1e3 * viewer->frame_seconds, viewer->frame.width, viewer->frame.height,
-              engine.threads, engine.threads == 1 ? "" : "s", unusual.text, frame_remark(viewer));
+              engine.threads, engine.threads == 1 ? "" : "s",
+              viewer->picture.is_draft ? "draft" : "h for keys");
     panel_add(panel, "triangles", "%s · %s drawn · %s culled · %s outside · %s clipped",
               count_text(stats->primitives_in).text, count_text(stats->primitives_drawn).text,
               count_text(stats->primitives_culled).text, count_text(stats->primitives_outside).text,
@@ -82,57 +71,18 @@ static Word format_text(const zs_depth_scale *depth)
     return format;
 }
 
-/* At the target; empty if that is not between near and far. */
-static Phrase step_text(const Camera *camera, const char *before)
-{
-    const zs_depth_scale *depth = &camera->depth;
-    const double distance = target_distance(camera);
-    Phrase phrase = {""};
-    if (camera->has_depth_scale && distance >= depth->near_distance &&
-        distance <= depth->far_distance)
-        phrase_add(&phrase, "%sstep %.4g at %.4g", before, zs_depth_step(depth, distance),
-                   distance);
-    return phrase;
-}
-
 static void describe_depth(const Camera *camera, Panel *panel)
 {
     const zs_depth_scale *depth = &camera->depth;
-    panel_add(panel, "depth", "%s %s%s · near %s · far %s%s", format_text(depth).text,
+    panel_add(panel, "depth", "%s %s%s · near %s · far %s", format_text(depth).text,
               depth->reversed ? "reversed " : "",
               choice_name("depth-mapping", (int32_t)depth->mapping).text,
-              distance_text(depth->near_distance).text, distance_text(depth->far_distance).text,
-              step_text(camera, " · ").text);
-}
-
-/* One column, of as many rows as the bar has. */
-static void describe_briefly(const Viewer *viewer, const Camera *camera, Fold fold, Panel *panel)
-{
-    const zs_depth_scale *depth = &camera->depth;
-    const zs_stats *stats = &viewer->picture.report.stats;
-    const bool is_short = fold == FOLD_SHORT;
-    panel_add(panel, "", "%.1f ms · %s", 1e3 * viewer->frame_seconds, frame_remark(viewer));
-    panel_add(panel, "", is_short ? "%s%s · near %s · far %s" : "%s%s, %s to %s",
-              format_text(depth).text, depth->reversed ? " reversed" : "",
               distance_text(depth->near_distance).text, distance_text(depth->far_distance).text);
-    if (is_short)
-        panel_add(panel, "", "%s drawn · %s culled", count_text(stats->primitives_drawn).text,
-                  count_text(stats->primitives_culled).text);
-    panel_add(panel, "", "%s", step_text(camera, "").text);
-    const uint32_t lines = (uint32_t)bar_lines(viewer);
-    panel->count = panel->count < lines ? panel->count : lines;
-}
-
-void describe_status(const Viewer *viewer, Fold fold, Panel *panel)
-{
-    const View *view = chosen_view(viewer, &viewer->frame);
-    if (fold != FOLD_FULL) {
-        describe_briefly(viewer, &view->camera, fold, panel);
-        return;
-    }
-    describe_frame(viewer, &view->settings.look, panel);
-    describe_camera(viewer, &view->camera, panel);
-    describe_depth(&view->camera, panel);
+    const double distance = target_distance(camera);
+    if (camera->has_depth_scale && distance >= depth->near_distance &&
+        distance <= depth->far_distance)
+        panel_add(panel, "step", "%s at the target, %s away",
+                  distance_text(zs_depth_step(depth, distance)).text, distance_text(distance).text);
 }
 
 static void describe_fight(const Viewer *viewer, Fold fold, Panel *panel)
@@ -147,52 +97,71 @@ static void describe_fight(const Viewer *viewer, Fold fold, Panel *panel)
                  {"coplanar", " · mended by an offset", fight->count.coplanar, FRUSTUM_COLOR},
                  {"at risk", " · right only by luck", fight->count.at_risk,
                   fight_color(VERDICT_AT_RISK, 1)}};
-    const bool has_few_lines = bar_lines(viewer) < (int32_t)LENGTH(kinds);
-    for (size_t i = 0; i < LENGTH(kinds); i++) {
-        const double percent = fight_percent(&fight->count, kinds[i].pixels);
-        if (fold != FOLD_BRIEF)
-            panel_add(panel, kinds[i].label, "%s px, %.3g%%%s", count_text(kinds[i].pixels).text,
-                      percent, fold == FOLD_FULL ? kinds[i].remark : "")
-                ->label_color = kinds[i].color;
-        else if (!has_few_lines || i == 0 || kinds[i].pixels > 0)
-            panel_add(panel, "", "%.3g%% %s", percent, kinds[i].label)->text_color = kinds[i].color;
-    }
-    if (fight->pair_count > 0 && fold != FOLD_BRIEF)
+    for (size_t i = 0; i < LENGTH(kinds); i++)
+        panel_add(panel, kinds[i].label, "%s px, %.3g%%%s", count_text(kinds[i].pixels).text,
+                  fight_percent(&fight->count, kinds[i].pixels),
+                  fold == FOLD_FULL ? kinds[i].remark : "")
+            ->label_color = kinds[i].color;
+    if (fight->pair_count > 0)
         panel_add(panel, "worst", "%s", pair_phrase(viewer->scene, fight->pairs).text);
 }
 
-void describe_colors(const Viewer *viewer, Fold fold, Panel *panel)
+/* Stands in for a legend that found no free corner. */
+static void describe_colors(const Viewer *viewer, Fold fold, Panel *panel)
 {
-    const PictureReport *report = &viewer->picture.report;
-    if (viewer->picture.has_failed)
-        return;
-    if (viewer->shows_fight) {
-        describe_fight(viewer, fold, panel);
-    } else if (report->lacks_legend) {
-        panel_add(panel, "yellow", "%.6g", report->span.nearest)->label_color = canvas_color_map(1);
-        panel_add(panel, "violet", "%.6g", report->span.farthest)->label_color = FARTHEST_COLOR;
-    }
+    const DepthSpan span = viewer->picture.report.span;
+    panel_add(panel, fold == FOLD_FULL ? "distance" : "", "yellow %.7g · violet %.7g", span.nearest,
+              span.farthest);
 }
 
-void describe_parameters(const Viewer *viewer, Fold fold, Panel *panel)
+static bool lacks_legend(const Viewer *viewer)
 {
-    const Scene *scene = viewer->scene;
-    if (scene->parameter_count == 0)
+    return viewer->picture.report.lacks_legend && !viewer->shows_fight;
+}
+
+/* If there is room for one line only, it says what the colours stand for. */
+static void describe_briefly(const Viewer *viewer, Fold fold, Panel *panel)
+{
+    const zs_depth_scale *depth = &chosen_view(viewer, &viewer->frame)->camera.depth;
+    const FightCount *count = &viewer->picture.fight.count;
+    const zs_stats *stats = &viewer->picture.report.stats;
+    const bool has_fight = viewer->shows_fight && !viewer->picture.has_failed;
+    if (fold != FOLD_LINE || !(has_fight || lacks_legend(viewer)))
+        panel_add(panel, "", "%.1f ms · %s", 1e3 * viewer->frame_seconds,
+                  viewer->picture.is_draft ? "draft" : "h for keys");
+    if (fold == FOLD_SHORT && !has_fight)
+        panel_add(panel, "", "%s drawn · %s culled", count_text(stats->primitives_drawn).text,
+                  count_text(stats->primitives_culled).text);
+    if (fold != FOLD_LINE)
+        panel_add(panel, "", "%s%s · near %s · far %s", format_text(depth).text,
+                  depth->reversed ? " reversed" : "", distance_text(depth->near_distance).text,
+                  distance_text(depth->far_distance).text);
+    if (has_fight && fold == FOLD_SHORT)
+        describe_fight(viewer, fold, panel);
+    else if (has_fight)
+        panel_add(panel, "", "%.3g%% fight · %.3g%% at risk",
+                  fight_percent(count, count->wrong + count->coplanar),
+                  fight_percent(count, count->at_risk));
+    else if (lacks_legend(viewer))
+        describe_colors(viewer, fold, panel);
+}
+
+void describe_status(const Viewer *viewer, Fold fold, Panel *panel)
+{
+    if (fold != FOLD_FULL) {
+        describe_briefly(viewer, fold, panel);
         return;
-    const uint32_t lines = (uint32_t)bar_lines(viewer);
-    const uint32_t chosen = viewer->chosen_parameter % scene->parameter_count;
-    const uint32_t listed = fold == FOLD_FULL ? MAX_LISTED_PARAMETERS : lines;
-    const uint32_t first = chosen - chosen % listed;
-    for (uint32_t i = first; i < scene->parameter_count && i < first + listed; i++) {
-        const Parameter *parameter = &scene->parameters[i];
-        const char *keys = parameter->keys[0] ? parameter->keys : i == chosen ? "><" : "  ";
-        PanelRow *row = fold == FOLD_BRIEF
-                            ? panel_add(panel, parameter->name, "%4.4g", parameter->value)
-                            : panel_add(panel, parameter->name, "%6.4g  %c %c", parameter->value,
-                                        keys[0], keys[1]);
-        row->label_color = i == chosen ? FRUSTUM_COLOR : DIM_COLOR;
     }
-    if (fold != FOLD_BRIEF && panel->count % lines != 0)
-        panel_add(panel, "", viewer->motion.playing ? "Space stops" : "Space plays")->text_color =
-            DIM_COLOR;
+    const View *view = chosen_view(viewer, &viewer->frame);
+    const Look *look = &view->settings.look;
+    describe_frame(viewer, panel);
+    describe_camera(viewer, &view->camera, panel);
+    describe_depth(&view->camera, panel);
+    if (look->style.value != STYLE_SOLID || look->cull.value != ZS_CULL_NONE)
+        panel_add(panel, "look", "%s · cull %s", choice_name("style", look->style.value).text,
+                  choice_name("cull", look->cull.value).text);
+    if (viewer->shows_fight && !viewer->picture.has_failed)
+        describe_fight(viewer, fold, panel);
+    else if (lacks_legend(viewer))
+        describe_colors(viewer, fold, panel);
 }
