@@ -150,15 +150,43 @@ bool is_color_term(GLenum name)
            name == GL_AMBIENT_AND_DIFFUSE;
 }
 
-static void assign_materials(Material materials[2], GLenum face, GLenum name, const float *values)
+/* The terms that a face and a name stand for. */
+typedef struct Terms {
+    float *values[4];
+    size_t count, length;
+} Terms;
+
+static inline Terms terms_named(Material materials[2], GLenum face, GLenum name)
 {
-    size_t size = (name == GL_SHININESS ? 1 : name == GL_COLOR_INDEXES ? 3 : 4) * sizeof *values;
+    Terms terms = {.length = name == GL_SHININESS ? 1 : name == GL_COLOR_INDEXES ? 3 : 4};
     for (Side side = SIDE_FRONT; side <= SIDE_BACK; side++) {
         if (!face_has(face, side))
             continue;
-        memcpy(material_values(&materials[side], name), values, size);
+        terms.values[terms.count++] = material_values(&materials[side], name);
         if (name == GL_AMBIENT_AND_DIFFUSE)
-            memcpy(materials[side].diffuse, values, size);
+            terms.values[terms.count++] = materials[side].diffuse;
+    }
+    return terms;
+}
+
+/* Colours change with each vertex, so their size is one that the compiler knows. */
+static inline bool terms_are(const Terms *terms, const float *values)
+{
+    for (size_t i = 0; i < terms->count; i++)
+        if (terms->length == 4
+                ? memcmp(terms->values[i], values, sizeof(float[4])) != 0
+                : memcmp(terms->values[i], values, terms->length * sizeof *values) != 0)
+            return false;
+    return true;
+}
+
+static inline void assign_terms(const Terms *terms, const float *values)
+{
+    for (size_t i = 0; i < terms->count; i++) {
+        if (terms->length == 4)
+            memcpy(terms->values[i], values, sizeof(float[4]));
+        else
+            memcpy(terms->values[i], values, terms->length * sizeof *values);
     }
 }
 
@@ -169,7 +197,9 @@ void track_current_color(Context *gl)
     LightingGroup *lighting = &gl->state.lighting;
     float color[4];
     memcpy(color, &gl->state.current.vertex.field[COLOR], sizeof color);
-    assign_materials(lighting->materials, lighting->tracked_face, lighting->tracked_term, color);
+    const Terms terms =
+        terms_named(lighting->materials, lighting->tracked_face, lighting->tracked_term);
+    assign_terms(&terms, color);
 }
 
 /* Programs often repeat a material, and that must not end a batch. */
@@ -177,20 +207,19 @@ static void set_material(Context *gl, const Argument *arguments)
 {
     GLenum face = arguments[PARAMETER_TARGET].u;
     GLenum name = arguments[PARAMETER_NAME].u;
-    Material materials[2];
-    memcpy(materials, gl->state.lighting.materials, sizeof materials);
+    Material *materials = gl->state.lighting.materials;
     if (!require_enum(gl, is_face(face), face) ||
         !require_enum(gl, material_values(materials, name) != NULL, name) ||
         !require(gl, is_in_range(name, arguments[PARAMETER_VALUE].d), GL_INVALID_VALUE))
         return;
     float values[4];
     copy_parameter(arguments, values);
-    assign_materials(materials, face, name, values);
-    if (memcmp(materials, gl->state.lighting.materials, sizeof materials) == 0)
+    const Terms terms = terms_named(materials, face, name);
+    if (terms_are(&terms, values))
         return;
     if (gl->batch.count && gl->state.enabled[CAP_LIGHTING])
         settle_materials(gl, face, name);
-    memcpy(gl->state.lighting.materials, materials, sizeof materials);
+    assign_terms(&terms, values);
     gl->pipeline.stale |= STALE_MATERIAL;
 }
 

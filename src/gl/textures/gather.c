@@ -16,12 +16,18 @@ static bool is_like(const Level *level, const Level *base, int halvings)
     return alike;
 }
 
+/* Whether the levels from the base to this one are. */
 static bool is_in_every_face(Texture *texture, GLint index)
 {
     const GLint base = texture->sampling.base_level;
-    for (size_t face = 0; face < face_count(texture->kind); face++)
-        if (!is_like(level_of(texture, face, index), level_of(texture, 0, base), index - base))
-            return false;
+    if (texture->matched_base != base)
+        texture->matched_count = 0;
+    texture->matched_base = base;
+    for (; texture->matched_count <= index - base; texture->matched_count++)
+        for (size_t face = 0; face < face_count(texture->kind); face++)
+            if (!is_like(level_of(texture, face, base + texture->matched_count),
+                         level_of(texture, 0, base), texture->matched_count))
+                return false;
     return true;
 }
 

@@ -92,6 +92,7 @@ bool define_level(Context *gl, Texture *texture, Level *level, const Level *desc
     if (!allocate_level(gl, texture->kind, &defined))
         return false;
     object_assign(&texture->unframed, NULL);
+    texture->matched_count = 0;
     release_level(level);
     *level = defined;
     return true;

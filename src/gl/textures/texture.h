@@ -46,7 +46,8 @@ struct Texture {
     Sampling sampling;
     Store *unframed; /* null, or images with a border as they were last sampled, */
     GLint unframed_base, unframed_count;
-    Level levels[]; /* face after face */
+    GLint matched_base, matched_count; /* levels that are known to fit together, in every face */
+    Level levels[];                    /* face after face */
 };
 
 static inline size_t face_count(TextureKind kind)
