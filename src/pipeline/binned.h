@@ -11,6 +11,9 @@
 
 #define OUTSIDE_MARK INT32_MIN
 
+/* GCC drops a call to a function that only prefetches, unless it is inlined. */
+#define PREFETCHING static inline __attribute__((always_inline))
+
 /* A vertex outside any plane has no place in the window: x is OUTSIDE_MARK and y its outcode. */
 typedef struct Vertex {
     int32_t x, y; /* in subpixels from the centre of the crop's first pixel */
@@ -64,6 +67,25 @@ static inline bool has_primitives(const RasterPass *pass, uint32_t tile)
     return segments != 0;
 }
 
+/* Vertices lie far apart, often in another core's cache. */
+PREFETCHING void prefetch_corners(const uint8_t *heap, const Entry *entry, const Entry *end)
+{
+    for (; entry < end; entry++) {
+        __builtin_prefetch(heap + entry->corners[0]);
+        __builtin_prefetch(heap + entry->corners[1]);
+        __builtin_prefetch(heap + entry->corners[2]);
+    }
+}
+
+/* Also asks for what follows it, which is often in another core's cache. */
+PREFETCHING const Segment *segment_at(const RasterPass *pass, uint32_t offset)
+{
+    enum { PREFETCHED_LINES = 12 };
+    for (size_t line = 0; line < PREFETCHED_LINES; line++)
+        __builtin_prefetch(pass->heap + offset + line * CACHE_LINE);
+    return (const Segment *)(const void *)(pass->heap + offset);
+}
+
 /* Goes through a tile's segments list by list, for work that any order suits. */
 typedef struct SegmentWalk {
     const RasterPass *pass;
@@ -77,18 +99,9 @@ static inline const Segment *walk_on(SegmentWalk *walk)
         walk->offset = walk->pass->firsts[walk->next_list++][walk->tile];
     if (!walk->offset)
         return NULL;
-    const Segment *segment = (const Segment *)(const void *)(walk->pass->heap + walk->offset);
+    const Segment *segment = segment_at(walk->pass, walk->offset);
     walk->offset = segment->next;
     return segment;
-}
-
-/* Also asks for what follows it, which is often in another core's cache. */
-static inline const Segment *segment_at(const RasterPass *pass, uint32_t offset)
-{
-    enum { PREFETCHED_LINES = 12 };
-    for (size_t line = 0; line < PREFETCHED_LINES; line++)
-        __builtin_prefetch(pass->heap + offset + line * CACHE_LINE);
-    return (const Segment *)(const void *)(pass->heap + offset);
 }
 
 #endif

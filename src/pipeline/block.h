@@ -105,7 +105,14 @@ static void make_grid(BlockGrid *grid)
 
 INLINE uint32_t *block_in_plane(uint32_t *plane, Place place, size_t sample)
 {
-    return plane + sample * TILE_PIXELS + number_of(place) * LANES;
+    return plane + sample * SAMPLE_STRIDE + number_of(place) * LANES;
+}
+
+INLINE void prefetch_samples(uint32_t *plane, Place place)
+{
+    UNROLLED
+    for (size_t sample = 0; sample < MAX_SAMPLES; sample++)
+        __builtin_prefetch(block_in_plane(plane, place, sample));
 }
 
 INLINE VInt block_pairs(const Batch *batch, Place place)

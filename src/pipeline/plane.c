@@ -21,7 +21,7 @@ bool plane_allocate(Plane *plane, PlaneDesc desc)
         return false;
     plane_mark(plane, plane->columns, plane->rows, desc.first);
     const size_t bytes =
-        sizeof(uint32_t[TILE_PIXELS]) * plane->columns * plane->rows * desc.samples;
+        sizeof(uint32_t) * values_in_tile(desc.samples) * plane->columns * plane->rows;
     if (bytes)
         plane->values = desc.is_sparse ? aligned_alloc(CACHE_LINE, bytes) : allocate_aligned(bytes);
     return plane->values || !bytes;

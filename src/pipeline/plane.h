@@ -19,6 +19,10 @@ enum {
  * of one strip. */
 enum { STRIP_WIDTH = 4, STRIP_PIXELS = STRIP_WIDTH * TILE_HEIGHT };
 
+/* From one sample of a tile's pixels to the next. The gap keeps a pixel's four out of one set of
+ * the cache. */
+enum { SAMPLE_STRIDE = TILE_PIXELS + STRIP_PIXELS / 4 };
+
 typedef enum TileFlag {
     TILE_CLEARED = 1,      /* it holds its clear value, whatever is in memory */
     TILE_SKETCHED = 2,     /* and on that, the primitives that the plane's sketch lists for it */
@@ -68,9 +72,14 @@ static inline TileNote *tile_note(const Plane *plane, uint32_t column, uint32_t 
     return plane->notes + (size_t)row * plane->note_stride + column;
 }
 
+static inline size_t values_in_tile(uint32_t samples)
+{
+    return (size_t)samples * (samples > 1 ? SAMPLE_STRIDE : TILE_PIXELS);
+}
+
 static inline uint32_t *tile_values(const Plane *plane, uint32_t column, uint32_t row)
 {
-    return plane->values + ((size_t)row * plane->columns + column) * TILE_PIXELS * plane->samples;
+    return plane->values + ((size_t)row * plane->columns + column) * values_in_tile(plane->samples);
 }
 
 #endif

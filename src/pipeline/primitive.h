@@ -25,7 +25,7 @@ typedef enum PrimitiveFlag {
     PRIMITIVE_BACK = 1,
     PRIMITIVE_Y_MAJOR = 2,   /* a line that is steeper than 45 degrees */
     PRIMITIVE_BACKWARD = 4,  /* a line that runs toward the left, or if y-major, down */
-    PRIMITIVE_ONE_COLOR = 8, /* its corners have the same colour */
+    PRIMITIVE_ONE_COLOR = 8, /* its corners have the same colour, within 0 to 1 */
     PRIMITIVE_WHITE = 16,    /* and that is opaque white */
     PRIMITIVE_BLACK = 32     /* or black, with any alpha */
 } PrimitiveFlag;

@@ -50,10 +50,20 @@ INLINE VDouble window_z_double(const Viewport *viewport, VDouble z, VDouble w)
     return z / w * viewport->z_scale + viewport->z_offset;
 }
 
+/* The linear mapping goes by halves: were both branches to widen the same numbers to a VDouble, GCC
+ * would do that once, by way of the stack, and stall on reading them back. */
 INLINE VDouble map_distance(const DepthRule *rule, VDouble distance)
 {
-    if (rule->mapping == ZS_MAPPING_LINEAR)
-        return (distance - rule->map_near) * rule->map_scale + rule->map_from;
+    if (rule->mapping == ZS_MAPPING_LINEAR) {
+        union {
+            VDouble whole;
+            VHalfDouble half[2];
+        } parts = {distance};
+        UNROLLED
+        for (int i = 0; i < 2; i++)
+            parts.half[i] = (parts.half[i] - rule->map_near) * rule->map_scale + rule->map_from;
+        return parts.whole;
+    }
     const VDouble ratio = clamp_double(distance / rule->map_near, DBL_MIN, DBL_MAX);
     return log2_double(ratio) * rule->map_scale + rule->map_from;
 }

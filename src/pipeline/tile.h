@@ -113,7 +113,7 @@ static void load_pixels(const Tile *tile, uint32_t *plane)
             store_plane_row(plane, x, (size_t)y, load_int(row + x));
     }
     for (size_t sample = 1; sample < tile->target->desc.samples; sample++)
-        memcpy(plane + sample * TILE_PIXELS, plane, sizeof(uint32_t[TILE_PIXELS]));
+        memcpy(plane + sample * SAMPLE_STRIDE, plane, sizeof(uint32_t[TILE_PIXELS]));
 }
 
 /* Makes the planes of `buffers` hold their true values. */
@@ -127,7 +127,7 @@ static void open_buffers(Tile *tile, uint32_t buffers)
             plane->values ? tile_values(plane, tile->column, tile->row) : tile->own_color;
         TileNote *note = note_of(tile, buffer);
         if (note->flags & TILE_CLEARED)
-            fill_plane(values, (size_t)TILE_PIXELS * target->desc.samples, note->clear_value);
+            fill_plane(values, values_in_tile(target->desc.samples), note->clear_value);
         else if (note->flags & TILE_IN_PIXELS)
             load_pixels(tile, values);
         note->flags = buffer == ZS_BUFFER_COLOR && target->bottom_row ? TILE_PIXELS_STALE : 0;
@@ -136,13 +136,13 @@ static void open_buffers(Tile *tile, uint32_t buffers)
     tile->open |= buffers;
 }
 
-static void resolve_samples(const uint32_t *samples, bool srgb, uint32_t *means)
+static void resolve_samples(const uint32_t *samples, size_t count, bool srgb, uint32_t *means)
 {
-    for (size_t i = 0; i < TILE_PIXELS; i += LANES) {
+    for (size_t i = 0; i < count; i += LANES) {
         VInt pixels[MAX_SAMPLES];
         UNROLLED
         for (size_t sample = 0; sample < MAX_SAMPLES; sample++)
-            pixels[sample] = load_int(samples + sample * TILE_PIXELS + i);
+            pixels[sample] = load_int(samples + sample * SAMPLE_STRIDE + i);
         store_int(means + i, average_pixels(pixels, srgb));
     }
 }
@@ -177,7 +177,7 @@ static void show_samples(const Tile *tile)
 {
     VInt means[TILE_PIXELS / LANES];
     resolve_samples(tile_values(tile->target->planes[ZS_BUFFER_COLOR], tile->column, tile->row),
-                    tile->target->desc.srgb, (uint32_t *)means);
+                    TILE_PIXELS, tile->target->desc.srgb, (uint32_t *)means);
     store_pixels(tile, (uint32_t *)means, splat_int(0));
 }
 

@@ -36,7 +36,7 @@ static inline void cpu_pause(void)
 /* CPUs that lack this instruction ignore it. */
 static inline void claim_line(const void *address)
 {
-    __asm__("prefetchw (%0)" : : "r"(address));
+    __asm__("prefetchw %a0" : : "p"(address));
 }
 #else
 #include <fenv.h>
@@ -71,8 +71,10 @@ static inline void claim_line(const void *address)
  * exist. */
 static inline void claim_ahead(const uint8_t *next, size_t bytes)
 {
-    for (size_t i = 0; i < bytes; i += CACHE_LINE)
-        claim_line(next + CLAIM_DISTANCE + i);
+    for (const uint8_t *end = next + bytes; next < end; next += (size_t)2 * CACHE_LINE) {
+        claim_line(next + CLAIM_DISTANCE);
+        claim_line(next + CLAIM_DISTANCE + CACHE_LINE);
+    }
 }
 
 #endif

@@ -141,7 +141,7 @@ static bool take_tile(Worker *owner, bool from_back, uint32_t *index)
     }
 }
 
-static void prefetch_bins(const RasterPass *pass, uint32_t tile)
+PREFETCHING void prefetch_bins(const RasterPass *pass, uint32_t tile)
 {
     for (uint32_t i = 0; i < pass->list_count; i++)
         if (pass->firsts[i][tile])

@@ -93,6 +93,7 @@ INLINE VertexRange range_of_vectors(const void *indices, zs_index_type type, siz
 {
     VInt least = load_indices(indices, type, count - LANES) ^ INT32_MIN;
     VInt greatest = least;
+    IN_FOURS
     for (size_t i = 0; i < count - LANES; i += LANES) {
         const VInt some = load_indices(indices, type, i) ^ INT32_MIN;
         least = min_int(least, some);
@@ -120,33 +121,36 @@ static VertexRange index_range(const void *indices, zs_index_type type, uint32_t
 static void copy_elements(const Draw *draw, uint32_t first, uint32_t count, uint32_t *vertices)
 {
     const void *const indices = draw->indices;
-    if (indices && draw->index_type == ZS_INDEX_UINT32) {
-        memcpy(vertices, (const uint32_t *)indices + first, count * sizeof *vertices);
-        return;
-    }
+    const zs_index_type type = draw->index_type;
     uint32_t i = 0;
     for (; i + LANES <= count; i += LANES)
-        store_int(vertices + i, indices ? load_indices(indices, ZS_INDEX_UINT16, (size_t)first + i)
+        store_int(vertices + i, indices ? load_indices(indices, type, (size_t)first + i)
                                         : (VInt)((VUint)lane_numbers() + (first + i)));
     for (; i < count; i++)
         vertices[i] = vertex_of_element(draw, first + i);
 }
 
-/* Fills `vertices` with the corners of primitives first to first + count - 1. */
-static void assemble(const Draw *draw, uint32_t first, uint32_t count, uint32_t *restrict vertices)
+/* The corners of primitives first to first + count - 1: the draw's own indices if they will do, and
+ * otherwise `room`, filled. */
+static const uint32_t *assemble(const Draw *draw, uint32_t first, uint32_t count,
+                                uint32_t *restrict room)
 {
     const uint32_t corners = draw->corner_count;
     if (draw->primitive == ZS_TRIANGLES || draw->primitive == ZS_LINES ||
         draw->primitive == ZS_POINTS) {
-        copy_elements(draw, first * corners, count * corners, vertices);
-        return;
+        if (draw->indices && draw->index_type == ZS_INDEX_UINT32)
+            return (const uint32_t *)draw->indices + (size_t)first * corners;
+        copy_elements(draw, first * corners, count * corners, room);
+        return room;
     }
+    uint32_t *vertices = room;
     for (uint32_t n = first; n < first + count; n++, vertices += corners) {
         const Assembled primitive = assemble_primitive(draw, n);
         UNROLLED
         for (int i = 0; i < 3; i++) /* a line's third is element 0, and is overwritten */
             vertices[i] = vertex_of_element(draw, primitive.elements[i]);
     }
+    return room;
 }
 
 #endif

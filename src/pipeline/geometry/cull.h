@@ -81,6 +81,55 @@ INLINE uint32_t between_samples(const Raster *raster, BoxLanes subpixels)
                                   splat_int(0)));
 }
 
+/* Of small triangles, those that have all four points strictly outside an edge. Points are pairs of
+ * subpixels, counted back from the end of the box. */
+INLINE uint32_t miss_points(const WindowLanes corners[3], BoxLanes box, const VInt points[4])
+{
+    const WindowLanes a = corners[0];
+    const VUshort first = (VUshort)pack_pairs(box.x1 - a.x, box.y1 - a.y);
+    const VShort second = (VShort)pack_pairs(a.x - corners[1].x, a.y - corners[1].y);
+    VUshort toward_second = (VUshort)pack_pairs(a.y - corners[2].y, corners[2].x - a.x);
+    VUshort toward_third = (VUshort)pack_pairs(corners[1].y - a.y, a.x - corners[1].x);
+    const VUshort flip = (VUshort)(dot_pairs((VShort)toward_second, second) >> 31);
+    toward_second = (toward_second ^ flip) - flip;
+    toward_third = (toward_third ^ flip) - flip;
+    const VUint area = (VUint)dot_pairs((VShort)toward_second, second);
+    VUint outside = ~(VUint){0};
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
+        const VShort from_first = (VShort)((VUshort)points[i] - first);
+        const VUint e0 = (VUint)dot_pairs((VShort)toward_second, from_first);
+        const VUint e1 = (VUint)dot_pairs((VShort)toward_third, from_first);
+        outside &= e0 | e1 | (area - e0 - e1);
+    }
+    return sign_bits((VInt)outside);
+}
+
+/* A fast path. Of the given triangles, those whose box has at most four samples, and which miss
+ * them all. In a small picture most do. */
+INLINE uint32_t miss_every_sample(const Raster *raster, const WindowLanes corners[3],
+                                  uint32_t lanes)
+{
+    const BoxLanes box = corner_bounds(corners[0], corners[1], corners[2]);
+    const VInt last_x = box.x1 & -SUBPIXELS;
+    const VInt last_y = box.y1 & -SUBPIXELS;
+    lanes &= raster->sample_reach
+                 ? sign_bits((box.x1 - SUBPIXELS - box.x0) & (box.y1 - SUBPIXELS - box.y0))
+                 : sign_bits((last_x - 2 * SUBPIXELS - box.x0) & (last_y - 2 * SUBPIXELS - box.y0));
+    if (!lanes)
+        return 0;
+    const VUshort end = (VUshort)pack_pairs(box.x1, box.y1);
+    VInt points[4];
+    UNROLLED
+    for (int32_t i = 0; i < 4; i++) {
+        const VUshort sample = (VUshort)pack_pairs(splat_int(SAMPLE_X[i]), splat_int(SAMPLE_Y[i]));
+        points[i] = raster->sample_reach
+                        ? (VInt)((end - sample) & (SUBPIXELS - 1))
+                        : (VInt)(end & (SUBPIXELS - 1)) + (i % 2 | i / 2 << 16) * SUBPIXELS;
+    }
+    return lanes & miss_points(corners, box, points);
+}
+
 /* Only the first `count` lanes matter, and the boxes only of those that are visible or unseen. */
 INLINE Verdicts judge(const Raster *raster, WindowLanes corners[3], bool are_polygons,
                       int32_t reach, uint32_t count)

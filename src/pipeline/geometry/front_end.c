@@ -22,14 +22,14 @@ static ChunkOutcome run_primitives(FrontEnd *front, uint32_t first, uint32_t cou
     const Draw *draw = front->draw;
     Region *region = &front->binner.region;
     const uint32_t corner_count = count * draw->corner_count;
-    assemble(draw, first, count, front->corners);
+    const Corners corners = {assemble(draw, first, count, front->corners), corner_count};
     const VertexRange range =
-        draw->is_small ? draw->range : index_range(front->corners, ZS_INDEX_UINT32, corner_count);
+        draw->is_small ? draw->range : index_range(corners.vertices, ZS_INDEX_UINT32, corner_count);
     if (range.last >= draw->vertex_count) {
         front->chunk->bad_index = range.last;
         return CHUNK_BAD_INDEX;
     }
-    if (!store_vertices(front, range, corner_count))
+    if (!store_vertices(front, range, corners))
         return region->overflowed ? CHUNK_POSTPONED : CHUNK_OUT_OF_MEMORY;
     UNROLLED
     for (size_t i = 0; i < 3; i++) /* lanes past the end need a vertex to read */

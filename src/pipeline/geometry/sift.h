@@ -60,9 +60,14 @@ INLINE uint32_t *cull_run(FrontEnd *front, const uint32_t *offsets, uint32_t cou
             corners[k] = k < corner_count
                              ? gather_window((QuadSource){heap, offsets + k, corner_count, 1})
                              : corners[corner_count - 1];
-        const Verdicts verdicts =
-            judge(raster, corners, corner_count == 3, raster->reach, count - i);
+        Verdicts verdicts = judge(raster, corners, corner_count == 3, raster->reach, count - i);
         outside += (uint32_t)__builtin_popcount(verdicts.outside);
+        if (verdicts.visible && corner_count == 3 && raster->modes[0] == ZS_POLYGON_FILL) {
+            const uint32_t missing = miss_every_sample(raster, corners, verdicts.visible);
+            verdicts.visible &= ~missing;
+            front->chunk->drawn +=
+                (uint32_t)__builtin_popcount(missing); /* as the general path says */
+        }
         if (verdicts.visible | verdicts.crossing)
             survivors = list_survivors(survivors, &verdicts, i, tile_columns);
     }

@@ -120,10 +120,11 @@ INLINE VInt frustum_outcodes(const Viewport *viewport, VFloat4 clip, uint32_t pl
     return (outcodes & (int32_t)planes_in_force) | not_finite(clip);
 }
 
-/* A fast path: true if every lane is well within the frustum, and so has no outcode. */
+/* A fast path: true if every lane is well within the frustum, and so has no outcode, and
+ * has a w whose reciprocal is finite. */
 INLINE bool is_within_frustum(const Viewport *viewport, VFloat4 clip)
 {
-    return bits_of_mask(less_float(abs_float(clip.x), clip.w) &
+    return bits_of_mask(less_float(max_float(splat_float(FLT_MIN), abs_float(clip.x)), clip.w) &
                         less_float(abs_float(clip.y), clip.w) & less_float(clip.z, clip.w) &
                         less_float(clip.w * viewport->lowest_ndc_z, clip.z) &
                         less_float(clip.w, splat_float(FLT_MAX))) == ALL_LANES;

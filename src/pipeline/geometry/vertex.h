@@ -166,11 +166,16 @@ STAGE uint32_t place_in_a_row(const FrontEnd *front, VertexSet set)
         position.w = splat_float(1);
         const VFloat4 clip = apply_rows(rows, position);
         store_clip_rows(&store, slot, clip);
+        const WindowLanes window = divide_clip(&viewport, clip);
+        const bool is_within = is_within_frustum(&viewport, clip);
+        if (is_within && !user_plane_count) {
+            scatter_quads(to, bytes, place_inside(&viewport, window));
+            continue;
+        }
         VInt outcodes = user_outcodes(front, user_plane_count, position, slot);
-        if (!is_within_frustum(&viewport, clip))
+        if (!is_within)
             outcodes |= frustum_outcodes(&viewport, clip, planes_in_force);
-        scatter_quads(to, bytes,
-                      place_in_window(&viewport, divide_clip(&viewport, clip), outcodes));
+        scatter_quads(to, bytes, place_in_window(&viewport, window, outcodes));
     }
     return count;
 }
@@ -240,24 +245,34 @@ static void shade_all_vertices(FrontEnd *front)
     front->unshaded.count = 0;
 }
 
-/* Turns each corner from its slot, counted from `first`, into its offset in the heap. */
-static void point_to_vertices(FrontEnd *front, uint32_t first, uint32_t corner_count)
+/* The vertices of each primitive in turn: in front->corners, or where the draw has them. */
+typedef struct Corners {
+    const uint32_t *vertices;
+    uint32_t count;
+} Corners;
+
+/* Fills front->corners with the offset in the heap of each slot, counted from `first`. */
+static void point_to_vertices(FrontEnd *front, uint32_t first, Corners slots)
 {
     const uint32_t bytes = front->state->vertex_bytes;
     const uint32_t base = front->store.first_offset - first * bytes;
-    for (uint32_t i = 0; i < corner_count; i += LANES)
-        store_int(front->corners + i, (VInt)((VUint)load_int(front->corners + i) * bytes + base));
+    size_t i = 0;
+    IN_FOURS
+    for (; i < (size_t)(slots.count / LANES) * LANES; i += LANES)
+        store_int(front->corners + i, (VInt)((VUint)load_int(slots.vertices + i) * bytes + base));
+    for (; i < slots.count; i++)
+        front->corners[i] = slots.vertices[i] * bytes + base;
 }
 
 /* Gives each distinct vertex a slot. A collision in the cache only costs a second transform. */
-static bool store_scattered_vertices(FrontEnd *front, VertexRange range, uint32_t corner_count)
+static bool store_scattered_vertices(FrontEnd *front, VertexRange range, Corners corners)
 {
     const uint32_t golden_ratio = 0x9e3779b1;
     memset(front->vertex_cache, 0, sizeof front->vertex_cache);
-    front->slot_vertices[0] = front->corners[0];
+    front->slot_vertices[0] = corners.vertices[0];
     uint32_t count = 1;
-    for (uint32_t i = 0; i < corner_count; i++) {
-        const uint32_t vertex = front->corners[i];
+    for (uint32_t i = 0; i < corners.count; i++) {
+        const uint32_t vertex = corners.vertices[i];
         uint16_t *cached = &front->vertex_cache[vertex * golden_ratio >> (32 - VERTEX_CACHE_BITS)];
         front->slot_vertices[count] = vertex;
         const uint32_t is_new = front->slot_vertices[*cached] != vertex;
@@ -267,7 +282,7 @@ static bool store_scattered_vertices(FrontEnd *front, VertexRange range, uint32_
     }
     if (!fill_store(front, (VertexSet){front->slot_vertices, range, .count = count}))
         return false;
-    point_to_vertices(front, 0, corner_count);
+    point_to_vertices(front, 0, (Corners){front->corners, corners.count});
     return true;
 }
 
@@ -288,9 +303,12 @@ static bool is_worth_keeping(const FrontEnd *front, VertexRange range, uint32_t 
 }
 
 /* A part of a grid uses two short runs of vertices that are far apart. Looks for a gap around the
- * middle of the range, and if there is one closes it in the corners. */
-static VertexSet leave_out_gap(FrontEnd *front, VertexRange range, uint32_t corner_count)
+ * middle of the range, and if there is one closes it in the corners, which it moves to
+ * front->corners. */
+static VertexSet leave_out_gap(FrontEnd *front, VertexRange range, Corners *corners)
 {
+    const uint32_t corner_count = corners->count;
+    corners->vertices = memmove(front->corners, corners->vertices, corner_count * sizeof(uint32_t));
     VertexSet set = {NULL, range, .count = (uint32_t)range_size(range)};
     const VInt middle = splat_int((int32_t)set.count / 2);
     VInt below = splat_int(0);
@@ -317,11 +335,12 @@ static VertexSet leave_out_gap(FrontEnd *front, VertexRange range, uint32_t corn
     return set;
 }
 
-/* Transforms the vertices of front->corners, which lie in `range`, and turns each into its offset.
+/* Transforms the corners, which lie in `range`, and leaves their offsets in front->corners.
  * A well-ordered mesh uses most of its range. One whose triangles jump about is kept whole if it is
  * small, and otherwise picked out vertex by vertex. Fails as fill_store does. */
-static bool store_vertices(FrontEnd *front, VertexRange range, uint32_t corner_count)
+static bool store_vertices(FrontEnd *front, VertexRange range, Corners corners)
 {
+    const uint32_t corner_count = corners.count;
     const Draw *draw = front->draw;
     if (front->stored_draw == draw->serial) {
         range = draw->range;
@@ -330,15 +349,15 @@ static bool store_vertices(FrontEnd *front, VertexRange range, uint32_t corner_c
         if (keep)
             range = draw->range;
         else if (range_size(range) > 2 * (uint64_t)corner_count)
-            return store_scattered_vertices(front, range, corner_count);
+            return store_scattered_vertices(front, range, corners);
         const bool may_have_gap = !keep && draw->indices && range_size(range) > corner_count / 3;
-        if (!fill_store(front, may_have_gap ? leave_out_gap(front, range, corner_count)
+        if (!fill_store(front, may_have_gap ? leave_out_gap(front, range, &corners)
                                             : (VertexSet){NULL, range,
                                                           .count = (uint32_t)range_size(range)}))
             return false;
         front->stored_draw = keep ? draw->serial : 0;
     }
-    point_to_vertices(front, range.first, corner_count);
+    point_to_vertices(front, range.first, corners);
     return true;
 }
 

@@ -81,20 +81,27 @@ static WindowLanes divide_wide(const FrontEnd *front, uint32_t slot, Vertex *fir
     return window;
 }
 
-/* The start of each Vertex. One inside every plane can still have w = 0, at the eye itself; it
+/* The start of each Vertex. */
+INLINE VFloat4 place_inside(const Viewport *viewport, WindowLanes window)
+{
+    return (VFloat4){(VFloat)(window.x + viewport->center_x),
+                     (VFloat)(window.y + viewport->center_y), window.z, window.q};
+}
+
+/* The same for any vertex. One inside every plane can still have w = 0, at the eye itself; it
  * counts as not finite. */
 INLINE VFloat4 place_in_window(const Viewport *viewport, WindowLanes window, VInt outcodes)
 {
     const VMask inside = equal_int(outcodes, splat_int(0));
     const VMask placed =
         inside & less_float(splat_float(0), window.q) & less_float(window.q, splat_float(INFINITY));
-    VInt x = window.x + viewport->center_x;
-    VInt y = window.y + viewport->center_y;
+    VFloat4 start = place_inside(viewport, window);
     if (bits_of_mask(placed) != ALL_LANES) {
-        x = select_int(placed, x, splat_int(OUTSIDE_MARK));
-        y = select_int(placed, y, select_int(inside, splat_int(NOT_FINITE), outcodes));
+        start.x = select_float(placed, start.x, (VFloat)splat_int(OUTSIDE_MARK));
+        start.y = select_float(placed, start.y,
+                               (VFloat)select_int(inside, splat_int(NOT_FINITE), outcodes));
     }
-    return (VFloat4){(VFloat)x, (VFloat)y, window.z, window.q};
+    return start;
 }
 
 /* Takes a vector of slots from clip coordinates to the window. */

@@ -47,16 +47,6 @@ static void destroy(BackEnd *back)
     free(back);
 }
 
-/* Vertices lie far apart, often in another core's cache. */
-INLINE void prefetch_corners(const uint8_t *heap, const Entry *entry, const Entry *end)
-{
-    for (; entry < end; entry++) {
-        __builtin_prefetch(heap + entry->corners[0]);
-        __builtin_prefetch(heap + entry->corners[1]);
-        __builtin_prefetch(heap + entry->corners[2]);
-    }
-}
-
 /* Merges the threads' lists into the order of submission. */
 static const Segment *next_segment(BackEnd *back, const RasterPass *pass)
 {

@@ -49,7 +49,7 @@ static void clear_in_tile(Batch *batch, Box box)
             continue;
         open_buffers(&batch->tile, 1U << buffer);
         for (size_t sample = 0; sample < state->sample_count; sample++)
-            clear_plane(batch->tile.planes[buffer] + sample * TILE_PIXELS, box,
+            clear_plane(batch->tile.planes[buffer] + sample * SAMPLE_STRIDE, box,
                         state->clear.values[buffer], state->clear.kept_bits[buffer]);
     }
 }

@@ -5,11 +5,24 @@
 #include "pipeline/block.h"
 #include "pipeline/quantize.h"
 
-INLINE VInt narrow_depth(const DepthRule *rule, const Primitives *primitives, size_t slot,
-                         VFloat dx, VFloat dy)
+/* One primitive's depth in single precision, in every lane. */
+typedef struct NarrowDepth {
+    VFloat first_dx, first_dy; /* from its origin to the pixel centres of the tile's first block */
+    VFloat z, z_dx, z_dy;
+} NarrowDepth;
+
+INLINE NarrowDepth narrow_depth_of(const Primitives *primitives, size_t slot)
 {
-    const VFloat rise = dx * primitives->z_slopes.dx[slot] + dy * primitives->z_slopes.dy[slot];
-    return quantize_single(rule, rise + primitives->z[slot]);
+    return (NarrowDepth){float_of_int(lane_columns() * SUBPIXELS) - primitives->origin_x[slot],
+                         float_of_int(lane_rows() * SUBPIXELS) - primitives->origin_y[slot],
+                         splat_float(primitives->z[slot]),
+                         splat_float(primitives->z_slopes.dx[slot]),
+                         splat_float(primitives->z_slopes.dy[slot])};
+}
+
+INLINE VInt narrow_codes(const DepthRule *rule, NarrowDepth depth, VFloat dx, VFloat dy)
+{
+    return quantize_single(rule, dx * depth.z_dx + dy * depth.z_dy + depth.z);
 }
 
 INLINE VDouble wide_value(const WideRises *rises, size_t slot, VDouble e0, VDouble e1)
@@ -81,7 +94,8 @@ INLINE uint32_t test_sample(const Batch *batch, const Block *block, uint32_t sam
             block_dy(batch, place) + (float)(state->raster.sample_reach ? SAMPLE_Y[sample] : 0);
         codes = state->depth.wide
                     ? wide_depth(batch, slot_of(place), dx, dy)
-                    : narrow_depth(&state->depth, &batch->primitives, slot_of(place), dx, dy);
+                    : narrow_codes(&state->depth,
+                                   narrow_depth_of(&batch->primitives, slot_of(place)), dx, dy);
         const VInt stored = load_int(block_in_plane(planes[ZS_BUFFER_DEPTH], place, sample));
         near_enough = compare_lanes(state->depth.passes, codes ^ INT32_MIN, stored ^ INT32_MIN);
     }
@@ -166,22 +180,22 @@ typedef struct NearerTest {
 
 /* The usual case: narrow depth, which passes where it is nearer. As codes are below 2^31, adding 1
  * turns "less or equal" into "less". Returns the samples that pass. */
-INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block block, size_t slot,
-                                  uint32_t sample_count)
+INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block block,
+                                  NarrowDepth depth, uint32_t sample_count)
 {
     const bool reversed = test->rule.passes & PASS_GREATER;
     const int32_t allowance = (test->rule.passes & PASS_EQUAL ? 1 : 0) * (reversed ? -1 : 1);
-    const VFloat dx = block_centers_x(batch, block.place) - batch->primitives.origin_x[slot];
-    const VFloat dy = block_centers_y(batch, block.place) - batch->primitives.origin_y[slot];
+    const VFloat dx = depth.first_dx + batch->grid.x[number_of(block.place)];
+    const VFloat dy = depth.first_dy + batch->grid.y[number_of(block.place)];
     VMask passed[MAX_SAMPLES];
     VMask same[MAX_SAMPLES];
     UNROLLED
     for (uint32_t sample = 0; sample < sample_count; sample++) {
         uint32_t *depths = block_in_plane(test->plane, block.place, sample);
         const VInt stored = load_int(depths);
-        const VInt codes = narrow_depth(&test->rule, &batch->primitives, slot,
-                                        sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
-                                        sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
+        const VInt codes =
+            narrow_codes(&test->rule, depth, sample_count > 1 ? dx + (float)SAMPLE_X[sample] : dx,
+                         sample_count > 1 ? dy + (float)SAMPLE_Y[sample] : dy);
         passed[sample] =
             reversed ? less_int(stored + allowance, codes) : less_int(codes, stored + allowance);
         same[sample] = equal_int(codes, stored);
@@ -195,17 +209,33 @@ INLINE uint64_t test_nearer_block(const Batch *batch, NearerTest *test, Block bl
     return coverage;
 }
 
+/* What the compiler may know of some blocks. */
+typedef struct BlockForm {
+    uint32_t sample_count;
+    bool in_long_runs; /* of one primitive */
+} BlockForm;
+
 /* Returns whether writing would have changed nothing. */
 INLINE bool test_nearer_blocks(const Batch *restrict batch, DepthRule rule, Block *restrict blocks,
-                               uint32_t *count, uint32_t sample_count)
+                               uint32_t *count, BlockForm form)
 {
     NearerTest test = {rule, batch->tile.planes[ZS_BUFFER_DEPTH], 0};
+    uint32_t *const colors =
+        batch->tile.open & COLOR_BUFFER ? batch->tile.planes[ZS_BUFFER_COLOR] : test.plane;
     Block *kept = blocks;
-    for (const Block *block = blocks, *end = blocks + *count; block < end; block++) {
-        const Place place = block->place;
-        kept->shaded = block->shaded;
-        kept = put_block(kept, place,
-                         test_nearer_block(batch, &test, *block, slot_of(place), sample_count));
+    for (const Block *block = blocks, *end = blocks + *count; block < end;) {
+        const size_t slot = slot_of(block->place);
+        const NarrowDepth depth = narrow_depth_of(&batch->primitives, slot);
+        do {
+            const Block tested = *block++;
+            if (form.sample_count > 1) {
+                prefetch_samples(test.plane, end - block > 3 ? block[3].place : tested.place);
+                prefetch_samples(colors, tested.place);
+            }
+            kept->shaded = tested.shaded;
+            kept = put_block(kept, tested.place,
+                             test_nearer_block(batch, &test, tested, depth, form.sample_count));
+        } while (form.in_long_runs && block < end && slot_of(block->place) == slot);
     }
     *count = (uint32_t)(kept - blocks);
     return !test.changes;
@@ -221,20 +251,30 @@ INLINE DepthRule rule_known_as(DepthRule rule, bool is_float, bool to_nearest, u
 }
 
 /* Has instances for OpenGL's usual buffer, for the library's own, and for reversed float. */
-INLINE bool test_nearer_samples(const Batch *batch, DepthRule rule, Block *blocks, uint32_t *count,
-                                uint32_t samples)
+INLINE bool test_nearer_in_form(const Batch *batch, DepthRule rule, Block *blocks, uint32_t *count,
+                                BlockForm form)
 {
     const bool reversed = rule.passes & PASS_GREATER;
     if (rule.is_float != reversed)
-        return test_nearer_blocks(batch, rule, blocks, count, samples);
+        return test_nearer_blocks(batch, rule, blocks, count, form);
     if (reversed)
         return test_nearer_blocks(batch, rule_known_as(rule, true, false, PASS_GREATER), blocks,
-                                  count, samples);
+                                  count, form);
     if (rule.to_nearest)
         return test_nearer_blocks(batch, rule_known_as(rule, false, true, PASS_LESS), blocks, count,
-                                  samples);
+                                  form);
     return test_nearer_blocks(batch, rule_known_as(rule, false, false, PASS_LESS), blocks, count,
-                              samples);
+                              form);
+}
+
+INLINE bool test_nearer_by(const Batch *batch, DepthRule rule, Block *blocks, uint32_t *count)
+{
+    enum { LONG_RUN = 16 };
+    if (batch->state->sample_count > 1)
+        return test_nearer_in_form(batch, rule, blocks, count, (BlockForm){MAX_SAMPLES, false});
+    if (*count && *count / LONG_RUN > slot_of(blocks[*count - 1].place) - slot_of(blocks->place))
+        return test_nearer_in_form(batch, rule, blocks, count, (BlockForm){1, true});
+    return test_nearer_in_form(batch, rule, blocks, count, (BlockForm){1, false});
 }
 
 STAGE bool test_nearer(const Batch *restrict batch, Block *restrict blocks, uint32_t *count,
@@ -245,11 +285,8 @@ STAGE bool test_nearer(const Batch *restrict batch, Block *restrict blocks, uint
     const bool writes = may_write && writing.writes;
     reading.writes = false;
     writing.writes = true;
-    if (batch->state->sample_count > 1)
-        return writes ? test_nearer_samples(batch, writing, blocks, count, MAX_SAMPLES)
-                      : test_nearer_samples(batch, reading, blocks, count, MAX_SAMPLES);
-    return writes ? test_nearer_samples(batch, writing, blocks, count, 1)
-                  : test_nearer_samples(batch, reading, blocks, count, 1);
+    return writes ? test_nearer_by(batch, writing, blocks, count)
+                  : test_nearer_by(batch, reading, blocks, count);
 }
 
 /* A fast path, before shading that can discard: drops what fails whatever that does. Returns

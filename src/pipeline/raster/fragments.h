@@ -6,6 +6,7 @@
 #include "depth.h"
 #include "pipeline/shading/fragment_function.h"
 #include "pipeline/shading/pack.h"
+#include "pipeline/shading/sprite.h"
 #include "stipple.h"
 
 typedef struct FragmentScratch {
@@ -30,7 +31,15 @@ INLINE void shade_and_write(const Batch *batch, const Block *blocks, uint32_t co
 static bool all_have_flag(const Batch *batch, const Block *blocks, uint32_t count,
                           PrimitiveFlag flag)
 {
-    for (uint32_t i = 0; i < count; i++)
+    if (!count)
+        return true;
+    /* The slots of filled triangles only grow, so for long runs a look at each is enough. */
+    const size_t first = slot_of(blocks->place);
+    const size_t last = slot_of(blocks[count - 1].place);
+    int32_t shared = batch->mode == ZS_POLYGON_FILL && last - first < count / 2 ? (int32_t)flag : 0;
+    for (size_t slot = first; shared && slot <= last; slot++)
+        shared &= batch->primitives.flags[slot];
+    for (uint32_t i = 0; !shared && i < count; i++)
         if (!(batch->primitives.flags[slot_of(blocks[i].place)] & (int32_t)flag))
             return false;
     return true;
@@ -65,8 +74,7 @@ static void copy_texels(const Batch *batch, const Block *blocks, uint32_t count)
     uint32_t *const plane = batch->tile.planes[ZS_BUFFER_COLOR];
     const Unit *unit = batch->state->units;
     const uint32_t features = batch->state->features;
-    const int32_t opaque =
-        unit->effect.channels == ZS_CHANNELS_RGB ? (int32_t)channel_bits(ZS_ALPHA) : 0;
+    const int32_t opaque = unit->effect.channels == ZS_CHANNELS_RGB ? ALPHA_BITS : 0;
     Fragments located[SHADED_VECTORS];
     VInt texels[SHADED_VECTORS];
     locate_blocks(batch, blocks, count, located);
@@ -196,6 +204,9 @@ static void color_blocks(Batch *batch, Block *blocks, uint32_t count, bool packs
         shade_and_write(batch, blocks, count, features & UNTEXTURED);
     else if (replaces && shows_texels(batch, blocks, count))
         copy_texels(batch, blocks, count);
+    else if (!packs && draws_sprites(batch->state) &&
+             all_have_flag(batch, blocks, count, PRIMITIVE_ONE_COLOR))
+        blend_sprites(batch, blocks, count);
     else
         color_in_steps(batch, blocks, count, packs, scratch);
 }

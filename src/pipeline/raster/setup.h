@@ -254,6 +254,8 @@ INLINE void mark_one_color(Primitives *primitives, uint32_t slot, VFloat4 color,
     if (!bits_of_mask(same))
         return;
     const VFloat least = min_float(min_float(color.x, color.y), min_float(color.z, color.w));
+    const VFloat most = max_float(max_float(color.x, color.y), max_float(color.z, color.w));
+    same &= mask_not(less_float(least, splat_float(0)) | less_float(splat_float(1), most));
     const VMask white = same & equal_int((VInt)least, (VInt)splat_float(1));
     const VMask black =
         same & equal_int((VInt)color.x | (VInt)color.y | (VInt)color.z, splat_int(0));
@@ -283,9 +285,9 @@ INLINE void set_up_varying(Batch *batch, const SetupVector *vector, uint32_t var
         return;
     }
     VFloat4 values[3];
+    UNROLLED
     for (uint32_t i = 0; i < 3; i++)
-        values[i] =
-            flat && i ? values[0] : gather_varying(batch, vector, varying, flat ? 2 : i, back);
+        values[2 - i] = flat && i ? values[2] : gather_varying(batch, vector, varying, 2 - i, back);
     for (uint32_t part = 0; part < (mode == ZS_POLYGON_FILL ? 1 : vector->part_count); part++) {
         const uint32_t slot = vector->slot + part * LANES;
         const VFloat4 *a = &values[corner_of_part(mode, part, 0)];

@@ -4,6 +4,7 @@
 
 #include "pipeline/quantize.h"
 #include "pipeline/tile.h"
+#include "system/pages.h"
 
 /* The part of a transfer that is in one tile, counted from the tile's first pixel. */
 typedef struct Parcel {
@@ -26,14 +27,25 @@ static Parcel find_parcel(const Transfer *transfer, uint32_t column, uint32_t ro
                         (size_t)(box.x0 - transfer->box.x0) * transfer->value_bytes};
 }
 
-/* As zs_depth_decode, rounded to a float. */
-INLINE VInt depths_of_codes(const zs_target *target, VInt codes)
+/* How codes become what the caller asked for. */
+typedef enum Decoding { AS_THEY_ARE, IN_SINGLE, IN_DOUBLE } Decoding;
+
+INLINE Decoding decoding_of(const Transfer *transfer)
 {
-    if (target->desc.depth.type == ZS_DEPTH_FLOAT)
-        return codes;
-    if (target->desc.depth.bits <= 24)
-        return (VInt)(float_of_int(codes) / (float)target->farthest_code);
-    return (VInt)float_of_double(double_of_code(codes) / (double)target->farthest_code);
+    const zs_depth_format format = transfer->target->desc.depth;
+    if (!transfer->float_depth || format.type == ZS_DEPTH_FLOAT)
+        return AS_THEY_ARE;
+    return format.bits <= 24 ? IN_SINGLE : IN_DOUBLE;
+}
+
+/* As zs_depth_decode, rounded to a float. */
+INLINE VInt decode(VInt codes, Decoding decoding, uint32_t farthest_code)
+{
+    if (decoding == IN_SINGLE)
+        return (VInt)(float_of_int(codes) / (float)farthest_code);
+    return decoding == IN_DOUBLE
+               ? (VInt)float_of_double(double_of_code(codes) / (double)farthest_code)
+               : codes;
 }
 
 /* As zs_depth_encode. Codes are brought into range, which the depth test counts on. */
@@ -47,22 +59,48 @@ INLINE VInt storable_codes(const Transfer *transfer, VInt given)
     return quantize_double(&rule, double_of_float((VFloat)given));
 }
 
-/* With no values, the tile is cleared. */
-INLINE VInt read_vector(const Transfer *transfer, const uint32_t *values, uint32_t clear_value,
-                        size_t x, size_t y)
+/* Whole vectors, from that of the parcel's first column on. With no values, they are all `fill`. */
+INLINE void read_row(const Parcel *parcel, const uint32_t *values, VInt fill, size_t y,
+                     Decoding decoding, uint8_t *out)
 {
-    const zs_target *target = transfer->target;
-    VInt read = values ? load_plane_row(values, x, y) : splat_int((int32_t)clear_value);
-    if (values && transfer->buffer == ZS_BUFFER_COLOR) {
-        VInt samples[MAX_SAMPLES] = {read};
-        UNROLLED
-        for (size_t sample = 1; sample < MAX_SAMPLES; sample++)
-            samples[sample] = load_plane_row(values + sample * TILE_PIXELS, x, y);
-        read = average_pixels(samples, target->desc.srgb);
-    }
-    return transfer->float_depth ? depths_of_codes(target, read) : read;
+    const uint32_t farthest_code = parcel->tile.target->farthest_code;
+    for (size_t x = parcel->x / LANES * LANES, end = parcel->x + parcel->width; x < end;
+         x += LANES, out += sizeof(VInt))
+        store_int(out,
+                  values ? decode(load_plane_row(values, x, y), decoding, farthest_code) : fill);
 }
 
+/* `values` has one for each pixel of the tile, or is null if they are all `clear_value`. */
+static void read_rows(const Transfer *transfer, const Parcel *parcel, const Conversion *conversion,
+                      const uint32_t *values, uint32_t clear_value)
+{
+    const Decoding decoding = decoding_of(transfer);
+    const VInt fill =
+        decode(splat_int((int32_t)clear_value), decoding, transfer->target->farthest_code);
+    const bool in_place = transfer->value_bytes == 4 && conversion->is_copy &&
+                          (parcel->x | parcel->width) % LANES == 0;
+    uint8_t *out = parcel->first_row;
+    for (size_t y = parcel->y; y < parcel->y + parcel->height; y++, out += transfer->row_step) {
+        uint32_t row[TILE_WIDTH];
+        uint8_t *const to = in_place ? out : (uint8_t *)row;
+        const uint32_t *const first = row + parcel->x % LANES;
+        if (!values)
+            read_row(parcel, NULL, fill, y, AS_THEY_ARE, to);
+        else if (decoding == AS_THEY_ARE)
+            read_row(parcel, values, fill, y, AS_THEY_ARE, to);
+        else if (decoding == IN_SINGLE)
+            read_row(parcel, values, fill, y, IN_SINGLE, to);
+        else
+            read_row(parcel, values, fill, y, IN_DOUBLE, to);
+        for (size_t x = 0; transfer->value_bytes == 1 && x < parcel->width; x++)
+            out[x] = (uint8_t)first[x];
+        if (transfer->value_bytes > 1 && !in_place)
+            convert_row(conversion, (const uint8_t *)first, out, parcel->width);
+    }
+}
+
+/* Colour that is in tiles has four samples. Memory is first gone through in its own order, which is
+ * the quicker way to bring it into the cache. */
 static void read_parcel(const Transfer *transfer, const Parcel *parcel,
                         const Conversion *conversion)
 {
@@ -71,19 +109,18 @@ static void read_parcel(const Transfer *transfer, const Parcel *parcel,
                                  ? NULL
                                  : tile_values(transfer->target->planes[transfer->buffer],
                                                parcel->tile.column, parcel->tile.row);
-    const bool in_place = transfer->value_bytes == 4 && conversion->is_copy &&
-                          (parcel->x | parcel->width) % LANES == 0;
-    uint8_t *out = parcel->first_row;
-    for (size_t y = parcel->y; y < parcel->y + parcel->height; y++, out += transfer->row_step) {
-        uint32_t row[TILE_WIDTH];
-        for (size_t x = parcel->x / LANES * LANES; x < parcel->x + parcel->width; x += LANES)
-            store_int(in_place ? (void *)(out + 4 * (x - parcel->x)) : row + x,
-                      read_vector(transfer, values, note.clear_value, x, y));
-        for (size_t x = 0; transfer->value_bytes == 1 && x < parcel->width; x++)
-            out[x] = (uint8_t)row[parcel->x + x];
-        if (transfer->value_bytes > 1 && !in_place)
-            convert_row(conversion, (uint8_t *)(row + parcel->x), out, parcel->width);
+    const size_t first = parcel->x / LANES * LANES * TILE_HEIGHT;
+    const size_t end = (parcel->x + parcel->width + LANES - 1) / LANES * LANES * TILE_HEIGHT;
+    VInt means[TILE_PIXELS / LANES];
+    if (values && transfer->buffer == ZS_BUFFER_COLOR) {
+        resolve_samples(values + first, end - first, transfer->target->desc.srgb,
+                        (uint32_t *)means + first);
+        values = (const uint32_t *)means;
+    } else if (values && parcel->height > TILE_HEIGHT / 2) {
+        for (size_t i = first; i < end; i += CACHE_LINE / sizeof *values)
+            __builtin_prefetch(values + i);
     }
+    read_rows(transfer, parcel, conversion, values, note.clear_value);
 }
 
 static void write_parcel(const Transfer *transfer, Parcel *parcel, const Conversion *conversion)
@@ -108,8 +145,8 @@ static void write_parcel(const Transfer *transfer, Parcel *parcel, const Convers
             const VInt column = lane_numbers() + (int32_t)x - (int32_t)parcel->x;
             const VMask inside = less_int(splat_int(-1), column) &
                                  less_int(column, splat_int((int32_t)parcel->width));
-            for (uint32_t *plane = values; plane < values + samples * TILE_PIXELS;
-                 plane += TILE_PIXELS)
+            for (uint32_t *plane = values; plane < values + samples * SAMPLE_STRIDE;
+                 plane += SAMPLE_STRIDE)
                 store_plane_row(plane, x, y,
                                 select_int(inside, given, load_plane_row(plane, x, y)));
         }

@@ -100,17 +100,17 @@ INLINE void merge_samples(const DrawState *state, const zs_blend *known, uint32_
     VInt differ = splat_int(!known && !state->fast_paths);
     UNROLLED
     for (size_t sample = 1; sample < MAX_SAMPLES; sample++)
-        differ |= load_int(pixels + sample * TILE_PIXELS) ^ first;
-    if (bits_of_mask(equal_int(differ, splat_int(0))) == ALL_LANES) {
+        differ |= load_int(pixels + sample * SAMPLE_STRIDE) ^ first;
+    if (is_all_zero(differ)) {
         const bool is_whole = coverage == in_every_sample(ALL_LANES);
         UNROLLED
         for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++)
-            store_int(pixels + (size_t)sample * TILE_PIXELS,
+            store_int(pixels + (size_t)sample * SAMPLE_STRIDE,
                       is_whole ? merged
                                : select_int(mask_of_sample(coverage, sample), merged, first));
         return;
     }
-    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++, pixels += TILE_PIXELS) {
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++, pixels += SAMPLE_STRIDE) {
         if (sample)
             merged = merge_pixels(state, known, color, load_int(pixels));
         store_lanes(pixels, lanes_of_sample(coverage, sample), merged);
@@ -135,7 +135,7 @@ INLINE bool add_to_samples(const zs_blend *known, uint32_t *pixels, uint64_t cov
         return false;
     const VInt added = pack_bytes(bytes[0], bytes[1], bytes[2], bytes[3]);
     UNROLLED
-    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++, pixels += TILE_PIXELS)
+    for (uint32_t sample = 0; sample < MAX_SAMPLES; sample++, pixels += SAMPLE_STRIDE)
         store_int(pixels,
                   add_bytes(load_int(pixels), masked_int(mask_of_sample(coverage, sample), added)));
     return true;
@@ -190,39 +190,49 @@ INLINE void merge_blocks(const Batch *batch, const zs_blend *known, const Block 
     }
 }
 
-INLINE bool blends_by(const DrawState *state, const zs_blend *rule)
+/* The three blends that OpenGL programs nearly always use have instances of their own. */
+static const zs_blend OVER = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE_MINUS_SOURCE_ALPHA,
+                              ZS_BLEND_SOURCE_ALPHA,
+                              .destination_alpha = ZS_BLEND_ONE_MINUS_SOURCE_ALPHA};
+static const zs_blend GLOW = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE, ZS_BLEND_SOURCE_ALPHA,
+                              .destination_alpha = ZS_BLEND_ONE};
+static const zs_blend SUM = {true, ZS_BLEND_ONE, ZS_BLEND_ONE, ZS_BLEND_ONE,
+                             .destination_alpha = ZS_BLEND_ONE};
+
+INLINE bool blends_by(const zs_blend *own, const zs_blend *rule)
 {
-    const zs_blend *own = &state->output.blend;
     return own->source == rule->source && own->destination == rule->destination &&
            own->source_alpha == rule->source && own->destination_alpha == rule->destination;
 }
 
-/* The three blends that OpenGL programs nearly always use have instances of their own. */
+/* The one of those that is all that a state does to a pixel, or null. */
+INLINE const zs_blend *usual_blend(const DrawState *state)
+{
+    const zs_blend *own = &state->output.blend;
+    if (!state->fast_paths || !own->enabled || state->kept_color_bits ||
+        own->equation != ZS_EQUATION_ADD || state->features & FEATURE_SRGB)
+        return NULL;
+    return blends_by(own, &OVER)   ? &OVER
+           : blends_by(own, &GLOW) ? &GLOW
+           : blends_by(own, &SUM)  ? &SUM
+                                   : NULL;
+}
+
 STAGE void write_blocks(const Batch *batch, const Block *blocks, uint32_t count,
                         const VFloat4 *colors)
 {
-    static const zs_blend over = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE_MINUS_SOURCE_ALPHA,
-                                  ZS_BLEND_SOURCE_ALPHA,
-                                  .destination_alpha = ZS_BLEND_ONE_MINUS_SOURCE_ALPHA};
-    static const zs_blend glow = {true, ZS_BLEND_SOURCE_ALPHA, ZS_BLEND_ONE, ZS_BLEND_SOURCE_ALPHA,
-                                  .destination_alpha = ZS_BLEND_ONE};
-    static const zs_blend sum = {true, ZS_BLEND_ONE, ZS_BLEND_ONE, ZS_BLEND_ONE,
-                                 .destination_alpha = ZS_BLEND_ONE};
-    const DrawState *state = batch->state;
-    const uint32_t features = state->features;
-    const bool only_adds =
-        state->fast_paths && state->output.blend.enabled && !state->kept_color_bits &&
-        state->output.blend.equation == ZS_EQUATION_ADD && !(features & FEATURE_SRGB);
+    const uint32_t features = batch->state->features;
+    const zs_blend *usual = usual_blend(batch->state);
     if (!(features & FEATURE_MERGE))
         for (const Block *block = blocks; block < blocks + count; block++)
             replace_pixels(batch->tile.planes[ZS_BUFFER_COLOR], block,
                            pack_color(colors[block->shaded], features & FEATURE_SRGB), features);
-    else if (only_adds && blends_by(state, &over))
-        merge_blocks(batch, &over, blocks, count, colors);
-    else if (only_adds && blends_by(state, &glow))
-        merge_blocks(batch, &glow, blocks, count, colors);
-    else if (only_adds && blends_by(state, &sum))
-        merge_blocks(batch, &sum, blocks, count, colors);
+    else if (usual == &OVER)
+        merge_blocks(batch, &OVER, blocks, count, colors);
+    else if (usual == &GLOW)
+        merge_blocks(batch, &GLOW, blocks, count, colors);
+    else if (usual == &SUM)
+        merge_blocks(batch, &SUM, blocks, count, colors);
     else
         merge_blocks(batch, NULL, blocks, count, colors);
 }

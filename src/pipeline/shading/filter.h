@@ -94,6 +94,20 @@ INLINE bool plan_lookup(const zs_texture *texture, const Spot *spot, size_t numb
     return true;
 }
 
+INLINE Texels look_up_square(const Lookup *lookup)
+{
+    const uint32_t *const *rows = lookup->scale->rows;
+    return weigh_square(gather_squares(rows[0], lookup->corners, rows[1], lookup->corners),
+                        lookup->across, lookup->up);
+}
+
+INLINE Texels look_up_row(const Lookup *lookup)
+{
+    const VFloat4 row =
+        gather_quads((QuadSource){lookup->scale->rows[0], lookup->corners, 1, sizeof(uint32_t)});
+    return mix_texels(spread_texels((VInt)row.x), spread_texels((VInt)row.y), lookup->across);
+}
+
 /* For lanes that are all unfiltered, and have no border to fall on. */
 INLINE VInt nearest_texels(const zs_texture *texture, const Spot *spot, size_t number, bool is_cube)
 {
@@ -145,11 +159,11 @@ INLINE void filter_level(const zs_sampler *restrict sampler, const Spot *restric
         else
             others[other_count++] = (uint8_t)i;
     }
-    for (const Lookup *next = lookups; next < end; next++)
-        deliver(weigh_square(gather_squares(next->scale->rows[0], next->corners,
-                                            next->scale->rows[1], next->corners),
-                             next->across, next->up),
-                &spots[next->vector], which, &texels[next->vector]);
+    const bool is_one_row = !is_cube && texture->levels->height == 1;
+    for (const Lookup *next = lookups; is_one_row && next < end; next++)
+        deliver(look_up_row(next), &spots[next->vector], which, &texels[next->vector]);
+    for (const Lookup *next = lookups; !is_one_row && next < end; next++)
+        deliver(look_up_square(next), &spots[next->vector], which, &texels[next->vector]);
     const bool stays_inside =
         sampler->wrap_s != ZS_WRAP_BORDER && sampler->wrap_t != ZS_WRAP_BORDER;
     for (const uint8_t *i = others; i < others + other_count; i++) {

@@ -192,7 +192,7 @@ INLINE Texels sample_depth(const DepthReading *reading, const Spot *spot, VInt r
     const VFloat first = texels_of_codes(reading, reference, (VInt)codes.x);
     const VInt differ = ((VInt)codes.x ^ (VInt)codes.y) | ((VInt)codes.x ^ (VInt)codes.z) |
                         ((VInt)codes.x ^ (VInt)codes.w);
-    if (bits_of_mask(equal_int(differ, splat_int(0))) == ALL_LANES)
+    if (is_all_zero(differ))
         return spread_texels((VInt)first);
     return filter_square((VFloat4){first, texels_of_codes(reading, reference, (VInt)codes.y),
                                    texels_of_codes(reading, reference, (VInt)codes.z),

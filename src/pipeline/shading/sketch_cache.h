@@ -153,13 +153,11 @@ INLINE PairBoxes box_around_lanes(BoxLanes box)
                        splat_int(-least[2] | -least[3] << 16)};
 }
 
-/* Finds the boxes of the vector that is being filled, which has `count` entries. A box is brought
- * into the tile, even if that leaves it with pixels that it lacks. */
-static void close_vector(SketchCache *cache, const Sketch *sketch, Box tile, uint32_t count)
+/* Finds the boxes of a vector of entries. A box is brought into the tile, even if that leaves it
+ * with pixels that it lacks. */
+INLINE void bound_vector(SketchCache *cache, const Sketch *sketch, Box tile, size_t number)
 {
-    SketchedVector *vector = cached_vectors(cache) + cache->used;
-    for (uint32_t i = count; i < LANES; i++)
-        vector->entries[i] = vector->entries[0];
+    SketchedVector *vector = cached_vectors(cache) + number;
     WindowLanes corners[3];
     gather_corners(sketch, tile, vector->entries, corners);
     const BoxLanes bounds = corner_bounds(corners[0], corners[1], corners[2]);
@@ -168,34 +166,37 @@ static void close_vector(SketchCache *cache, const Sketch *sketch, Box tile, uin
                            min_int(box.y0, splat_int(TILE_HEIGHT)), max_int(box.x1, splat_int(0)),
                            max_int(box.y1, splat_int(0))};
     vector->boxes = (PairBoxes){pack_pairs(near.x0, near.y0), pack_pairs(near.x1, near.y1)};
-    vector->lanes = first_lanes(count);
+    vector->lanes = ALL_LANES;
     vector->is_set_up = false;
     const PairBoxes around = box_around_lanes(near);
-    cache->lows[cache->used] = around.low[0];
-    cache->highs[cache->used] = around.high[0];
-    cache->fronts[cache->used++] = least_lane(front_codes(sketch, corners, bounds));
+    cache->lows[number] = around.low[0];
+    cache->highs[number] = around.high[0];
+    cache->fronts[number] = least_lane(front_codes(sketch, corners, bounds));
 }
 
-/* The nearest wins whatever the order, so the threads' lists need no merging. */
+/* For a tile with some entries. The nearest wins whatever the order, so the threads' lists need no
+ * merging. */
 STAGE void list_tile(SketchCache *cache, const Sketch *sketch, uint32_t column, uint32_t row)
 {
     const Box tile = tile_box((int32_t)column, (int32_t)row);
+    SketchedVector *const vectors = cached_vectors(cache) + cache->used;
+    const uint8_t *const heap = sketch->pass.heap;
     uint32_t count = 0;
     SegmentWalk walk = {&sketch->pass, .tile = row * sketch->target.tile_columns + column};
     for (const Segment *segment; (segment = walk_on(&walk));) {
-        Entry *copies = cached_vectors(cache)[cache->used].entries;
         for (const Entry *entry = segment->entries, *end = entry + segment->count; entry < end;
-             entry++) {
-            copies[count++] = *entry;
-            if (count < LANES)
-                continue;
-            close_vector(cache, sketch, tile, LANES);
-            copies = cached_vectors(cache)[cache->used].entries;
-            count = 0;
+             entry++, count++) {
+            vectors[count / LANES].entries[count % LANES] = *entry;
+            prefetch_corners(heap, entry, entry + 1);
         }
     }
-    if (count)
-        close_vector(cache, sketch, tile, count);
+    const uint32_t last = (count - 1) / LANES;
+    for (uint32_t spare = count; spare % LANES; spare++)
+        vectors[last].entries[spare % LANES] = vectors[last].entries[0];
+    for (uint32_t i = 0; i <= last; i++)
+        bound_vector(cache, sketch, tile, cache->used + i);
+    vectors[last].lanes = first_lanes(count - last * LANES);
+    cache->used += last + 1;
 }
 
 INLINE const CachedTile *find_cached_tile(SketchCache *cache, const Plane *plane, uint32_t column,

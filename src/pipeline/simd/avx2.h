@@ -103,33 +103,42 @@ INLINE VFloat pick_lanes(VFloat values, VInt lanes)
     return _mm256_permutevar8x32_ps(values, (__m256i)lanes);
 }
 
-/* A byte for each lane, which counts the chosen lanes below it. */
-INLINE uint64_t ranks_of(uint32_t lanes)
-{
-    const uint64_t ones = 0x0101010101010101;
-    const uint64_t own_bits = (lanes * ones & 0x8040201008040201) + 0x7f * ones;
-    return (own_bits >> 7 & ones) * ones << 8;
-}
+/* Tables with an entry for every choice of lanes. Each entry is a byte for each lane. */
+#define FOR_4(entry, n) entry(n), entry((n) + 1), entry((n) + 2), entry((n) + 3)
+#define FOR_16(entry, n)                                                                           \
+    FOR_4(entry, n), FOR_4(entry, (n) + 4), FOR_4(entry, (n) + 8), FOR_4(entry, (n) + 12)
+#define FOR_64(entry, n)                                                                           \
+    FOR_16(entry, n), FOR_16(entry, (n) + 16), FOR_16(entry, (n) + 32), FOR_16(entry, (n) + 48)
+#define FOR_EVERY_CHOICE(entry)                                                                    \
+    {                                                                                              \
+        FOR_64(entry, 0U), FOR_64(entry, 64U), FOR_64(entry, 128U), FOR_64(entry, 192U)            \
+    }
+#define OVER_LANES(term, n)                                                                        \
+    (term(n, 1) | term(n, 2) | term(n, 3) | term(n, 4) | term(n, 5) | term(n, 6) | term(n, 7))
 
-INLINE VInt pick_by_bytes(VInt values, uint64_t lanes)
+#define RANK(chosen, lane) __builtin_popcount((chosen) & ((1U << (lane)) - 1))
+#define RANK_AT_LANE(chosen, lane) (uint64_t) RANK(chosen, lane) << 8 * (lane)
+#define LANE_AT_RANK(chosen, lane)                                                                 \
+    (uint64_t)((chosen) >> (lane)&1) * (lane) << 8 * RANK(chosen, lane)
+#define RANKS(chosen) OVER_LANES(RANK_AT_LANE, chosen)
+#define CHOSEN_LANES(chosen) OVER_LANES(LANE_AT_RANK, chosen)
+
+INLINE VInt pick_by_bytes(VInt values, const uint64_t *lanes)
 {
     return (VInt)pick_lanes((VFloat)values,
-                            (VInt)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)lanes)));
+                            (VInt)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)lanes)));
 }
 
-/* Each entry has the chosen lanes of one half, a byte each. */
 INLINE VInt compress_lanes(VInt values, uint32_t lanes)
 {
-    static const uint32_t chosen[16] = {0,      0,        0x01,     0x0100,    0x02,   0x0200,
-                                        0x0201, 0x020100, 0x03,     0x0300,    0x0301, 0x030100,
-                                        0x0302, 0x030200, 0x030201, 0x03020100};
-    const uint64_t upper = chosen[lanes >> 4] + 0x04040404;
-    return pick_by_bytes(values, chosen[lanes & 15] | upper << 8 * __builtin_popcount(lanes & 15));
+    static const uint64_t chosen[] = FOR_EVERY_CHOICE(CHOSEN_LANES);
+    return pick_by_bytes(values, &chosen[lanes]);
 }
 
 INLINE VInt expand_lanes(VInt values, uint32_t lanes)
 {
-    return pick_by_bytes(values, ranks_of(lanes));
+    static const uint64_t ranks[] = FOR_EVERY_CHOICE(RANKS);
+    return pick_by_bytes(values, &ranks[lanes]);
 }
 
 INLINE VFloat load_quads(QuadSource source)

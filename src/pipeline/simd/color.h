@@ -4,6 +4,8 @@
 
 #include "arithmetic.h"
 
+enum { ALPHA_BITS = -(1 << 24) }; /* of a pixel */
+
 /* Above the linear toe the curve is x^(5/12), which is nearly a polynomial in x^(1/4). The fit is
  * within 1/100 of an 8-bit step. */
 INLINE VFloat encode_srgb(VFloat linear)
@@ -31,7 +33,11 @@ INLINE VInt byte_of_unit(VFloat value)
 
 INLINE VFloat unit_of_byte(VInt pixels, int shift)
 {
-    return float_of_int(pixels >> shift & 0xff) * (1 / 255.0F);
+    const QuadOfInts order = (QuadOfInts){0, 4, 8, 12} + (0x80808000 + (uint32_t)shift / 8);
+    const VInt bytes = LANES > 4 && (shift == 8 || shift == 16) /* where 0x80 gives 0 */
+                           ? shuffle_bytes(pixels, order)
+                           : (VInt)((VUint)pixels >> shift & 0xff);
+    return float_of_int(bytes) * (1 / 255.0F);
 }
 
 INLINE VInt pack_color(VFloat4 color, bool srgb)
@@ -56,7 +62,7 @@ INLINE VFloat4 unpack_color(VInt pixels, bool srgb)
 INLINE VInt average_pixels(const VInt pixels[4], bool srgb)
 {
     const VInt differ = (pixels[0] ^ pixels[1]) | (pixels[0] ^ pixels[2]) | (pixels[0] ^ pixels[3]);
-    if (bits_of_mask(equal_int(differ, splat_int(0))) == ALL_LANES)
+    if (is_all_zero(differ))
         return pixels[0];
     VFloat4 sum = {0};
     for (int i = 0; i < 4; i++) {

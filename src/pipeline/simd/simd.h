@@ -29,6 +29,7 @@
 /* For a loop that should have the registers to itself. */
 #define STAGE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 16")
+#define IN_FOURS _Pragma("GCC unroll 4") /* for a long loop that does little in each round */
 
 typedef float VFloat __attribute__((vector_size(4 * LANES)));
 typedef int32_t VInt __attribute__((vector_size(4 * LANES)));
@@ -202,6 +203,11 @@ INLINE int32_t greatest_lane(VInt value)
 INLINE int32_t least_lane(VInt value)
 {
     return ~greatest_lane(~value);
+}
+
+INLINE bool is_all_zero(VInt value)
+{
+    return bits_of_mask(equal_int(value, splat_int(0))) == ALL_LANES;
 }
 
 INLINE bool is_uniform(VInt value)
