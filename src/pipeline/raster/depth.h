@@ -222,22 +222,18 @@ INLINE bool test_nearer_blocks(const Batch *restrict batch, DepthRule rule, Bloc
     NearerTest test = {rule, batch->tile.planes[ZS_BUFFER_DEPTH], 0};
     uint32_t *const colors =
         batch->tile.open & COLOR_BUFFER ? batch->tile.planes[ZS_BUFFER_COLOR] : test.plane;
-    Block *kept = blocks;
-    for (const Block *block = blocks, *end = blocks + *count; block < end;) {
+    for (Block *block = blocks, *end = blocks + *count; block < end;) {
         const size_t slot = slot_of(block->place);
         const NarrowDepth depth = narrow_depth_of(&batch->primitives, slot);
         do {
-            const Block tested = *block++;
             if (form.sample_count > 1) {
-                prefetch_samples(test.plane, end - block > 3 ? block[3].place : tested.place);
-                prefetch_samples(colors, tested.place);
+                prefetch_samples(test.plane, block[end - block > 4 ? 4 : 0].place);
+                prefetch_samples(colors, block->place);
             }
-            kept->shaded = tested.shaded;
-            kept = put_block(kept, tested.place,
-                             test_nearer_block(batch, &test, tested, depth, form.sample_count));
-        } while (form.in_long_runs && block < end && slot_of(block->place) == slot);
+            block->coverage = test_nearer_block(batch, &test, *block, depth, form.sample_count);
+        } while (++block < end && form.in_long_runs && slot_of(block->place) == slot);
     }
-    *count = (uint32_t)(kept - blocks);
+    *count = drop_empty_blocks(blocks, *count);
     return !test.changes;
 }
 
