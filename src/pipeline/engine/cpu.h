@@ -36,7 +36,7 @@ static inline void cpu_pause(void)
 /* CPUs that lack this instruction ignore it. */
 static inline void claim_line(const void *address)
 {
-    __asm__("prefetchw %a0" : : "p"(address));
+    __asm__("prefetchw %0" : : "m"(*(const uint8_t *)address));
 }
 #else
 #include <fenv.h>
