@@ -14,7 +14,7 @@ INLINE const Block *blend_run(const Batch *batch, const zs_blend *known, const B
     const int32_t opaque = batch->state->units->effect.channels == ZS_CHANNELS_RGB ? ALPHA_BITS : 0;
     const Fragments at = {.slot = slot_of(block->place)};
     const VFloat4 tint = first_corner(batch->primitives.varyings[0], &at, 0);
-    VInt last_texel = ~(*texels | opaque);
+    VInt last_texel = {0}; /* nothing on nothing gives nothing */
     VInt last_old = {0};
     VInt merged = {0};
     for (; block < end && slot_of(block->place) == at.slot; block++) {
