@@ -136,7 +136,8 @@ zs_status surface_swap(Surface *surface)
     zs_status status = surface_use_side(surface, SIDE_BACK);
     if (status == ZS_OK)
         status = swap_sides(surface);
-    surface->front_changed &= status != ZS_OK;
+    if (status == ZS_OK)
+        surface->front_changed = false;
     pthread_mutex_unlock(&surface->turn->lock);
     return status;
 }

@@ -120,7 +120,9 @@ void canvas_catch_up(Canvas *canvas)
         return;
     glFinish();
     pthread_mutex_lock(&canvas->lock);
-    canvas->desc.platform->get(canvas->outlet, &canvas->front);
+    /* What X drew is for the front buffer alone, so the back one gets its copy first. */
+    if (surface_attach(&canvas->surface, SIDE_FRONT) == ZS_OK)
+        canvas->desc.platform->get(canvas->outlet, &canvas->front);
     pthread_mutex_unlock(&canvas->lock);
 }
 
