@@ -175,14 +175,23 @@ static bool change_status(Patches *patches, PatchStatus from, PatchStatus to)
     return atomic_compare_exchange_strong(&patches->status, &from, to);
 }
 
+/* Reading texels unseals a texture, so its patches may be awaited again while they are sought. */
+static void search_alone(const zs_texture *texture, Patches *patches)
+{
+    if (atomic_exchange(&patches->has_searcher, true))
+        return;
+    if (change_status(patches, PATCHES_AWAITED, PATCHES_NONE) && find_patches(texture, patches))
+        (void)change_status(patches, PATCHES_NONE, PATCHES_FOUND);
+    patches->has_searcher = false;
+}
+
 const Patches *patches_for(const zs_texture *texture, uint32_t fragments)
 {
     Patches *patches = texture->patches;
     const uint32_t texels = (uint32_t)(texture->levels->width * texture->levels->height);
     if (patches->status == PATCHES_AWAITED &&
-        atomic_fetch_add(&patches->sampled, fragments) >= texels / TEXELS_PER_FRAGMENT &&
-        change_status(patches, PATCHES_AWAITED, PATCHES_NONE) && find_patches(texture, patches))
-        (void)change_status(patches, PATCHES_NONE, PATCHES_FOUND);
+        atomic_fetch_add(&patches->sampled, fragments) >= texels / TEXELS_PER_FRAGMENT)
+        search_alone(texture, patches);
     return patches->status == PATCHES_FOUND ? patches : NULL;
 }
 
@@ -191,11 +200,12 @@ void forget_patches(const zs_texture *texture, PatchStatus status)
     Patches *patches = texture->patches;
     if (!patches)
         return;
-    const PatchStatus before = patches->status;
-    if (before >= PATCHES_UNSEALED && before >= status)
-        return;
-    patches->sampled = 0;
-    patches->status = status;
+    PatchStatus before = patches->status;
+    do {
+        if (before >= PATCHES_UNSEALED && before >= status)
+            return;
+        patches->sampled = 0;
+    } while (!atomic_compare_exchange_weak(&patches->status, &before, status));
 }
 
 void await_patches(const zs_texture *texture)

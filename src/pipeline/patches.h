@@ -21,12 +21,13 @@ typedef enum PatchStatus {
     PATCHES_FOUND,
     PATCHES_NONE,     /* too few to be worth testing for, or a thread is looking */
     PATCHES_UNSEALED, /* the caller may be changing texels */
-    PATCHES_DRAWN_TO  /* for good: a target may be */
+    PATCHES_DRAWN_TO  /* a target may be changing them, now or at any time */
 } PatchStatus;
 
 typedef struct Patches {
     _Atomic PatchStatus status;
     atomic_uint sampled; /* fragments, while they are awaited */
+    atomic_bool has_searcher;
     /* A fragment has a patch's colour if it is this far inside, times 2 to the power of the last
      * level that it samples. */
     float margin_s, margin_t;
@@ -37,7 +38,8 @@ typedef struct Patches {
 /* For a thread that is about to sample so many fragments. Null unless there are patches to use. */
 const Patches *patches_for(const zs_texture *texture, uint32_t fragments);
 
-/* Forgets them. `status` says why; with PATCHES_AWAITED, the texels have just been changed. */
+/* Forgets them. `status` says why: PATCHES_AWAITED for one change of texels. Neither of the last
+ * two statuses gives way to one before it. */
 void forget_patches(const zs_texture *texture, PatchStatus status);
 
 /* Undoes PATCHES_UNSEALED. */

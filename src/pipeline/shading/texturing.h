@@ -99,11 +99,12 @@ STAGE void find_all_spots(const Batch *restrict batch, const Unit *restrict unit
         spots->list[i].t = wrap_coordinate(spots->list[i].t, ZS_WRAP_MIRROR);
 }
 
-/* 2 to the power of the last level that a squared step can reach, with no bias. */
-INLINE VFloat coarseness(VFloat step, float coarsest)
+/* 2 to the power of the last level that a squared step can reach, with no bias: the exponent is
+ * halved, and 1 added. A step of `longest` or more reaches the last level of all, as a NaN may. */
+INLINE VFloat coarseness(VFloat step, float longest)
 {
-    const VUint bits = (VUint)max_float(step, splat_float(0.25F));
-    return min_float((VFloat)((bits + (129U << 23)) >> 1 & 0x7f800000), splat_float(coarsest));
+    const VUint bits = (VUint)max_float(min_float(step, splat_float(longest)), splat_float(0.25F));
+    return (VFloat)((bits + (129U << 23)) >> 1 & 0x7f800000);
 }
 
 /* A fast path: gives each vector that is well inside a patch its colour. The other spots move to
@@ -119,7 +120,7 @@ STAGE uint32_t take_patches(const Patches *restrict patches, const zs_sampler *r
         const VFloat s = spots->list[i].s;
         const VFloat t = spots->list[i].t;
         const VFloat step = has_steps ? spots->steps[i] : splat_float(0);
-        const VFloat scale = coarseness(step, coarsest);
+        const VFloat scale = coarseness(step, coarsest * coarsest / 4);
         const VFloat across = scale * patches->margin_s;
         const VFloat up = scale * patches->margin_t;
         const size_t column = (size_t)(int32_t)(s[0] * PATCH_CELLS) % PATCH_CELLS;
