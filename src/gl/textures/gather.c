@@ -16,8 +16,8 @@ static bool is_like(const Level *level, const Level *base, int halvings)
     return alike;
 }
 
-/* Whether the levels from the base to this one are. */
-static bool is_in_every_face(Texture *texture, GLint index)
+/* Whether every face has the levels from the base to this one. Those found are remembered. */
+static bool has_levels_to(Texture *texture, GLint index)
 {
     const GLint base = texture->sampling.base_level;
     if (texture->matched_base != base)
@@ -35,7 +35,7 @@ bool faces_match(Texture *texture)
 {
     const GLint base = texture->sampling.base_level;
     return base < MAX_TEXTURE_LEVELS && level_of(texture, 0, base)->format &&
-           is_in_every_face(texture, base);
+           has_levels_to(texture, base);
 }
 
 GLint usable_levels(Texture *texture)
@@ -49,7 +49,7 @@ GLint usable_levels(Texture *texture)
     GLsizei sizes = inner_size(base, 0) | inner_size(base, 1) | inner_size(base, 2);
     GLint last = sampling->base_level;
     for (; sizes > 1 && last < sampling->max_level && last + 1 < MAX_TEXTURE_LEVELS; sizes /= 2)
-        if (!is_in_every_face(texture, ++last))
+        if (!has_levels_to(texture, ++last))
             return 0;
     return last > sampling->max_level ? 0 : last - sampling->base_level + 1;
 }

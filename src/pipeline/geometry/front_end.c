@@ -2,8 +2,8 @@
  */
 #include "front_end.h"
 
+#include "corners.h"
 #include "sift.h"
-#include "vertex.h"
 
 /* A clear that cannot be lazy takes its turn among the primitives of the tiles that it reaches. */
 static void bin_clear(FrontEnd *front)

@@ -25,8 +25,8 @@ typedef struct DrawMatrices {
     float handedness; /* -1 if the model-view matrix mirrors */
 } DrawMatrices;
 
-/* The vertices in the store: those of `list`, or without a list those of `range` in order, but for
- * a gap of so many before a slot that starts a vector. */
+/* The vertices in the store: those of `list`, or without a list those of `range` in order. Then
+ * `gap` of them are left out before `slot_after_gap`, which starts a vector. */
 typedef struct VertexSet {
     const uint32_t *list;
     VertexRange range;

@@ -65,8 +65,8 @@ INLINE uint32_t *cull_run(FrontEnd *front, const uint32_t *offsets, uint32_t cou
         if (verdicts.visible && corner_count == 3 && raster->modes[0] == ZS_POLYGON_FILL) {
             const uint32_t missing = miss_every_sample(raster, corners, verdicts.visible);
             verdicts.visible &= ~missing;
-            front->chunk->drawn +=
-                (uint32_t)__builtin_popcount(missing); /* as the general path says */
+            /* The general path passes them on to be scanned, and counts them. */
+            front->chunk->drawn += (uint32_t)__builtin_popcount(missing);
         }
         if (verdicts.visible | verdicts.crossing)
             survivors = list_survivors(survivors, &verdicts, i, tile_columns);

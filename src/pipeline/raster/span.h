@@ -42,7 +42,8 @@ INLINE int64_t value_at_corner(Edge edge, Box box, bool greatest)
 }
 
 /* How many pixels column 0 is inside an edge that crosses the tile, rounded down. Division in
- * single precision finds that or one more. A level edge gives 0, or more than the tile's width. */
+ * single precision finds that or one more. Far from the tile, any number beyond it will do: with a
+ * level edge a row is that far inside or outside, or else it is on the edge and gives 0. */
 INLINE VInt room_in_rows(Edge edge, VInt rows)
 {
     const int32_t per_pixel = abs(edge.a);

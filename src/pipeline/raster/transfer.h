@@ -145,10 +145,11 @@ static void write_parcel(const Transfer *transfer, Parcel *parcel, const Convers
             const VInt column = lane_numbers() + (int32_t)x - (int32_t)parcel->x;
             const VMask inside = less_int(splat_int(-1), column) &
                                  less_int(column, splat_int((int32_t)parcel->width));
-            for (uint32_t *plane = values; plane < values + samples * SAMPLE_STRIDE;
-                 plane += SAMPLE_STRIDE)
+            for (size_t sample = 0; sample < samples; sample++) {
+                uint32_t *plane = values + sample * SAMPLE_STRIDE;
                 store_plane_row(plane, x, y,
                                 select_int(inside, given, load_plane_row(plane, x, y)));
+            }
         }
     }
 }

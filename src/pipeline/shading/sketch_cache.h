@@ -49,8 +49,8 @@ typedef struct CachedTile {
 
 /* The tiles that one thread has set up. Each round starts empty. Untouched, it takes no memory. */
 typedef struct SketchCache {
-    uint64_t pass_serial,
-        round_serial; /* of the pass under way, and of that which began the round */
+    uint64_t pass_serial;  /* of the pass under way */
+    uint64_t round_serial; /* of the pass that began the round */
     uint32_t round, used;
     CachedTile tiles[CACHED_TILES];
     /* For each vector, the box around all of its own, and a code that none is nearer than. */
