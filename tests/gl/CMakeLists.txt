@@ -3,8 +3,10 @@ if(NOT TARGET zspan_gl)
   return()
 endif()
 
-foreach(name state geometry images textures fragments buffers framebuffers shortcuts)
-  zspan_test(gl-${name} SOURCES ${name}.c canvas.c LIBRARIES zspan_gl zspan_test_support)
+foreach(name state geometry images textures fragments buffers framebuffers shortcuts
+             texture_changes)
+  string(REPLACE _ - test gl-${name})
+  zspan_test(${test} SOURCES ${name}.c canvas.c LIBRARIES zspan_gl zspan_test_support)
 endforeach()
 zspan_test(gl-osmesa SOURCES window/osmesa.c
            LIBRARIES zspan_gl zspan_test_support Threads::Threads)
@@ -61,7 +63,7 @@ else()
 endif()
 
 if(ZSPAN_HAS_GLX AND ZSPAN_EGL_INCLUDE_DIR)
-  foreach(name glx egl_x11 window_life)
+  foreach(name glx egl_x11 swaps window_life)
     string(REPLACE _ - test gl-${name})
     zspan_test(${test} SOURCES window/${name}.c window/window.c server.c
                LIBRARIES zspan_gl zspan_test_support X11::X11 Threads::Threads)

@@ -1,4 +1,5 @@
-/* Glyphs and compiled lists are quicker ways to the pixels of bitmaps and of immediate mode. */
+/* Glyphs and compiled lists are quicker ways to the pixels of bitmaps and of immediate mode, and a
+ * material that is repeated is skipped. */
 #include <string.h>
 
 #include "canvas.h"
@@ -187,12 +188,79 @@ static void a_listed_array_of_too_few_vertices_draws_nothing(void **state)
     assert_int_equal(color_at(5, 5), BLANK);
 }
 
+/* A pixel for each square, in one row. The last group of its pieces is not whole. */
+enum { RIBBON = 1700 };
+
+static void give_ribbon(void)
+{
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 6 * RIBBON; i++) {
+        static const int corners[6][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+        const int square = i / 6;
+        glColor3ub((GLubyte)square, (GLubyte)(square >> 8), 255);
+        glVertex2i(square + corners[i % 6][0], corners[i % 6][1]);
+    }
+    glEnd();
+}
+
+static void every_part_of_a_long_list_shows_when_it_is_in_sight(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    give_ribbon();
+    glEndList();
+    for (uint32_t first = 0; first < RIBBON; first += 23) {
+        take_picture();
+        glLoadIdentity();
+        glTranslatef(-(float)first, 5, 0);
+        glCallList(1);
+        for (uint32_t x = 0, square = first; x < CANVAS_SIZE; x++, square++)
+            assert_int_equal(color_at((int)x, 5),
+                             square < RIBBON ? square << 24 | square >> 8 << 16 | 0xffff : BLANK);
+    }
+}
+
+static const GLenum TERMS[] = {GL_AMBIENT,  GL_DIFFUSE,   GL_SPECULAR,
+                               GL_EMISSION, GL_SHININESS, GL_COLOR_INDEXES};
+
+/* Values are 0 or 1, so a call often repeats all that it sets, or all but one number. */
+static void a_material_is_set_unless_all_that_it_names_is_the_same(void **state)
+{
+    (void)state;
+    static const GLenum faces[] = {GL_FRONT, GL_BACK, GL_FRONT_AND_BACK};
+    static const size_t lengths[] = {4, 4, 4, 4, 1, 3};
+    GLfloat expected[2][COUNT_OF(TERMS)][4] = {{{0}}};
+    for (size_t i = 0; i < 2 * COUNT_OF(TERMS); i++)
+        glGetMaterialfv(faces[i % 2], TERMS[i / 2], expected[i % 2][i / 2]);
+    Random random = {1};
+    for (int round = 0; round < 2000; round++) {
+        GLfloat values[4] = {0};
+        values[random_int(&random, 0, 3)] = (GLfloat)random_bool(&random);
+        const GLenum face = faces[random_int(&random, 0, 2)];
+        const GLenum name =
+            round % 3 ? TERMS[random_int(&random, 0, COUNT_OF(TERMS) - 1)] : GL_AMBIENT_AND_DIFFUSE;
+        glMaterialfv(face, name, values);
+        for (size_t i = 0; i < 2 * COUNT_OF(TERMS); i++) {
+            const size_t side = i % 2;
+            const size_t term = i / 2;
+            if (face != faces[!side] &&
+                (name == TERMS[term] || (name == GL_AMBIENT_AND_DIFFUSE && term < 2)))
+                memcpy(expected[side][term], values, lengths[term] * sizeof *values);
+            GLfloat actual[4] = {0};
+            glGetMaterialfv(faces[side], TERMS[term], actual);
+            assert_memory_equal(actual, expected[side][term], sizeof actual);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         canvas_test(glyphs_give_the_pixels_of_other_bitmaps),
         canvas_test(lists_give_the_pixels_of_immediate_mode),
         canvas_test(a_listed_array_of_too_few_vertices_draws_nothing),
+        canvas_test(every_part_of_a_long_list_shows_when_it_is_in_sight),
+        canvas_test(a_material_is_set_unless_all_that_it_names_is_the_same),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,14 +14,18 @@ add_library(zspan_rig STATIC rig.c)
 target_link_libraries(zspan_rig PUBLIC zspan_core zspan_test_support)
 
 foreach(topic arrays attachments clipping context coverage crowding depth errors layers lighting
-              lines multisample output passes polygons shader shadows shortcuts target texture
-              trace units)
+              lines multisample output passes polygons shader shadows target texture trace units)
   zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
 endforeach()
 target_include_directories(test-pipeline-crowding PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(test-pipeline-shadows PRIVATE ${PROJECT_SOURCE_DIR}/src)
 foreach(topic physical studio)
   zspan_test(pipeline-${topic} SOURCES ${topic}.c LIBRARIES zspan_rig)
+endforeach()
+foreach(topic blending geometry patches sketches states)
+  zspan_test(pipeline-shortcuts-${topic} SOURCES shortcuts/${topic}.c shortcuts/trio.c
+             LIBRARIES zspan_rig)
+  target_include_directories(test-pipeline-shortcuts-${topic} PRIVATE ${PROJECT_SOURCE_DIR}/src)
 endforeach()
 zspan_test(pipeline-same-pixels SOURCES same_pixels.c LIBRARIES zspan_gallery zspan_test_support)
 zspan_test(pipeline-memory SOURCES memory.c LIBRARIES zspan_gallery zspan_rig)

@@ -1,5 +1,5 @@
 /* Fast paths give the bits of the general path under mixtures of state that no exhibit has. */
-#include "rig.h"
+#include "trio.h"
 
 enum { WIDTH = 140, HEIGHT = 40, CORNERS = 3 * 24, ROUNDS = 300 };
 
@@ -16,28 +16,13 @@ static zs_texture *random_texture(Random *random)
     return texture_of(desc);
 }
 
-static void choose_texturing(Random *random, zs_texturing *texturing)
-{
-    zs_sampler *sampler = &texturing->color;
-    sampler->magnify = (zs_filter)random_bool(random);
-    sampler->minify = (zs_filter)random_bool(random);
-    sampler->mip = (zs_mip_filter)random_int(random, 0, ZS_MIP_NONE);
-    sampler->wrap_s = (zs_wrap)random_int(random, 0, ZS_WRAP_HALF_BORDER);
-    sampler->wrap_t = (zs_wrap)random_int(random, 0, ZS_WRAP_HALF_BORDER);
-    sampler->border = random_color(random);
-    sampler->level_count = (uint32_t)random_int(random, 0, 3);
-    sampler->lod_bias = (float)random_int(random, -1, 1);
-    sampler->seamless = random_bool(random);
-    texturing->channels = random_bool(random) ? ZS_CHANNELS_RGB : ZS_CHANNELS_RGBA;
-}
-
 /* Half of the stencil tests cannot fail, and half of their operations keep the value. */
 static void choose_tests(Random *random, zs_state *state)
 {
     static const zs_compare depths[] = {ZS_COMPARE_LESS, ZS_COMPARE_LESS_EQUAL,
                                         ZS_COMPARE_LESS_EQUAL, ZS_COMPARE_GREATER_EQUAL,
                                         ZS_COMPARE_ALWAYS};
-    state->depth.compare = depths[random_int(random, 0, COUNT_OF(depths) - 1)];
+    state->depth.compare = ONE_OF(random, depths);
     state->depth.read_only = random_int(random, 0, 2) == 0;
     state->alpha_test.compare = random_bool(random) ? ZS_COMPARE_GREATER : ZS_COMPARE_DEFAULT;
     state->alpha_test.reference = 0.2F;
@@ -54,40 +39,18 @@ static void choose_tests(Random *random, zs_state *state)
     state->raster.single_sample = random_int(random, 0, 3) == 0;
 }
 
-/* Large and small, with perspective and without, in one colour and in three. */
-static void scatter_triangles(Random *random, Vertex corners[CORNERS])
-{
-    for (Vertex *first = corners; first < corners + CORNERS; first += 3) {
-        const zs_vec3 middle = random_vec3(random, 0.5);
-        const double reach = random_int(random, 0, 2) ? 0.08 : 0.7;
-        const double stretch = random_real(random, 0, 1);
-        const bool has_perspective = random_bool(random);
-        const bool has_one_color = random_bool(random);
-        for (Vertex *corner = first; corner < first + 3; corner++) {
-            const zs_vec3 v = zs_vec3_add(middle, random_vec3(random, reach));
-            const zs_vec3 at = zs_vec3_add(middle, random_vec3(random, stretch));
-            const double w = has_perspective ? random_real(random, 0.5, 2) : 1;
-            corner->position =
-                (zs_vec4){(v.x + 0.5) * WIDTH * w, (v.y + 0.5) * HEIGHT * w, (v.z + 0.5) * w, w};
-            corner->color = has_one_color && corner > first ? first->color : random_color(random);
-            corner->texcoord = (zs_vec4){at.x + 0.5, at.y + 0.5, at.z, 1};
-        }
-    }
-}
-
 /* The same triangles three times, as programs that draw in passes do. */
 static void draw_round(Rig *rig, const zs_texture *texture, Random random)
 {
     Vertex corners[CORNERS];
-    scatter_triangles(&random, corners);
+    scatter_triangles(&random, rig->rect, corners, CORNERS);
     zs_draw_desc draw = draw_of(ZS_TRIANGLES, corners, CORNERS);
     draw.texcoords.components = 3;
-    rig_wipe(rig);
-    rig->state = (zs_state){.transform = rig->state.transform};
     rig_submit(rig, &draw);
     rig->state.texturing.color.texture = texture;
     for (int pass = 0; pass < 2; pass++) {
-        choose_texturing(&random, &rig->state.texturing);
+        choose_sampling(&random, &rig->state.texturing.color);
+        rig->state.texturing.channels = random_bool(&random) ? ZS_CHANNELS_RGB : ZS_CHANNELS_RGBA;
         choose_tests(&random, &rig->state);
         rig_submit(rig, &draw);
     }
@@ -95,24 +58,16 @@ static void draw_round(Rig *rig, const zs_texture *texture, Random random)
 
 static void assert_same_with_samples(uint32_t samples)
 {
-    const zs_target_desc desc = {WIDTH, HEIGHT, .samples = samples, .stencil = true};
-    Rig *const rigs[] = {rig_with_engine(desc, (zs_context_desc){1, ZS_SIMD_BASELINE, true}),
-                         rig_with_engine(desc, (zs_context_desc){1, ZS_SIMD_BASELINE, false}),
-                         rig_with_engine(desc, (zs_context_desc){2, ZS_SIMD_AUTO, false})};
+    const Trio trio =
+        trio_open((zs_target_desc){WIDTH, HEIGHT, .samples = samples, .stencil = true});
     Random random = {samples};
     for (int round = 0; round < ROUNDS; round++) {
         zs_texture *texture = random_texture(&random);
-        const Random choices = {random_bits(&random)};
-        for (size_t i = 0; i < COUNT_OF(rigs); i++)
-            draw_round(rigs[i], texture, choices);
-        for (size_t i = 1; i < COUNT_OF(rigs); i++) {
-            assert_same_picture(rigs[i], rigs[0]);
-            assert_memory_equal(rigs[i]->stencil, rigs[0]->stencil, (size_t)WIDTH * HEIGHT);
-        }
+        (void)assert_trio_agrees(&trio, draw_round, texture, random_bits(&random));
+        assert_true(count_drawn(trio.rigs[0], trio.rigs[0]->rect) > 0);
         zs_texture_destroy(texture);
     }
-    for (size_t i = 0; i < COUNT_OF(rigs); i++)
-        rig_close(rigs[i]);
+    trio_close(&trio);
 }
 
 static void mixed_states_agree_with_one_sample(void **state)
@@ -127,11 +82,59 @@ static void mixed_states_agree_with_four_samples(void **state)
     assert_same_with_samples(4);
 }
 
+static void draw_every_alpha(Rig *rig)
+{
+    for (int x = 0; x < 256; x++)
+        rig_draw_rect(rig, RECT(x, 0, 1, 4), 0.5, RGBA(1, 1, 1, x / 255.0));
+}
+
+static void draw_over_every_stencil(Rig *rig)
+{
+    uint8_t values[4][256];
+    for (int i = 0; i < 4 * 256; i++)
+        values[i / 256][i % 256] = (uint8_t)i;
+    assert_ok(zs_target_write(rig->target, &(zs_region){.buffer = ZS_BUFFER_STENCIL}, values,
+                              sizeof values, &error));
+    rig_fill(rig, 0.5, WHITE);
+}
+
+/* Alpha is on the left of its comparison, and a stencil value on the right. */
+static void assert_bytes_compared(Rig *rig, zs_compare compare, uint8_t reference)
+{
+    rig->state = (zs_state){rig->state.transform, .alpha_test = {compare, reference / 255.0F}};
+    rig_wipe(rig);
+    draw_every_alpha(rig);
+    for (int x = 0; x < 256; x++)
+        assert_int_equal(is_drawn(rig, x, 3), comparison_holds(compare, x, reference));
+    for (uint8_t ignored = 0; ignored <= 0x41; ignored += 0x41) {
+        rig->state = (zs_state){rig->state.transform, .stencil = {compare, reference, ignored}};
+        rig_wipe(rig);
+        draw_over_every_stencil(rig);
+        for (int x = 0; x < 256; x++)
+            assert_int_equal(is_drawn(rig, x, 3),
+                             comparison_holds(compare, reference & ~ignored, x & ~ignored));
+    }
+}
+
+static void every_byte_meets_every_comparison_of_alpha_and_stencil(void **state)
+{
+    (void)state;
+    static const uint8_t references[] = {0, 1, 128, 254, 255};
+    for (uint32_t samples = 1; samples <= 4; samples += 3) {
+        const Trio trio = trio_open((zs_target_desc){256, 4, .samples = samples, .stencil = true});
+        for (zs_compare compare = ZS_COMPARE_NEVER; compare <= ZS_COMPARE_ALWAYS; compare++)
+            for (size_t i = 0; i < COUNT_OF(references) * TRIO_RIGS; i++)
+                assert_bytes_compared(trio.rigs[i % TRIO_RIGS], compare, references[i / TRIO_RIGS]);
+        trio_close(&trio);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(mixed_states_agree_with_one_sample),
         cmocka_unit_test(mixed_states_agree_with_four_samples),
+        cmocka_unit_test(every_byte_meets_every_comparison_of_alpha_and_stencil),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
