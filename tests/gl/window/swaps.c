@@ -88,7 +88,7 @@ static void take_steps(int *attributes)
     const Window window = open_window(server.display);
     GLXContext context = start_context(server.display, window, attributes);
     Random random = {1};
-    for (int step = 0; step < 1500; step++) {
+    for (int step = 0; step < 6000; step++) {
         switch (random_int(&random, 0, 8)) {
         case 0:
         case 1: paint(&model, random_stroke(&random), true); break;

@@ -46,13 +46,22 @@ static bool has_point(const Subpixel corners[3], Subpixel point)
     return inside;
 }
 
-/* By brute force. */
-static uint64_t count_samples(const Vertex triangle[3], zs_rect rect, uint32_t samples)
+static uint32_t samples_of(const Rig *rig)
 {
+    return zs_target_describe(rig->target).samples;
+}
+
+/* By brute force. */
+static uint64_t count_samples(const Rig *rig, const Vertex triangle[3])
+{
+    const zs_rect rect = rig->rect;
+    const uint32_t samples = samples_of(rig);
     const Subpixel a = subpixel_of(triangle);
     const Subpixel b = subpixel_of(triangle + 1);
     const Subpixel c = subpixel_of(triangle + 2);
     const bool turns_left = edge_function(a, b, c) > 0;
+    if (!turns_left && rig->state.raster.cull == ZS_CULL_BACK)
+        return 0;
     const Subpixel corners[3] = {a, turns_left ? b : c, turns_left ? c : b};
     zs_vec3 low = {INFINITY, INFINITY, 0};
     zs_vec3 high = {-INFINITY, -INFINITY, 0};
@@ -68,11 +77,6 @@ static uint64_t count_samples(const Vertex triangle[3], zs_rect rect, uint32_t s
             for (uint32_t sample = 0; sample < samples; sample++)
                 count += has_point(corners, sample_of(x, y, sample, samples));
     return count;
-}
-
-static uint32_t samples_of(const Rig *rig)
-{
-    return zs_target_describe(rig->target).samples;
 }
 
 static Subpixel random_sample(Random *random, const Rig *rig)
@@ -129,6 +133,7 @@ static void draw_triangles(Rig *rig, Random *random, int count, int least_reach,
     corner_count = 3 * count;
     for (int i = 0; i < corner_count; i += 3)
         place_triangle(random, rig, random_int(random, least_reach, most_reach), &triangles[i]);
+    rig->state.raster.cull = random_int(random, 0, 2) ? ZS_CULL_NONE : ZS_CULL_BACK;
     rig->state.depth.compare = ZS_COMPARE_ALWAYS;
     rig->state.output = (zs_output){.logic_op = ZS_LOGIC_XOR, .count_samples = true};
     rig_draw(rig, ZS_TRIANGLES, triangles, (size_t)corner_count);
@@ -165,7 +170,7 @@ static void assert_exact_cover(zs_target_desc desc, Scene *scene, uint64_t round
             const zs_stats stats = assert_trio_agrees(&trio, scene, NULL, seed);
             uint64_t expected = 0;
             for (int i = 0; i < corner_count; i += 3)
-                expected += count_samples(&triangles[i], trio.rigs[0]->rect, desc.samples);
+                expected += count_samples(trio.rigs[0], &triangles[i]);
             assert_int_equal(stats.samples_passed, expected);
         }
         trio_close(&trio);
@@ -232,7 +237,7 @@ static void a_trace_finds_the_one_sample_of_a_long_sliver(void **state)
         const zs_draw_desc draw = draw_of(ZS_TRIANGLES, sliver, 3);
         assert_ok(zs_set_state(rig->context, &rig->state, &error));
         assert_ok(zs_trace(rig->context, &draw, NULL, &result, &error));
-        assert_int_equal(result.verdict == ZS_TRACE_DRAWN, count_samples(sliver, rig->rect, 1) > 0);
+        assert_int_equal(result.verdict == ZS_TRACE_DRAWN, count_samples(rig, sliver) > 0);
         drawn += result.verdict == ZS_TRACE_DRAWN;
     }
     assert_in_range(drawn, 10, 50);

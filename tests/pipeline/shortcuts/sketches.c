@@ -27,7 +27,12 @@ static void place_caster(Random *random, zs_rect within, Vertex corners[3])
                             random_real(random, 0.02, 0.98), WHITE);
     }
     const zs_vec4 *from = &corners[1].position;
-    const zs_vec4 *to = &corners[2].position;
+    zs_vec4 *to = &corners[2].position;
+    if (random_bool(random)) { /* an edge of one depth, through the centres on a diagonal */
+        const double length = fmin(fabs(to->x - from->x), fabs(to->y - from->y));
+        *to = (zs_vec4){from->x + copysign(length, to->x - from->x),
+                        from->y + copysign(length, to->y - from->y), from->z, 1};
+    }
     if (random_bool(random)) { /* a sliver */
         corners->position.x = (from->x + to->x) / 2 + random_int(random, -2, 2) / 256.0;
         corners->position.y = (from->y + to->y) / 2 + random_int(random, -2, 2) / 256.0;
@@ -141,7 +146,7 @@ static void assert_lookups_agree(const Trio *trio, zs_texture *const maps[2], co
 
 static void assert_sketches_agree(zs_depth_format format)
 {
-    enum { ROUNDS = 60 };
+    enum { ROUNDS = 100 };
     static Casters casters;
     static Vertex receivers[RECEIVER_CORNERS];
     const Trio trio = trio_open((zs_target_desc){.width = SIDE, .height = SIDE});
