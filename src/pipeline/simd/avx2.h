@@ -117,9 +117,9 @@ INLINE VFloat pick_lanes(VFloat values, VInt lanes)
     (term(n, 1) | term(n, 2) | term(n, 3) | term(n, 4) | term(n, 5) | term(n, 6) | term(n, 7))
 
 #define RANK(chosen, lane) __builtin_popcount((chosen) & ((1U << (lane)) - 1))
-#define RANK_AT_LANE(chosen, lane) (uint64_t) RANK(chosen, lane) << 8 * (lane)
+#define RANK_AT_LANE(chosen, lane) ((uint64_t)RANK(chosen, lane) << 8 * (lane))
 #define LANE_AT_RANK(chosen, lane)                                                                 \
-    (uint64_t)((chosen) >> (lane)&1) * (lane) << 8 * RANK(chosen, lane)
+    ((uint64_t)((chosen) >> (lane)&1) * (lane) << 8 * RANK(chosen, lane))
 #define RANKS(chosen) OVER_LANES(RANK_AT_LANE, chosen)
 #define CHOSEN_LANES(chosen) OVER_LANES(LANE_AT_RANK, chosen)
 

@@ -33,10 +33,10 @@ INLINE VInt byte_of_unit(VFloat value)
 
 INLINE VFloat unit_of_byte(VInt pixels, int shift)
 {
-    const QuadOfInts order = (QuadOfInts){0, 4, 8, 12} + (0x80808000 + (uint32_t)shift / 8);
-    const VInt bytes = LANES > 4 && (shift == 8 || shift == 16) /* where 0x80 gives 0 */
-                           ? shuffle_bytes(pixels, order)
-                           : (VInt)((VUint)pixels >> shift & 0xff);
+    VInt bytes = (VInt)((VUint)pixels >> shift & 0xff);
+    if (LANES > 4 && (shift == 8 || shift == 16)) /* one shuffle, in which 0x80 gives 0 */
+        bytes =
+            shuffle_bytes(pixels, (QuadOfInts){0, 4, 8, 12} + (0x80808000 + (uint32_t)shift / 8));
     return float_of_int(bytes) * (1 / 255.0F);
 }
 
