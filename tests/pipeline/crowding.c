@@ -31,11 +31,24 @@ static void helpers_give_way_to_a_crowd_and_return_after_it(void **state)
     assert_int_equal(after(&crowding, 1, 2000, 1), MOST);
 }
 
+static void a_hold_up_is_news_until_more_work_is_noted(void **state)
+{
+    (void)state;
+    Crowding crowding = {0};
+    (void)helpers_worth_waking(&crowding, 1, 1, 0, MOST);
+    assert_false(has_just_been_held_up(&crowding));
+    (void)helpers_worth_waking(&crowding, 1, 0.3, 0, MOST);
+    assert_true(has_just_been_held_up(&crowding));
+    (void)after(&crowding, 0, 1, 0.3);
+    assert_false(has_just_been_held_up(&crowding));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_hold_up_changes_nothing),
         cmocka_unit_test(helpers_give_way_to_a_crowd_and_return_after_it),
+        cmocka_unit_test(a_hold_up_is_news_until_more_work_is_noted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

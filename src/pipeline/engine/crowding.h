@@ -33,4 +33,10 @@ static inline uint32_t helpers_worth_waking(Crowding *crowding, double elapsed, 
     return is_crowded ? count / 2 : count;
 }
 
+/* Whether the last stretch that was noted ended in a bad verdict. */
+static inline bool has_just_been_held_up(const Crowding *crowding)
+{
+    return crowding->was_held_up && crowding->elapsed == 0;
+}
+
 #endif

@@ -15,6 +15,7 @@
 
 /* Longer than the gap between two phases of a frame, and than waking a sleeper takes. */
 static const double SPIN_SECONDS = 200e-6;
+static const double SECONDS_BETWEEN_LOOKS = 0.3;
 enum { STACK_BYTES = 4 << 20, PAUSES_PER_CLOCK_READING = 16 };
 
 typedef struct Helper {
@@ -44,7 +45,8 @@ struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line 
     atomic_uint wanted_awake;
     bool gives_way;
     Crowding crowding;
-    pid_t process; /* a forked child has the pool but none of its helpers */
+    double next_look; /* the time until which it is left alone */
+    pid_t process;    /* a forked child has the pool but none of its helpers */
     pthread_mutex_t lock;
     Sleepers idle_helpers, waiting_owner;
     Helper helpers[];
@@ -215,14 +217,22 @@ void pool_rouse(Pool *pool)
         wake_helpers(pool);
 }
 
+/* Asking how long a thread has run gives the scheduler a chance to end its turn. So once a crowd
+ * has taken every helper, it is asked only now and then. */
 static void run_tasks_and_give_way(Pool *pool)
 {
     const double start = seconds_now();
+    if (start < pool->next_look) {
+        run_tasks(pool, 0);
+        return;
+    }
     const double running = seconds_running();
     run_tasks(pool, 0);
     const double ran = seconds_running() - running;
     pool->wanted_awake = helpers_worth_waking(&pool->crowding, seconds_now() - start, ran,
                                               pool->wanted_awake, pool->most_awake);
+    if (!pool->wanted_awake && has_just_been_held_up(&pool->crowding))
+        pool->next_look = start + SECONDS_BETWEEN_LOOKS;
 }
 
 void pool_wait(Pool *pool)
