@@ -1,7 +1,7 @@
 add_library(zspan_image STATIC
   canvas.c color_map.c deflate_join.c deflate_runs.c font.c image.c label.c npy.c output.c
   pixels.c png.c
-  decode/common.c decode/encoded.c decode/guards.c decode/pnm.c decode/webp.c)
+  decode/common.c decode/encoded.c decode/guards.c decode/pnm.c decode/psd.c decode/webp.c)
 zspan_source_target(zspan_image)
 target_include_directories(zspan_image SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_link_libraries(zspan_image PUBLIC zspan_system PRIVATE PkgConfig::DEFLATE m)

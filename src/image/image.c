@@ -6,6 +6,7 @@
 
 #include "decode/common.h"
 #include "decode/pnm.h"
+#include "decode/psd.h"
 #include "decode/webp.h"
 #include "pixels.h"
 #include "system/fail.h"
@@ -50,6 +51,8 @@ zs_status zs_image_decode(const void *data, size_t size, zs_image *image, zs_err
         return FAIL(error, ZS_ERROR_FORMAT, "a Git LFS pointer, not the image; run 'git lfs pull'");
     if (has_text_at(file, 0, "P5") || has_text_at(file, 0, "P6"))
         return decode_pnm(file, image, error);
+    if (has_text_at(file, 0, "8BPS"))
+        return decode_psd(file, image, error);
     if (has_text_at(file, 0, "RIFF") && has_text_at(file, 8, "WEBP"))
         return decode_webp(file, image, error);
     return decode_common(file, image, error);

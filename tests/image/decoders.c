@@ -130,6 +130,33 @@ static void a_jpeg_with_too_many_codes_or_no_scan_is_refused(void **state)
     }
 }
 
+/* Two pixels, with alphas of a half and a fifth. The second is too dark to have had white behind
+ * it.
+ */
+static void a_psd_loses_its_white_without_overflow(void **state)
+{
+    (void)state;
+    static const struct {
+        uint8_t bits, compression, size, data[32];
+    } cases[] = {{8, 0, 8, {255, 255, 191, 10, 127, 0, 128, 51}},
+                 {16, 0, 16, {255, 1, 255, 2, 191, 3, 10, 4, 127, 5, 0, 6, 128, 7, 51, 8}},
+                 {8, 1, 20, {[8] = 255, 255, 1, 191, 10, 128, 1, 127, 0, 1, 128, 51}}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        uint8_t file[40 + 32] = {'8', 'B', 'P', 'S', 0, 1, [13] = 4, [17] = 1, [21] = 2, [25] = 3};
+        file[23] = cases[i].bits;
+        file[39] = cases[i].compression;
+        memcpy(file + 40, cases[i].data, sizeof cases[i].data);
+        zs_image image;
+        assert_int_equal(zs_image_decode(file, 40U + cases[i].size - 1, &image, NULL),
+                         ZS_ERROR_FORMAT);
+        assert_int_equal(zs_image_decode(file, 40U + cases[i].size, &image, NULL), ZS_OK);
+        static const uint8_t expected[] = {255, 127, 0, 128, 255, 0, 0, 51};
+        for (size_t k = 0; k < sizeof expected; k++) /* the arithmetic rounds down */
+            assert_in_range(expected[k] - image.pixels[k], 0, expected[k] == 255);
+        zs_image_free(&image);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -138,6 +165,7 @@ int main(void)
         scratch_test(pnm_samples_are_scaled_by_their_white),
         scratch_test(a_pixel_past_its_palette_is_black),
         scratch_test(a_jpeg_with_too_many_codes_or_no_scan_is_refused),
+        scratch_test(a_psd_loses_its_white_without_overflow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* PNG, JPEG, BMP, TGA, GIF and PSD, through stb_image. */
+/* PNG, JPEG, BMP, TGA and GIF, through stb_image. */
 #include "common.h"
 
 #include <stdlib.h>
@@ -36,6 +36,7 @@ static void *grow_with_zeros(void *memory, size_t old_size, size_t size)
 #define STBI_NO_LINEAR
 #define STBI_NO_PIC
 #define STBI_NO_PNM
+#define STBI_NO_PSD
 #define STBI_NO_SIMD /* one JPEG decoder on every CPU, for the same texels */
 #define STBI_NO_STDIO
 #define STB_IMAGE_STATIC

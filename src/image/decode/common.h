@@ -1,4 +1,4 @@
-/* PNG, JPEG, BMP, TGA, GIF and PSD, through stb_image. */
+/* PNG, JPEG, BMP, TGA and GIF, through stb_image. */
 #ifndef ZSPAN_IMAGE_DECODE_COMMON_H
 #define ZSPAN_IMAGE_DECODE_COMMON_H
 
