@@ -125,8 +125,13 @@ static void points_may_be_parted_and_headed_in_any_usual_way(void **state)
 static void a_row_that_has_only_its_index_is_no_count(void **state)
 {
     (void)state;
-    static const char *const cases[] = {"n,x,y,z\n8,1,2,3\n9,,,\n", "n;x;y;z\n1;#N/A;;\n2;1;2;3\n",
-                                        "n\tx\ty\tz\n0\t1\t2\t3\n1\t\t\t\n"};
+    static const char *const cases[] = {"n,x,y,z\n8,1,2,3\n9,,,\n",
+                                        "n;x;y;z\n1;#N/A;;\n2;1;2;3\n",
+                                        "n\tx\ty\tz\n0\t1\t2\t3\n1\t\t\t\n",
+                                        "n,x,y,z\n1,1,2,3\n2,#N/A,#N/A,#N/A\n",
+                                        "t,x,y,z\n1,1,2,3\n1.5,,,\n",
+                                        "n,x,y,z,i\n1,1,2,3,4\n2,,,,5\n",
+                                        "x,y,z\n1,2,3\n4,,\n"};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const zs_model *model = load_text("a.csv", cases[i]);
         assert_true(model->point_count == 1);
@@ -135,6 +140,8 @@ static void a_row_that_has_only_its_index_is_no_count(void **state)
         assert_null(strstr(warnings, "cut short"));
     }
     assert_int_equal(load_text("a.pts", "# x y z\n1\n1 2 3\n1\n4 5 6\n")->point_count, 2);
+    assert_string_equal(warnings, "");
+    assert_int_equal(load_text("a.pts", "//X,Y,Z\n2\n1,2,3\n4,5,6\n")->point_count, 2);
     assert_string_equal(warnings, "");
 }
 

@@ -34,11 +34,18 @@ static bool starts_number(const char *at)
     return (*at >= '0' && *at <= '9') || strncasecmp(at, "nan", 3) == 0;
 }
 
-/* A spreadsheet's failed cell, such as #N/A or #DIV/0!, is none. */
+/* Of a spreadsheet, such as #N/A or #DIV/0!. */
+static bool is_failed_cell(const char *at)
+{
+    const char *end = skip_word(at);
+    return *at == '#' && (strncmp(at, "#N/A", 4) == 0 || end[-1] == '!' || end[-1] == '?');
+}
+
+/* A failed cell that has more cells after it is none. */
 static bool is_comment(const char *at)
 {
     const char *end = skip_word(at);
-    if (*at == '#' && (strncmp(at, "#N/A", 4) == 0 || end[-1] == '!' || end[-1] == '?'))
+    if (is_failed_cell(at))
         return !starts_number(skip_blanks(end)) && *skip_blanks(end) != '#';
     return ends_statement(*at) || *at == '%' || (at[0] == '/' && at[1] == '/');
 }
@@ -247,12 +254,19 @@ typedef struct Row {
     const char *words[MAX_COLUMNS];
 } Row;
 
+static zs_status refuse_coordinate(const PointReader *reader, const char *word)
+{
+    return *word == EMPTY_CELL
+               ? FAIL_AT(&reader->source, word, "expected a coordinate, but the cell is empty")
+               : FAIL_EXPECTED(&reader->source, word, "a coordinate");
+}
+
 static zs_status add_point(PointReader *reader, const Row *row)
 {
     const int *columns = reader->named[POSITION];
     for (int i = 0; i < 3; i++)
         if (row->words[columns[i]])
-            return FAIL_EXPECTED(&reader->source, row->words[columns[i]], "a coordinate");
+            return refuse_coordinate(reader, row->words[columns[i]]);
     const zs_vec3 position = {row->values[columns[0]], row->values[columns[1]],
                               row->values[columns[2]]};
     if (!is_valid_position(position)) {
@@ -267,10 +281,31 @@ static zs_status add_point(PointReader *reader, const Row *row)
         (extra_count(reader) == 0 || array_append(&reader->extras, extras, 1)));
 }
 
+static bool is_table(const PointReader *reader)
+{
+    return reader->has_header && reader->matching_row;
+}
+
+static bool ends_row(const PointReader *reader, const char *at)
+{
+    return ends_statement(*at) && is_comment(at) && !(is_table(reader) && is_failed_cell(at));
+}
+
+/* Whether the cells of x, y and z are all empty or have failed. */
+static bool has_no_position(const PointReader *reader, const Row *row)
+{
+    for (int i = 0; i < 3; i++) {
+        const int column = reader->named[POSITION][i];
+        const char *word = column < row->count ? row->words[column] : NULL;
+        if (column < row->count && !(word && (*word == EMPTY_CELL || is_failed_cell(word))))
+            return false;
+    }
+    return true;
+}
+
 static zs_status read_row(const PointReader *reader, const char *at, Row *row)
 {
-    for (row->count = 0; row->count < MAX_COLUMNS && !(ends_statement(*at) && is_comment(at));
-         row->count++) {
+    for (row->count = 0; row->count < MAX_COLUMNS && !ends_row(reader, at); row->count++) {
         const char *end = scan_real(at, &row->values[row->count]);
         if (!end && starts_number(at) && memchr(at, ',', (size_t)(skip_word(at) - at)))
             return FAIL_EXPECTED(&reader->source, at, "a coordinate");
@@ -304,9 +339,13 @@ static zs_status read_line(PointReader *reader, const char *line)
     const zs_status status = read_row(reader, at, &row);
     if (status != ZS_OK)
         return status;
+    if (is_table(reader) && has_no_position(reader, &row)) {
+        reader->lost_count++;
+        return ZS_OK;
+    }
     if (row.count == 1 && row.values[0] == floor(row.values[0])) {
-        /* In a table, it is the index of a row whose other cells are empty or have failed. */
-        if (reader->has_header && reader->matching_row)
+        /* After a table's first point, it is no count but an x whose y and z are empty. */
+        if (is_table(reader) && reader->width)
             reader->lost_count++;
         else
             reader->stated_count += row.values[0];
