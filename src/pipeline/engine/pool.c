@@ -45,7 +45,7 @@ struct Pool { /* NOLINT(clang-analyzer-optin.performance.Padding): a cache line 
     atomic_uint wanted_awake;
     bool gives_way;
     Crowding crowding;
-    double next_look; /* the time until which it is left alone */
+    double next_look; /* crowding is not measured before this time */
     pid_t process;    /* a forked child has the pool but none of its helpers */
     pthread_mutex_t lock;
     Sleepers idle_helpers, waiting_owner;

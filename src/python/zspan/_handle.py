@@ -111,7 +111,7 @@ class Handle:
 
     def _set(self, flag: str, words: Words) -> None:
         name = flag.encode()
-        scene_set = c.scene_set_threads if flag == "threads" else c.scene_set
+        scene_set = c.scene_set_threads if flag in ("threads", "simd") else c.scene_set
         self._flags[flag] = self._applied = None
         for word in words if words and flag not in _CUMULATIVE else (None, *words):
             if scene_set(self._scene, name, word, self._to_failure):
