@@ -141,8 +141,20 @@ static void a_row_that_has_only_its_index_is_no_count(void **state)
     }
     assert_int_equal(load_text("a.pts", "# x y z\n1\n1 2 3\n1\n4 5 6\n")->point_count, 2);
     assert_string_equal(warnings, "");
-    assert_int_equal(load_text("a.pts", "//X,Y,Z\n2\n1,2,3\n4,5,6\n")->point_count, 2);
-    assert_string_equal(warnings, "");
+}
+
+static void counts_and_remarks_in_a_table_lose_no_point(void **state)
+{
+    (void)state;
+    static const char *const cases[] = {
+        "x,y,z\n2\n1,2,3\n4,5,6\n",      "//n,X,Y,Z\n2\n1,1,2,3\n2,4,5,6\n",
+        "//X,Y,Z\n1\n1,2,3\n1\n4,5,6\n", "x,y,z\n1,2,3 #check!\n4,5,6 #outlier? maybe\n",
+        "x,y,z,i\n1,2,3,\n4,5,6,#N/A\n", "the columns are x y z\nA,B,C\n1,2,3\n4,5,6\n"};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_int_equal(load_text("a.pts", cases[i])->point_count, 2);
+        assert_null(strstr(warnings, "left out"));
+        assert_null(strstr(warnings, "cut short"));
+    }
 }
 
 static void columns_after_the_position_are_judged_by_their_values(void **state)
@@ -263,6 +275,7 @@ int main(void)
         scratch_test(off_colours_are_judged_by_their_values),
         scratch_test(points_may_be_parted_and_headed_in_any_usual_way),
         scratch_test(a_row_that_has_only_its_index_is_no_count),
+        scratch_test(counts_and_remarks_in_a_table_lose_no_point),
         scratch_test(columns_after_the_position_are_judged_by_their_values),
         scratch_test(splats_are_coloured_points_with_a_warning),
         scratch_test(wide_ply_colours_are_judged_by_their_values),

@@ -19,6 +19,7 @@ typedef struct PointReader {
     Source source;
     int named[TRIPLE_COUNT][3]; /* the columns that the header gives, or NOWHERE */
     bool has_header;
+    bool is_table; /* the header is the matching row, and not the "//" one of a list with counts */
     const char *matching_row;      /* has the points' cells, so it is no remark even after a '#' */
     int width;                     /* of the first point's line */
     int extra_columns[MAX_EXTRAS]; /* those that may be colours or normals */
@@ -214,6 +215,7 @@ static void read_header(PointReader *reader, const char *line)
     if (is_named(named[POSITION], is_remark ? 3 : MAX_COLUMNS)) {
         memcpy(reader->named, named, sizeof named);
         reader->has_header = true;
+        reader->is_table = line == reader->matching_row && *skip_blanks(line) != '/';
     }
 }
 
@@ -224,7 +226,7 @@ static void start_columns(PointReader *reader, int width)
     reader->width = width;
     if (reader->has_header && !is_named(reader->named[POSITION], width)) {
         warn(reader->loader, "ignored its header, which names more columns than the points have");
-        reader->has_header = false;
+        reader->has_header = reader->is_table = false;
     }
     for (Triple triple = COLOR; reader->has_header && triple <= NORMAL; triple++) {
         *starts[triple] = is_named(reader->named[triple], width) ? count : NOWHERE;
@@ -281,14 +283,13 @@ static zs_status add_point(PointReader *reader, const Row *row)
         (extra_count(reader) == 0 || array_append(&reader->extras, extras, 1)));
 }
 
-static bool is_table(const PointReader *reader)
+/* A failed cell at the end of a row is taken for a remark, unless a coordinate belongs there. */
+static bool ends_row(const PointReader *reader, const char *at, int column)
 {
-    return reader->has_header && reader->matching_row;
-}
-
-static bool ends_row(const PointReader *reader, const char *at)
-{
-    return ends_statement(*at) && is_comment(at) && !(is_table(reader) && is_failed_cell(at));
+    const int *columns = reader->named[POSITION];
+    const bool is_coordinate =
+        reader->is_table && (column == columns[0] || column == columns[1] || column == columns[2]);
+    return ends_statement(*at) && is_comment(at) && !(is_coordinate && is_failed_cell(at));
 }
 
 /* Whether the cells of x, y and z are all empty or have failed. */
@@ -305,7 +306,8 @@ static bool has_no_position(const PointReader *reader, const Row *row)
 
 static zs_status read_row(const PointReader *reader, const char *at, Row *row)
 {
-    for (row->count = 0; row->count < MAX_COLUMNS && !ends_row(reader, at); row->count++) {
+    for (row->count = 0; row->count < MAX_COLUMNS && !ends_row(reader, at, row->count);
+         row->count++) {
         const char *end = scan_real(at, &row->values[row->count]);
         if (!end && starts_number(at) && memchr(at, ',', (size_t)(skip_word(at) - at)))
             return FAIL_EXPECTED(&reader->source, at, "a coordinate");
@@ -339,13 +341,13 @@ static zs_status read_line(PointReader *reader, const char *line)
     const zs_status status = read_row(reader, at, &row);
     if (status != ZS_OK)
         return status;
-    if (is_table(reader) && has_no_position(reader, &row)) {
+    if (reader->is_table && has_no_position(reader, &row)) {
         reader->lost_count++;
         return ZS_OK;
     }
     if (row.count == 1 && row.values[0] == floor(row.values[0])) {
         /* After a table's first point, it is no count but an x whose y and z are empty. */
-        if (is_table(reader) && reader->width)
+        if (reader->is_table && reader->width)
             reader->lost_count++;
         else
             reader->stated_count += row.values[0];
