@@ -19,8 +19,9 @@ typedef struct PointReader {
     Source source;
     int named[TRIPLE_COUNT][3]; /* the columns that the header gives, or NOWHERE */
     bool has_header;
-    bool is_table; /* the header is the matching row, and not the "//" one of a list with counts */
+    bool is_table; /* the header fits the cells, and is not the "//" one of a list with counts */
     const char *matching_row;      /* has the points' cells, so it is no remark even after a '#' */
+    int cell_count;                /* of the first point, by its separators */
     int width;                     /* of the first point's line */
     int extra_columns[MAX_EXTRAS]; /* those that may be colours or normals */
     Layout layout;                 /* by the header */
@@ -161,6 +162,8 @@ static void blank_separators(PointReader *reader)
             *tab = ';';
     const char *separators = first && is_parted_by(first, ',') ? ",;" : ";";
     reader->matching_row = first ? find_matching_row(text, first, separators[0]) : NULL;
+    const size_t cells = first ? count_in_line(first, separators[0]) + 1 : 0;
+    reader->cell_count = cells < MAX_COLUMNS ? (int)cells : MAX_COLUMNS;
     for (char *line = text; *line; line += next_line(line) - line) {
         const size_t length = strcspn(line, "\n");
         if (memchr(line, separators[0], length) || memchr(line, ';', length))
@@ -215,7 +218,8 @@ static void read_header(PointReader *reader, const char *line)
     if (is_named(named[POSITION], is_remark ? 3 : MAX_COLUMNS)) {
         memcpy(reader->named, named, sizeof named);
         reader->has_header = true;
-        reader->is_table = line == reader->matching_row && *skip_blanks(line) != '/';
+        reader->is_table = reader->matching_row && is_named(named[POSITION], reader->cell_count) &&
+                           *skip_blanks(line) != '/';
     }
 }
 
